@@ -3,7 +3,7 @@
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::Chain;
-use crate::storage::Wide;
+use crate::storage::{Factor, Wide};
 
 const WHAT: &str = "the count tables";
 
@@ -44,7 +44,7 @@ impl Tables {
                 Some(below) => table.add_spread(context, (0, ratio), below, (0, 1), len.div_ceil(ratio))?,
                 None => (0..len).step_by(ratio).try_for_each(|x| context.poll().map(|()| table.add_small(x, 1)))?,
             }
-            table.add_shifted(context, len, level.step, true)?;
+            table.multiply(context, len, Factor::Geometric, level.step)?;
             task.advance(len as u64);
             levels.push(table);
         }
@@ -61,7 +61,7 @@ impl Tables {
                 }
             }
         }
-        head.add_shifted(context, len, 1, true)?;
+        head.multiply(context, len, Factor::Geometric, 1)?;
         Ok(Self { head, levels })
     }
 

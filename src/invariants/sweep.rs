@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, Estimate, factorable};
 use crate::semigroup::Semigroup;
-use crate::storage::Wide;
+use crate::storage::{Factor, Wide};
 use crate::words::named_enum;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -152,7 +152,9 @@ impl Semigroup {
         }
         let Ok(mut table) = Wide::zeroed(context, len.into(), limbs, "counts") else { return Ok(None) };
         table.add_small(0, 1);
-        generators.iter().try_for_each(|g| table.add_shifted(context, len as usize, g / self.unit(), true))?;
+        generators
+            .iter()
+            .try_for_each(|g| table.multiply(context, len as usize, Factor::Geometric, g / self.unit()))?;
         Ok(Some(table))
     }
 }

@@ -54,9 +54,9 @@ fn choose(context: &Context, generators: &[u64], n: u64) -> (Method, f64) {
     }
     let estimate = Estimate::new(generators, n);
     let limbs = estimate.limbs();
-    let table_bytes = halving::terms(generators, n) as f64 * limbs as f64 * 8.0;
-    let fits = context.budget().fits(table_bytes);
-    let halving = (Method::Halving { limbs }, if fits { halving::cost(generators, n, limbs) } else { f64::INFINITY });
+    let plan = halving::Halving::new(generators, n, limbs);
+    let fits = context.budget().fits(plan.bytes());
+    let halving = (Method::Halving { limbs }, if fits { plan.cost } else { f64::INFINITY });
     if halving.1 < 100_000.0 {
         return halving;
     }
@@ -133,7 +133,7 @@ fn count_cheaply(context: &Context, chosen: (Method, f64), generators: &[u64], n
 fn count_by(context: &Context, method: Method, generators: &[u64], n: u64, any: bool) -> Result<BigUint> {
     match method {
         Method::Search { closed } => count_by_search(context, generators, n, closed, any),
-        Method::Halving { limbs } => halving::count(context, generators, n, limbs),
+        Method::Halving { limbs } => halving::Halving::new(generators, n, limbs).count(context),
         Method::Lattice => count_on_lattice(context, generators, n.into(), any),
     }
 }

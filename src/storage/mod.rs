@@ -8,4 +8,4 @@ mod wide;
 pub(crate) use buffer::{Buffer, HUGE_PAGE};
 pub(crate) use column::{Cell, Column, ColumnMut, dispatch};
 pub(crate) use columns::{Columns, Shape, Window};
-pub(crate) use wide::Wide;
+pub(crate) use wide::{Factor, Sign, Wide};

@@ -306,3 +306,23 @@ fn an_interrupt_stops_work_until_resumed() {
     session.context().resume();
     assert_eq!(*session.factor(&s, 5000, &Options::default()).unwrap().len(), 29601u32.into());
 }
+
+#[test]
+fn counts_over_the_powers_of_a_number() {
+    // Where each generator divides the next, the count of n is the sum over the multiples of the second
+    // that it may leave. So the counts of those multiples are repeated running sums.
+    let session = Session::new();
+    for (base, powers) in [(2u64, 20), (3, 12), (10, 6), (1009, 2)] {
+        let n = base.pow(powers) + base.pow(powers - 1) + 7;
+        let mut ways = vec![BigUint::from(1u32); (n / base) as usize + 1];
+        for g in (0..powers).map(|power| base.pow(power) as usize).chain([1]) {
+            (g..ways.len()).for_each(|x| ways[x] = &ways[x] + &ways[x - g]);
+        }
+        let generators: Vec<u64> = (0..=powers).map(|power| base.pow(power)).chain([base]).collect();
+        assert_eq!(semigroup(&generators).count(session.context(), n).unwrap(), ways[ways.len() - 1], "{base}");
+    }
+    // The binary partitions obey b(2n) = b(2n − 2) + b(n), however large n is.
+    let binary = semigroup(&Vec::from_iter((0..=62).map(|power| 1 << power)));
+    let b = |n: u64| binary.count(session.context(), n).unwrap();
+    assert_eq!(b(1 << 62), b((1 << 62) - 2) + b(1 << 61));
+}
