@@ -168,6 +168,26 @@ impl Context {
         self.pool()?.install(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
     }
 
+    /// Sorts across the threads, in runs that are short enough to keep an eye on the stop flag.
+    pub(crate) fn sort<T: Ord + Send>(&self, items: &mut [T]) -> Result<()> {
+        const SHORTEST_RUN: usize = 1 << 12;
+        const LONGEST_RUN: usize = 1 << 20;
+        let longest = (items.len().div_ceil(self.threads()) + 1).clamp(SHORTEST_RUN, LONGEST_RUN);
+        let mut runs = vec![items];
+        while runs.iter().any(|run| run.len() > longest) {
+            let halves = self.map(runs, |run| {
+                run.select_nth_unstable(run.len() / 2);
+                Ok(<[_; 2]>::from(run.split_at_mut(run.len() / 2)))
+            })?;
+            runs = halves.into_iter().flatten().collect();
+        }
+        self.map(runs, |run| {
+            run.sort_unstable();
+            Ok(())
+        })?;
+        Ok(())
+    }
+
     /// Runs `here` on this thread while `beside` runs on the others.
     pub(crate) fn overlap<A, B: Send>(
         &self,

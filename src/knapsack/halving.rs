@@ -15,8 +15,6 @@ use crate::storage::{Factor, Wide};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-/// Nanoseconds to add one word of the numerator to another.
-const WORD_COST: f64 = 0.45;
 /// Nanoseconds to start a pass over the numerator.
 const PASS_COST: f64 = 10.0;
 /// A shared divisor is split into primes up to this. What is left of it is taken whole.
@@ -99,7 +97,7 @@ impl Halving {
         exponents.sort_unstable();
         let mut quotient = Quotient { exponents, n, len: 1 };
         let mut halving = Self { start: quotient.clone(), radices: Vec::new(), limbs, terms: 1, cost: 0.0 };
-        let pass = |len: u64| PASS_COST + len as f64 * limbs as f64 * WORD_COST;
+        let pass = |len: u64| PASS_COST + len as f64 * Wide::addition_cost(limbs);
         while let Some(radix) = quotient.best_radix() {
             let passes = if radix == 2 { 1.0 } else { 2.0 };
             let longest = quotient.longest(radix);

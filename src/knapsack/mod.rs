@@ -8,6 +8,7 @@ mod estimate;
 mod halving;
 mod lattice;
 mod reduction;
+pub(crate) mod residues;
 mod small;
 mod solve;
 

@@ -2,10 +2,8 @@
 
 use crate::context::Context;
 use crate::error::Result;
+use crate::knapsack::residues::{UNREACHED, add_generator};
 use crate::storage::Buffer;
-use num_integer::Integer;
-
-const UNREACHED: u64 = u64::MAX;
 
 pub(crate) struct Apery {
     /// The least element ≡ r is `kunz[r]`·m + r. It is a sum of fewer than m generators, so this
@@ -60,8 +58,7 @@ impl Apery {
     }
 }
 
-/// The round robin algorithm of Böcker and Lipták ("A fast and simple algorithm for the money changing
-/// problem", 2007): add one generator at a time, going round each cycle of residues that it links.
+/// Adds one generator at a time, unless it is a sum of the earlier ones.
 fn by_round_robin(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Result<Vec<u64>> {
     let m = kunz.len();
     let task = context.task("finding the Apéry set", Some(generators.len() as f64));
@@ -72,30 +69,9 @@ fn by_round_robin(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Re
     let mut minimal = vec![generators[0]];
     for &generator in &generators[1..] {
         task.advance(1);
-        let (quotient, shift) = (generator / m as u64, (generator % m as u64) as usize);
-        if kunz[shift] <= quotient {
-            continue;
-        }
-        minimal.push(generator);
-        let cycles = shift.gcd(&m);
-        for cycle in 0..cycles {
-            // The least entry of a cycle cannot improve, so one lap from there settles all the others.
-            let start = if cycle == 0 {
-                0
-            } else {
-                (cycle..m).step_by(cycles).min_by_key(|&residue| kunz[residue]).unwrap_or(cycle)
-            };
-            let (mut residue, mut best) = (start, kunz[start]);
-            if best == UNREACHED {
-                continue;
-            }
-            for _ in 1..m / cycles {
-                context.poll()?;
-                let wraps = residue + shift >= m;
-                residue = residue + shift - if wraps { m } else { 0 };
-                best = kunz[residue].min(best + quotient + u64::from(wraps));
-                kunz[residue] = best;
-            }
+        if kunz[(generator % m as u64) as usize] > generator / m as u64 {
+            minimal.push(generator);
+            add_generator(context, kunz, generator)?;
         }
     }
     Ok(minimal)

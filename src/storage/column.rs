@@ -89,6 +89,15 @@ impl<'a> ColumnMut<'a> {
         dispatch!(ColumnMut, self, cells => erase(cells))
     }
 
+    pub(crate) fn reborrow(&mut self) -> ColumnMut<'_> {
+        match self {
+            Self::U8(cells) => ColumnMut::U8(cells),
+            Self::U16(cells) => ColumnMut::U16(cells),
+            Self::U32(cells) => ColumnMut::U32(cells),
+            Self::U64(cells) => ColumnMut::U64(cells),
+        }
+    }
+
     pub(crate) fn freeze(self) -> Column<'a> {
         let (bytes, width) = self.into_bytes();
         Column::new(bytes, width)
@@ -112,6 +121,23 @@ impl<'a> ColumnMut<'a> {
     #[inline(always)]
     pub(crate) fn fill(&mut self, at: usize, len: usize, value: u64) {
         dispatch!(ColumnMut, self, cells => cells[at..at + len].fill(Cell::narrow(value)));
+    }
+
+    /// Writes `len` terms of a progression from row `at` on, modulo the width of a cell.
+    #[inline]
+    pub(crate) fn count_from(&mut self, at: usize, len: usize, first: u64, step: u64) {
+        fn by<T: Cell>(cells: &mut [T], mut term: T, step: T) {
+            for cell in cells {
+                *cell = term;
+                term = term.plus(step);
+            }
+        }
+        dispatch!(ColumnMut, self, cells => by(&mut cells[at..at + len], Cell::narrow(first), Cell::narrow(step)));
+    }
+
+    /// Adds `amount` to every cell.
+    pub(crate) fn raise(&mut self, amount: u64) {
+        dispatch!(ColumnMut, self, cells => cells.iter_mut().for_each(|cell| *cell = cell.plus(Cell::narrow(amount))));
     }
 
     /// Writes `change(cell)` at `at` for each of the `len` cells of `source` that start at `from`.

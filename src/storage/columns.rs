@@ -18,6 +18,16 @@ impl Shape {
         Self(generators.iter().map(|generator| width(n / generator)).collect())
     }
 
+    /// The shape of the columns from one on.
+    pub(crate) fn starting_at(&self, column: usize) -> Self {
+        Self(self.0[column..].to_vec())
+    }
+
+    /// The shape of some of the columns.
+    pub(crate) fn select(&self, columns: &[usize]) -> Self {
+        Self(columns.iter().map(|&column| self.0[column]).collect())
+    }
+
     pub(crate) fn widths(&self) -> &[usize] {
         &self.0
     }
@@ -116,6 +126,21 @@ pub(crate) struct Window<'a> {
 impl<'a> Window<'a> {
     pub(crate) fn len(&self) -> usize {
         self.rows
+    }
+
+    pub(crate) fn reborrow(&mut self) -> Window<'_> {
+        Window { columns: self.columns.iter_mut().map(ColumnMut::reborrow).collect(), rows: self.rows }
+    }
+
+    /// Makes every cell 0 again.
+    pub(crate) fn clear(&mut self) {
+        self.columns.iter_mut().for_each(|column| column.fill(0, self.rows, 0));
+    }
+
+    /// The same rows of some of the columns, which ascend.
+    pub(crate) fn select(&mut self, columns: &[usize]) -> Window<'_> {
+        let chosen = self.columns.iter_mut().enumerate().filter(|(index, _)| columns.binary_search(index).is_ok());
+        Window { columns: chosen.map(|(_, column)| column.reborrow()).collect(), rows: self.rows }
     }
 
     /// Removes the first `rows` rows from this window, as a window of their own.

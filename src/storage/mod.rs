@@ -3,9 +3,11 @@
 mod buffer;
 mod column;
 mod columns;
+mod pile;
 mod wide;
 
 pub(crate) use buffer::{Buffer, HUGE_PAGE};
 pub(crate) use column::{Cell, Column, ColumnMut, dispatch};
 pub(crate) use columns::{Columns, Shape, Window};
+pub(crate) use pile::Pile;
 pub(crate) use wide::{Factor, Sign, Wide};

@@ -59,7 +59,14 @@ fn combine_runs(words: &mut [u64], limbs: usize, to: usize, sign: Sign, from: us
     match (limbs, sign) {
         (1, Sign::Plus) => sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum = sum.wrapping_add(*term)),
         (1, Sign::Minus) => sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum = sum.wrapping_sub(*term)),
-        (2, _) => sums.chunks_exact_mut(2).zip(terms.chunks_exact(2)).for_each(|(sum, term)| combine(sum, sign, term)),
+        (2, _) => {
+            let whole = |[low, high]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
+            for (sum, &term) in sums.as_chunks_mut().0.iter_mut().zip(terms.as_chunks().0) {
+                let total =
+                    whole(*sum).wrapping_add(if sign == Sign::Plus { whole(term) } else { whole(term).wrapping_neg() });
+                *sum = [total as u64, (total >> 64) as u64];
+            }
+        }
         _ => {
             sums.chunks_exact_mut(limbs).zip(terms.chunks_exact(limbs)).for_each(|(sum, term)| combine(sum, sign, term))
         }
@@ -76,6 +83,11 @@ fn to_integer(words: &[u64]) -> BigUint {
 impl Wide {
     pub(crate) fn zeroed(context: &Context, len: u128, limbs: usize, what: impl Display) -> Result<Self> {
         Ok(Self { limbs, words: Buffer::zeroed(context, len.saturating_mul(limbs as u128), what)? })
+    }
+
+    /// The nanoseconds to add an entry of some words to another. Only single words are added in vectors.
+    pub(crate) fn addition_cost(limbs: usize) -> f64 {
+        if limbs <= 2 { 0.45 * limbs as f64 } else { 1.1 * limbs as f64 }
     }
 
     pub(crate) fn len(&self) -> usize {
