@@ -11,10 +11,14 @@ mod reduction;
 pub(crate) mod residues;
 mod small;
 mod solve;
+mod stage;
+mod system;
 
 pub(crate) use chain::{Chain, Level};
 pub(crate) use estimate::Estimate;
 pub(crate) use lattice::Lattice;
+pub(crate) use stage::{Remainder, Stage};
+pub(crate) use system::{Interval, System};
 pub(crate) use small::inverse;
 pub(crate) use solve::{count, count_cost, is_solvable};
 
