@@ -7,6 +7,7 @@ pub(crate) mod diagram;
 mod estimate;
 mod halving;
 mod lattice;
+mod race;
 mod reduction;
 pub(crate) mod residues;
 mod small;
