@@ -14,6 +14,7 @@ mod small;
 mod solve;
 mod stage;
 mod system;
+mod table;
 mod trellis;
 
 pub(crate) use chain::{Chain, Level};
