@@ -40,9 +40,11 @@ mod words;
 
 pub use context::Context;
 pub use error::{Error, Result};
-pub use factor::{Algorithm, Factorizations, Options, Rows, Stats};
+pub use factor::{Algorithm, Bound, Conditions, Factorizations, Options, Rows, Stats};
 pub use gpu::{DeviceInfo, devices};
 pub use invariants::{Invariant, Value, distance};
+#[doc(hidden)]
+pub use knapsack::Route;
 pub use memo::{Backend, Builder, CachedMemo, Memo, MemoStats, MemoUse};
 pub use num_bigint::BigUint;
 pub use num_rational::Ratio;

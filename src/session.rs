@@ -2,11 +2,13 @@
 
 use crate::context::{Context, lock};
 use crate::error::{Result, invalid};
-use crate::factor::{Device, Factorizations, Job, Options};
+use crate::factor::{Device, Factorizations, Job, Options, Query};
 use crate::gpu::Gpu;
-use crate::knapsack::factorable;
+use crate::knapsack::{self, factorable};
 use crate::memo::{Backend, Builder, Cache, CachedMemo, Memo, MemoDevice, Request};
 use crate::semigroup::Semigroup;
+use num_bigint::BigUint;
+use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
 
 /// Factors elements, and keeps the memos that this builds for later calls.
@@ -55,9 +57,14 @@ impl Session {
         *lock(&self.backend) = backend;
     }
 
+    /// The backend of a call that asks for this one.
+    fn settle(&self, backend: Backend) -> Backend {
+        if backend == Backend::Auto { self.backend() } else { backend }
+    }
+
     /// The GPU if `backend` calls for it, opened on first use.
     pub(crate) fn device(&self, backend: Backend) -> Result<Option<Arc<dyn Device>>> {
-        if (if backend == Backend::Auto { self.backend() } else { backend }) != Backend::Gpu {
+        if self.settle(backend) != Backend::Gpu {
             return Ok(None);
         }
         let mut gpu = lock(&self.gpu);
@@ -67,20 +74,71 @@ impl Session {
         Ok(gpu.clone())
     }
 
-    pub(crate) fn job<'a>(&'a self, semigroup: &'a Semigroup, n: u64, options: &'a Options) -> Result<Job<'a>> {
-        let device = self.device(options.backend)?;
-        Ok(Job { context: &self.context, cache: &self.cache, device, generators: semigroup.generators(), n, options })
+    pub(crate) fn job<'a>(
+        &'a self,
+        semigroup: &Semigroup,
+        elements: RangeInclusive<i128>,
+        options: &'a Options,
+    ) -> Result<Job<'a>> {
+        let query = Query::new(semigroup.generators(), elements, &options.conditions)?;
+        options.check_conditions(&query, self.settle(options.backend))?;
+        Ok(Job { context: &self.context, cache: &self.cache, device: self.device(options.backend)?, query, options })
     }
 
-    /// All factorizations of n, computed now and held. If they would pass the memory budget, this
-    /// gives the [`stream`](Self::stream), and `stats().held` is false.
+    /// All factorizations of n that meet the options' conditions, computed now and held. If they would pass the
+    /// memory budget, this gives the [`stream`](Self::stream), and `stats().held` is false.
     pub fn factor(&self, semigroup: &Semigroup, n: u64, options: &Options) -> Result<Factorizations> {
-        self.job(semigroup, n, options)?.run(true)
+        self.factor_range(semigroup, n..=n, options)
     }
 
-    /// All factorizations of n, computed as they are read, in bounded memory.
+    /// The same list as [`factor`](Self::factor), computed as it is read, in bounded memory.
     pub fn stream(&self, semigroup: &Semigroup, n: u64, options: &Options) -> Result<Factorizations> {
-        self.job(semigroup, n, options)?.run(false)
+        self.stream_range(semigroup, n..=n, options)
+    }
+
+    /// [`factor`](Self::factor) for every element of a range, as one list in descending lexicographic order.
+    ///
+    /// ```
+    /// use numsg::{Options, Semigroup, Session};
+    ///
+    /// let z = Session::new().factor_range(&Semigroup::new([3, 5])?, 8..=10, &Options::default())?;
+    /// assert_eq!(z.to_vec()?, [[3, 0], [1, 1], [0, 2]]);
+    /// # Ok::<(), numsg::Error>(())
+    /// ```
+    pub fn factor_range(
+        &self,
+        semigroup: &Semigroup,
+        elements: RangeInclusive<u64>,
+        options: &Options,
+    ) -> Result<Factorizations> {
+        self.job(semigroup, widened(elements), options)?.run(true)
+    }
+
+    /// [`stream`](Self::stream) for every element of a range, as one list in descending lexicographic order.
+    pub fn stream_range(
+        &self,
+        semigroup: &Semigroup,
+        elements: RangeInclusive<u64>,
+        options: &Options,
+    ) -> Result<Factorizations> {
+        self.job(semigroup, widened(elements), options)?.run(false)
+    }
+
+    /// The number of rows that [`factor_range`](Self::factor_range) has, found without listing them. Of the
+    /// options, only the conditions matter.
+    ///
+    /// ```
+    /// use numsg::{Bound, Options, Semigroup, Session};
+    ///
+    /// // The partitions of 100 into different parts.
+    /// let mut options = Options::default();
+    /// options.conditions.at_most = Some(Bound::All(1));
+    /// assert_eq!(Session::new().count(&Semigroup::new(1..=100)?, 100..=100, &options)?, 444_793u32.into());
+    /// # Ok::<(), numsg::Error>(())
+    /// ```
+    pub fn count(&self, semigroup: &Semigroup, elements: RangeInclusive<u64>, options: &Options) -> Result<BigUint> {
+        let query = Query::new(semigroup.generators(), widened(elements), &options.conditions)?;
+        knapsack::count_of(&self.context, query.system.clone(), options.route)
     }
 
     /// Z(0) … Z(top) over the last `dimension` generators. With [`Builder::Auto`] a cached memo is
@@ -121,4 +179,8 @@ impl Session {
     pub fn clear_memos(&self) {
         self.cache.clear();
     }
+}
+
+fn widened(range: RangeInclusive<u64>) -> RangeInclusive<i128> {
+    i128::from(*range.start())..=i128::from(*range.end())
 }

@@ -1,9 +1,7 @@
 //! The blocks that a walk has found and not yet written.
 
 use super::kernels::{self, Block, Span};
-use crate::knapsack::Level;
-use crate::memo::Table;
-use crate::storage::{ColumnMut, Window};
+use crate::storage::{ColumnMut, Columns, Window};
 
 /// The blocks in a batch. Their list stays in the processor's cache while each column reads it.
 const BLOCKS: usize = 4096;
@@ -16,6 +14,17 @@ pub(crate) enum Leaf {
     Pair,
     /// A step along a strip. Such a block has one row.
     Point,
+}
+
+/// What the last coefficients of blocks are made from.
+#[derive(Clone, Copy)]
+pub(super) struct Tails<'a> {
+    /// The rows that a [`Leaf::Memo`] copies.
+    pub(super) stored: Option<&'a Columns>,
+    /// Whether their first column is to be subtracted from the block's fold.
+    pub(super) is_folded: bool,
+    /// What the last two coefficients of a [`Leaf::Pair`] gain from row to row, modulo 2⁶⁴.
+    pub(super) pair_steps: [u64; 2],
 }
 
 /// A positive coefficient on the walk's path. Zeros need none, since the rows start as zeros.
@@ -34,9 +43,7 @@ pub(super) type Observer<'a> = &'a mut dyn FnMut(Vec<u64>, usize, Leaf);
 
 pub(super) struct Batch<'a, 'w> {
     columns: &'a mut [ColumnMut<'w>],
-    /// The last level but one.
-    pair: Level,
-    memo: Option<&'a Table>,
+    tails: Tails<'a>,
     /// The rows that are written, those that are written or in the batch, and those that there is room for.
     written: usize,
     pub(super) rows: usize,
@@ -51,18 +58,13 @@ pub(super) struct Batch<'a, 'w> {
 }
 
 impl<'a, 'w> Batch<'a, 'w> {
-    pub(super) fn new(
-        window: &'a mut Window<'w>,
-        pair: Level,
-        memo: Option<&'a Table>,
-        observer: Option<Observer<'a>>,
-    ) -> Self {
-        let (end, spans) = (window.len(), vec![Vec::new(); window.columns.len()]);
+    pub(super) fn new(window: &'a mut Window<'w>, tails: Tails<'a>, observer: Option<Observer<'a>>) -> Self {
+        let end = window.len();
+        let spans = vec![Vec::new(); window.columns.len()];
         let blocks = vec![Block::default(); BLOCKS.min(end)];
         Self {
             columns: &mut window.columns,
-            pair,
-            memo,
+            tails,
             written: 0,
             rows: 0,
             end,
@@ -140,20 +142,19 @@ impl<'a, 'w> Batch<'a, 'w> {
             return;
         }
         path.iter_mut().for_each(|choice| self.close(choice));
-        let (at, blocks, memo) =
-            (self.written, &self.blocks[..self.count], self.memo.filter(|_| self.kind == Leaf::Memo));
-        let depth = self.columns.len() - memo.map_or(2, |memo| memo.generators.len());
+        let at = self.written;
+        let blocks = &self.blocks[..self.count];
+        let Tails { stored, is_folded, pair_steps } = self.tails;
+        let stored = stored.filter(|_| self.kind == Leaf::Memo);
+        let depth = self.columns.len() - stored.map_or(2, |stored| stored.offsets().len());
         for (j, (column, spans)) in self.columns.iter_mut().zip(&mut self.spans).enumerate() {
-            match memo {
+            match stored {
                 _ if j + 1 < depth => kernels::spans(column, spans),
                 _ if self.kind == Leaf::Point => {}
                 _ if j + 1 == depth => kernels::shared(column, at, blocks),
-                Some(memo) if j == depth && memo.is_folded() => {
-                    kernels::copy::<true>(column, at, blocks, memo.rows.column(0))
-                }
-                Some(memo) => kernels::copy::<false>(column, at, blocks, memo.rows.column(j - depth)),
-                None if j == depth => kernels::progressions(column, at, blocks, 0, self.pair.ratio.wrapping_neg()),
-                None => kernels::progressions(column, at, blocks, 1, self.pair.step),
+                Some(stored) if j == depth && is_folded => kernels::copy::<true>(column, at, blocks, stored.column(0)),
+                Some(stored) => kernels::copy::<false>(column, at, blocks, stored.column(j - depth)),
+                None => kernels::progressions(column, at, blocks, j - depth, pair_steps[j - depth]),
             }
             spans.clear();
         }

@@ -7,6 +7,7 @@
 
 use crate::cpu::{prefetch, vectorized};
 use crate::storage::{Cell, Column, ColumnMut, dispatch};
+use bytemuck::{Pod, Zeroable};
 
 /// Cells from which a run is left to the C library, which need not read memory in order to write it.
 const LONG: usize = 8192;
@@ -14,7 +15,8 @@ const LONG: usize = 8192;
 const AHEAD: usize = 2048;
 
 /// Rows that differ only in their last coefficients.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
 pub(super) struct Block {
     pub(super) len: usize,
     /// The last coefficient that they share.

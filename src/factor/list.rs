@@ -1,6 +1,6 @@
 //! The list that users hold: rows in memory, or a stream that computes them as they are read.
 
-use super::{Ranks, Source, Stats};
+use super::{Conditions, Query, Source, Stats};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::search::first_false;
@@ -8,13 +8,13 @@ use crate::storage::{Columns, Shape};
 use crate::words;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 /// The most bytes of a stream that a reader has at one time.
 const CHUNK_BYTES: usize = 8 << 20;
 
-/// Factorizations of one element, in descending lexicographic order. Clones and slices share the rows.
+/// Factorizations of one element or of a range of them, in descending lexicographic order. Clones and slices share the rows.
 ///
 /// ```
 /// use numsg::{Options, Semigroup, Session};
@@ -35,15 +35,15 @@ pub struct Factorizations {
 
 struct Whole {
     context: Context,
-    generators: Vec<u64>,
-    element: i128,
+    query: Arc<Query>,
+    total: BigUint,
     stats: Stats,
     store: Store,
 }
 
 enum Store {
     Held(Arc<Columns>),
-    Streamed(Box<Ranks>, Box<dyn Source>),
+    Streamed(Box<dyn Source>),
 }
 
 /// Some consecutive rows of a list.
@@ -54,43 +54,28 @@ pub(crate) struct Chunk {
 }
 
 impl Factorizations {
-    pub(super) fn held(context: &Context, generators: &[u64], element: i128, rows: Columns, mut stats: Stats) -> Self {
-        stats.bytes = if stats.held { (rows.len() * rows.shape().row_bytes()) as u64 } else { 0 };
-        let len = rows.len().into();
-        Self::over(
-            Whole {
-                context: context.clone(),
-                generators: generators.to_vec(),
-                element,
-                stats,
-                store: Store::Held(Arc::new(rows)),
-            },
-            len,
-        )
+    pub(super) fn held(context: &Context, query: &Arc<Query>, rows: Columns, mut stats: Stats) -> Self {
+        stats.bytes = (rows.len() * rows.shape().row_bytes()) as u64;
+        Self::over(context, query, rows.len().into(), stats, Store::Held(Arc::new(rows)))
     }
 
-    pub(super) fn streamed(context: &Context, ranks: Ranks, source: Box<dyn Source>, stats: Stats) -> Self {
-        let (generators, element, len) = (ranks.chain.generators.clone(), ranks.element.into(), ranks.total.clone());
-        Self::over(
-            Whole {
-                context: context.clone(),
-                generators,
-                element,
-                stats,
-                store: Store::Streamed(Box::new(ranks), source),
-            },
-            len,
-        )
+    pub(super) fn streamed(
+        context: &Context,
+        query: &Arc<Query>,
+        total: BigUint,
+        source: Box<dyn Source>,
+        stats: Stats,
+    ) -> Self {
+        Self::over(context, query, total, stats, Store::Streamed(source))
     }
 
-    fn over(whole: Whole, len: BigUint) -> Self {
-        Self { whole: Arc::new(whole), start: BigUint::zero(), len }
+    fn over(context: &Context, query: &Arc<Query>, total: BigUint, stats: Stats, store: Store) -> Self {
+        let whole = Whole { context: context.clone(), query: query.clone(), total: total.clone(), stats, store };
+        Self { whole: Arc::new(whole), start: BigUint::zero(), len: total }
     }
 
-    /// The empty list of a negative element, with the stats of this one.
-    pub(crate) fn of_negative(&self, element: i128) -> Result<Self> {
-        let rows = Columns::working(self.context(), &self.shape(), 0)?;
-        Ok(Self::held(self.context(), self.generators(), element, rows, self.stats()))
+    pub(crate) fn query(&self) -> &Query {
+        &self.whole.query
     }
 
     pub(crate) fn context(&self) -> &Context {
@@ -98,17 +83,27 @@ impl Factorizations {
     }
 
     pub(crate) fn shape(&self) -> Shape {
-        Shape::of(self.generators(), self.whole.element.max(0) as u64)
+        self.query().shape()
     }
 
     /// The generators, one for each column.
     pub fn generators(&self) -> &[u64] {
-        &self.whole.generators
+        &self.query().generators
     }
 
-    /// The element that the rows factor.
+    /// The element that the rows factor. For a range, it is the greatest that was asked for.
     pub fn element(&self) -> i128 {
-        self.whole.element
+        *self.query().elements.end()
+    }
+
+    /// The values that were asked for.
+    pub fn elements(&self) -> RangeInclusive<i128> {
+        self.query().elements.clone()
+    }
+
+    /// The conditions that were asked for.
+    pub fn conditions(&self) -> &Conditions {
+        &self.query().conditions
     }
 
     /// The number of rows.
@@ -121,19 +116,15 @@ impl Factorizations {
         self.len.is_zero()
     }
 
-    /// For a slice or a shard, the rank of its first row and the size of all of Z(n).
-    pub(crate) fn part_of(&self) -> Option<(&BigUint, BigUint)> {
-        let total = match &self.whole.store {
-            Store::Held(columns) => columns.len().into(),
-            Store::Streamed(ranks, _) => ranks.total.clone(),
-        };
-        (total != self.len).then_some((&self.start, total))
+    /// For a slice or a shard, the rank of its first row and the size of the whole list.
+    pub(crate) fn part_of(&self) -> Option<(&BigUint, &BigUint)> {
+        (self.whole.total != self.len).then_some((&self.start, &self.whole.total))
     }
 
     /// How the list was computed. A slice reports the list that it was cut from.
     pub fn stats(&self) -> Stats {
         let mut stats = self.whole.stats.clone();
-        if let Store::Streamed(_, source) = &self.whole.store {
+        if let Store::Streamed(source) = &self.whole.store {
             (stats.candidates, stats.splits) = source.counters().unzip();
         }
         stats
@@ -152,7 +143,7 @@ impl Factorizations {
         let rank = index + &self.start;
         match &self.whole.store {
             Store::Held(columns) => Ok(columns.cells(held_rank(&rank)).collect()),
-            Store::Streamed(ranks, _) => ranks.row(self.context(), &rank),
+            Store::Streamed(source) => source.row(self.context(), &rank),
         }
     }
 
@@ -174,29 +165,21 @@ impl Factorizations {
 
     /// The index of a row, if the list has it.
     pub fn index_of(&self, row: &[u64]) -> Result<Option<BigUint>> {
-        if !self.is_factorization(row) {
+        if !self.query().admits(row) {
             return Ok(None);
         }
         let rank = match &self.whole.store {
             Store::Held(columns) => {
                 first_false(0, columns.len() as u64, |at| columns.cells(at as usize).gt(row.iter().copied())).into()
             }
-            Store::Streamed(ranks, _) => ranks.rank(self.context(), row)?,
+            Store::Streamed(source) => source.rank(self.context(), row)?,
         };
         Ok((rank >= self.start).then(|| rank - &self.start).filter(|index| *index < self.len))
     }
 
     /// Whether the list has a row.
     pub fn contains(&self, row: &[u64]) -> Result<bool> {
-        if self.part_of().is_none() { Ok(self.is_factorization(row)) } else { Ok(self.index_of(row)?.is_some()) }
-    }
-
-    fn is_factorization(&self, row: &[u64]) -> bool {
-        let sum = row
-            .iter()
-            .zip(self.generators())
-            .try_fold(0i128, |sum, (&a, &g)| sum.checked_add(i128::from(a) * i128::from(g)));
-        row.len() == self.generators().len() && sum == Some(self.element())
+        if self.part_of().is_none() { Ok(self.query().admits(row)) } else { Ok(self.index_of(row)?.is_some()) }
     }
 
     /// Whether two lists have the same rows. Rows are compared one by one, so that algorithms can be
@@ -205,11 +188,10 @@ impl Factorizations {
         if self.len != other.len || self.generators().len() != other.generators().len() {
             return Ok(self.is_empty() && other.is_empty());
         }
-        let reduced = |list: &Self| {
-            let unit = crate::knapsack::gcd(list.generators());
-            (list.generators().iter().map(|g| g / unit).collect::<Vec<u64>>(), list.element() / i128::from(unit))
-        };
-        if reduced(self) == reduced(other) && self.len.bits() > 28 && !self.whole.stats.held && !other.whole.stats.held
+        if self.query().is_same(other.query())
+            && self.len.bits() > 28
+            && !self.whole.stats.held
+            && !other.whole.stats.held
         {
             return Ok(self.start == other.start);
         }
@@ -290,9 +272,9 @@ impl Chunks {
             Store::Held(columns) => {
                 Ok(Chunk { columns: columns.clone(), rows: held_rank(start)..held_rank(start) + len })
             }
-            Store::Streamed(ranks, source) => {
+            Store::Streamed(source) => {
                 let mut columns = Columns::working(context, &self.rest.shape(), len)?;
-                source.fill(context, ranks, start, &mut columns)?;
+                source.fill(context, start, columns.window())?;
                 Ok(Chunk { columns: Arc::new(columns), rows: 0..len })
             }
         }

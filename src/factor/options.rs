@@ -1,6 +1,8 @@
 //! What a caller may choose about a list of factorizations, and what is reported back.
 
+use super::{Conditions, Query};
 use crate::error::{Result, invalid};
+use crate::knapsack::Route;
 use crate::memo::{Backend, Builder, Memo, MemoUse};
 use crate::words::{self, named_enum};
 use std::time::Duration;
@@ -39,6 +41,8 @@ named_enum! {
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
+    /// Which rows to keep. Only the tuned path on the CPU takes conditions, and it then chooses its own memo.
+    pub conditions: Conditions,
     /// The algorithm.
     pub algorithm: Algorithm,
     /// Where it runs. `Auto` follows the session.
@@ -57,9 +61,41 @@ pub struct Options {
     pub split_every: Option<u64>,
     /// The rows in each slice's buffer, for `Lex` and `LexMemo`.
     pub buffer: Option<usize>,
+    /// The one route to take, so that tests and the benchmark can compare them. It is not part of the API.
+    #[doc(hidden)]
+    pub route: Option<Route>,
 }
 
 impl Options {
+    /// The name of an option about the memo that was given.
+    pub(super) fn about_memo(&self) -> Option<&'static str> {
+        let all = [
+            ("memo_dim", self.memo_dim.is_some()),
+            ("memo_top", self.memo_top.is_some()),
+            ("memo", self.memo.is_some()),
+            ("builder", self.builder != Builder::Auto),
+        ];
+        all.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+    }
+
+    /// Fails if the query has a condition or a range, and these options or `backend` ask for what cannot take one.
+    pub(crate) fn check_conditions(&self, query: &Query, backend: Backend) -> Result<()> {
+        let condition = match query.conditions.any() {
+            Some(name) => format!("the condition {name}"),
+            None if query.is_range() => "a condition such as a range of values".into(),
+            None => return Ok(()),
+        };
+        let obstacle = match self.about_memo() {
+            _ if self.algorithm != Algorithm::Auto => format!("the paper's algorithm {}", self.algorithm),
+            _ if backend == Backend::Gpu => "the GPU".into(),
+            Some(name) => format!("the option {name}"),
+            None => return Ok(()),
+        };
+        Err(invalid!(
+            "{condition} cannot be used with {obstacle}: conditions need factor or stream with the algorithm auto, on the CPU"
+        ))
+    }
+
     /// Says which option was given that the algorithm has no use for.
     pub(crate) fn unused(&self) -> Option<String> {
         let slices = [
@@ -79,8 +115,9 @@ impl Options {
         Some(format!("the algorithm {} has no use for {name}; it applies to {users}", self.algorithm))
     }
 
-    /// Checks the options against the generators, and returns the memo dimension that they fix.
-    pub(super) fn check(&self, generators: &[u64]) -> Result<Option<usize>> {
+    /// Checks the options against the query, and returns the memo dimension that they fix.
+    pub(super) fn check(&self, query: &Query) -> Result<Option<usize>> {
+        let generators = &query.generators[..];
         for (name, value) in [
             ("workers", self.workers.map(|v| v as u64)),
             ("split_every", self.split_every),

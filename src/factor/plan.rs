@@ -1,255 +1,188 @@
-//! Chooses how the tuned path will list Z(n), by the expected time of each way.
+//! Chooses how the tuned path will list the rows.
 //!
-//! Costs are in nanoseconds of one core. They only have to rank the choices; the benchmark's
-//! `levels` part compares the choice with every other.
+//! The race that counted them goes on. Each route that can list keeps what it has done, and claims the time that it
+//! has left plus that of writing its rows. Their rival is the walk, which needs little or no preparation. If the walk
+//! is chosen, it runs under watch, and [`Planner::review`] takes the race up again when it proves slow.
 
-use super::ranks::Ranks;
-use super::strips::Strips;
-use super::{Source, parts, sparse};
+use super::costs;
+use super::paths::Paths;
+use super::walker::{WalkEstimate, Walker};
+use super::wishes::{STREAM_BYTES, Wishes};
+use super::{Query, Source, parts, sorted};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::knapsack::{self, Estimate, Lattice};
-use crate::storage::{Buffer, Shape};
-use num_traits::ToPrimitive;
+use crate::knapsack::{self, Goal, Race, Route, Solution, Turn};
+use std::sync::Arc;
 
-/// Visiting a node above the last three levels.
-const NODE: f64 = 12.0;
-/// Stepping from one leaf to the next, empty or not.
-const EMPTY_LEAF: f64 = 3.0;
-/// Finding the first row under a node of the last level but two, by strips.
-const STRIPS: f64 = 400.0;
-/// Starting a block in one column.
-const BLOCK: f64 = 4.0;
-/// Writing a byte of the result.
-const BYTE: f64 = 0.1;
-/// Building a byte of a memo. One thread does it while the others wait.
-const MEMO_BYTE: f64 = 0.5;
-/// Making an entry of a count table or of a memo's index.
-const ENTRY: f64 = 3.0;
-/// Finding and sorting one lattice point.
-const LATTICE_ROW: f64 = 100.0;
-
-/// What a stream may keep, in tables, a memo or rows, however large the budget. Tables that save a
-/// great deal of time may pass it.
-const STREAM_BYTES: f64 = 24e6;
+/// How many times its cost something must save in order to take more than a stream's usual memory.
+const GREAT_SAVING: f64 = 10.0;
+/// The nanoseconds that starting a stream may take besides counting it. What is dearer waits until it is read.
+const STREAM_WAIT: f64 = 3e7;
+/// A walk that is expected to take fewer nanoseconds than this needs no rival.
+const NEGLIGIBLE: f64 = 1e5;
+/// A walk that fills held rows may take this many times its estimate before it is reviewed.
+const OVERRUN: f64 = 2.0;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Route {
+pub(crate) enum Way {
     /// Walk the prefixes, down to a memo of this many generators or to the last two.
-    Walk {
-        memo_dim: usize,
-    },
+    Walk { memo_dim: usize },
+    /// Walk the prefixes that can still meet the conditions.
+    Pruned,
+    /// Sort the points of the lattice.
     Lattice,
+    /// Follow the paths of a trellis.
+    Trellis,
     /// Write short rows as their parts.
     Parts,
 }
 
-pub(crate) struct Plan {
-    pub(crate) route: Route,
-    /// The prefixes that the walk would visit, roughly.
-    pub(crate) prefixes: f64,
-    pub(super) row_cost: f64,
-    /// What [`Route::Parts`] needs, which had to be made in order to know its cost.
-    pub(super) parts: Option<Box<dyn Source>>,
+/// A route that has beaten the walk, ready to write the rows of the query's system.
+pub(super) struct Winner {
+    pub(super) way: Way,
+    pub(super) source: Box<dyn Source>,
 }
 
-/// What the caller has fixed.
-pub(super) struct Wishes<'a> {
-    pub(super) held: bool,
-    /// The bytes that the rows will still take out of the budget.
-    pub(super) unallocated: f64,
-    /// Whether the tuned path will list the rows, and nothing was said about its memo.
-    pub(super) is_free: bool,
-    pub(super) memo_dim: Option<usize>,
-    pub(super) memo_top: u64,
-    /// The dimension and top of each memo in the cache that could serve.
-    pub(super) cached: &'a [(usize, u64)],
+/// What to ask of the race for a list that the tuned path will hold or stream.
+pub(super) fn goal(context: &Context, hold: bool) -> Goal {
+    // The lattice's lines and its keys are in memory together.
+    let room = context.budget().available() as f64 / 3.0;
+    Goal::Rows { room: if hold { room } else { room.min(GREAT_SAVING * STREAM_BYTES) } }
 }
 
-/// Makes the plan, and gives `ranks` its count tables if they are part of it.
-pub(super) fn plan(context: &Context, ranks: &mut Ranks, wishes: &Wishes<'_>) -> Result<Plan> {
-    let (generators, n, d) = (&ranks.chain.generators, ranks.element, ranks.chain.dimension());
-    let rows = ranks.total.to_f64().unwrap_or(f64::MAX).min(1e200);
-    let row_bytes = Shape::of(generators, n).row_bytes() as f64;
-    let plan = |memo_dim: usize, prefixes: f64, cost: f64| Plan {
-        route: Route::Walk { memo_dim },
-        prefixes,
-        row_cost: cost / rows.max(1.0) + row_bytes * BYTE,
-        parts: None,
-    };
-    if d <= 2 || rows == 0.0 {
-        return Ok(plan(wishes.memo_dim.unwrap_or(0), 1.0, 0.0));
-    }
-    // The prefixes of k coefficients that leave a multiple of the later generators' gcd.
-    let prefixes = |k: usize| match k {
-        0 => 1.0,
-        1 => ranks.chain.levels[0].children(ranks.root) as f64,
-        _ => {
-            Estimate::new(&generators[..k], n).up_to() * ranks.chain.levels[0].unit as f64
-                / ranks.chain.levels[k].unit as f64
-        }
-    };
-    let (pairs, triples) = (prefixes(d - 2), prefixes(d - 3));
-    let has_strips = Strips::exist(ranks.chain.levels[d - 3], ranks.chain.levels[d - 2]);
-    let searching = (pairs * EMPTY_LEAF).min(if has_strips { triples * STRIPS } else { f64::INFINITY });
-    // Before a level with a greater unit, many prefixes lead nowhere, and the walk still visits them.
-    let narrowing = (1..d - 3).filter(|&k| ranks.chain.levels[k].ratio > 1);
-    let nodes = narrowing.map(prefixes).fold(triples, f64::max);
-    let bare = (searching + nodes * NODE * d as f64).min(rows * ranks.seek_cost * 2.0) + pairs.min(rows) * 4.0 * BLOCK;
-    let bare_plan = plan(wishes.memo_dim.unwrap_or(0), pairs, bare);
-
-    let available = context.budget().available() as f64;
-    let (entries, limbs) = ranks.table_size();
-    let table_bytes = entries * limbs as f64 * 8.0;
-    let room = available - wishes.unallocated;
-    let table_cost = entries * limbs as f64 * ENTRY;
-    // A stream is read in part, so what its tables must save is the time of some searches by rank.
-    let saving = if wishes.held {
-        bare / 5.0
-    } else {
-        ranks.seek_cost * if table_bytes <= STREAM_BYTES { f64::INFINITY } else { 10.0 }
-    };
-    let tabulate = d >= 4 && context.budget().fits(table_bytes + wishes.unallocated) && table_cost < saving;
-    // With tables the walk enters only nodes that hold rows, but still looks at all their children.
-    let widest = generators[..d - 2].iter().map(|g| (n / g) as f64 + 1.0).fold(1.0, f64::max);
-    let walk_cost = if tabulate {
-        table_cost + bare.min(rows * widest * EMPTY_LEAF).min(rows * 20.0 + widest * NODE)
-    } else {
-        bare
-    };
-
-    if wishes.is_free && suits_parts(generators, n, rows, entries, walk_cost) {
-        let pairs = if wishes.held || !tabulate { 2e6 + rows * row_bytes / 256.0 } else { STREAM_BYTES / 40.0 };
-        if let Some(parts) = parts::prepare(context, ranks, pairs)? {
-            return Ok(Plan { route: Route::Parts, parts: Some(parts), ..bare_plan });
-        }
-    }
-
-    let usable: Vec<u64> = ranks.chain.generators.iter().copied().filter(|&g| g <= n).collect();
-    let scratch = rows * (sparse::scratch_bytes(d) + if wishes.held { 0.0 } else { row_bytes });
-    if wishes.memo_dim.is_none()
-        && walk_cost > rows * LATTICE_ROW
-        && scratch <= room
-        && (wishes.held || scratch <= 3.0 * STREAM_BYTES)
-    {
-        let unit = knapsack::gcd(&usable).max(1);
-        let estimate = Estimate::new(&usable.iter().map(|g| g / unit).collect::<Vec<_>>(), n / unit);
-        if Lattice::cost(usable.len(), &estimate) + rows * LATTICE_ROW < walk_cost {
-            return Ok(Plan { route: Route::Lattice, ..bare_plan });
-        }
-    }
-    if !tabulate {
-        return Ok(bare_plan);
-    }
-    let memo_room = (room - table_bytes).min(if wishes.held { 16e6 + rows * row_bytes / 8.0 } else { STREAM_BYTES });
-    // Costing the levels takes longer than the tables do. It is spared where even the least memo is too dear.
-    let last = &ranks.chain.generators[d - 3..];
-    let least_memo = Estimate::new(&last[1..], n).up_to() * Shape::of(last, n).row_bytes() as f64;
-    let is_hopeless = wishes.is_free && wishes.cached.is_empty() && least_memo * MEMO_BYTE > bare / 3.0;
-    let costed =
-        |ranks: &Ranks| if is_hopeless { Ok(Vec::new()) } else { memo_levels(context, ranks, wishes, memo_room) };
-    let levels = ranks.tabulate(context).and_then(|()| costed(ranks));
-    Ok(match levels {
-        Ok(levels) => {
-            let wanted = levels.iter().find(|choice| Some(choice.memo_dim) == wishes.memo_dim);
-            let best = levels
-                .iter()
-                .filter(|choice| choice.fits)
-                .min_by(|a, b| (a.walk + a.build).total_cmp(&(b.walk + b.build)));
-            wanted.or(best).map_or(bare_plan, |choice| {
-                plan(wishes.memo_dim.unwrap_or(choice.memo_dim), choice.prefixes, choice.walk)
-            })
-        }
-        Err(Error::Memory(_)) => bare_plan,
-        Err(error) => return Err(error),
-    })
+pub(super) struct Planner {
+    context: Context,
+    query: Arc<Query>,
+    wishes: Wishes,
+    race: Race<Solution>,
+    pub(super) walker: Walker,
+    pub(super) walk: WalkEstimate,
 }
 
-/// Whether parts should beat a memo: where rows are mostly zeros, or the tables' `entries` would be many beside
-/// the rows. The thresholds are where the two took the same time on runs of consecutive generators.
-fn suits_parts(generators: &[u64], n: u64, rows: f64, entries: f64, walk_cost: f64) -> bool {
-    let (d, longest) = (generators.len() as u64, generators.iter().map(|g| n / g).max().unwrap_or(0));
-    // With the small generators last, a memo's blocks are longer and a diagram's shorter.
-    let short = if generators.first() <= generators.last() { d } else { d / 2 };
-    let is_mostly_zeros = d >= 20 && longest <= short && rows * d as f64 >= 1e6;
-    // At worst, each part of each row is a step down the diagram.
-    let is_short = longest <= 255 || rows * longest as f64 * EMPTY_LEAF < walk_cost;
-    is_mostly_zeros || (d >= 15 && is_short && entries > (rows / 20.0).max(1e5))
-}
-
-struct Choice {
-    memo_dim: usize,
-    prefixes: f64,
-    walk: f64,
-    build: f64,
-    fits: bool,
-}
-
-/// The cost of stopping the walk at each level, from the number of prefixes that reach each node.
-fn memo_levels(context: &Context, ranks: &Ranks, wishes: &Wishes<'_>, room: f64) -> Result<Vec<Choice>> {
-    let (levels, d) = (&ranks.chain.levels, ranks.chain.dimension());
-    let Some(tables) = &ranks.tables else { return Ok(Vec::new()) };
-    let table = |level: usize| tables.level(level).expect("levels 1 to d − 2 have tables");
-    let widths = Shape::of(&ranks.chain.generators, ranks.element);
-    let mut ways: Buffer<f64> = Buffer::zeroed(context, table(1).len() as u128, "planning")?;
-    let ways: &mut [f64] = &mut ways;
-    if let Some((coefficient, first)) = levels[0].first(ranks.root) {
-        (0..=coefficient / levels[0].ratio).for_each(|j| ways[(first + j * levels[0].step) as usize] = 1.0);
+impl Planner {
+    /// `race` has counted the rows.
+    pub(super) fn new(
+        context: &Context,
+        query: &Arc<Query>,
+        wishes: Wishes,
+        race: Race<Solution>,
+        walker: Walker,
+    ) -> Self {
+        let walk = WalkEstimate::new(context, &walker, &wishes);
+        let mut planner = Self { context: context.clone(), query: query.clone(), wishes, race, walker, walk };
+        planner.price_rivals();
+        planner
     }
-    // The cost of the levels so far, and the nodes of this level that the walk passes straight on to.
-    let (mut choices, mut above, mut skipped): (Vec<Choice>, f64, f64) = (Vec::new(), 0.0, 0.0);
-    for (k, level) in levels.iter().enumerate().take(d - 1).skip(1) {
-        context.poll()?;
-        let (counts, dimension) = (table(k), d - k);
-        let (mut visits, mut leaves, mut stored, mut passing) = (0.0, 0.0, 0.0, 0.0);
-        let next = (dimension > 2 && level.ratio == 1).then(|| table(k + 1));
-        for (x, ways) in ways[..counts.len()].iter_mut().enumerate() {
-            context.poll()?;
-            visits += *ways;
-            match counts.clamped(x) {
-                0 => *ways = 0.0,
-                // A folded memo stores the longest list of each residue class.
-                size if (counts.len() - x) as u64 <= level.step => stored += size as f64,
-                _ => {}
-            }
-            leaves += *ways;
-            // Where the count does not fall, the walk skips the level.
-            if *ways > 0.0 && next.is_some_and(|next| next.clamped(x) == counts.clamped(x)) {
-                passing += *ways;
-            }
-        }
-        if dimension == 2 {
-            choices.push(Choice {
-                memo_dim: 0,
-                prefixes: leaves,
-                walk: above + visits * EMPTY_LEAF + leaves * 4.0 * BLOCK,
-                build: 0.0,
-                fits: true,
-            });
-            break;
-        }
-        let entries = counts.len() as f64 * (dimension + 3) as f64;
-        let bytes = stored * widths.widths()[k..].iter().sum::<usize>() as f64;
-        let moves = (entries * dimension as f64 / 2.0).min(bytes);
-        let cached = wishes.cached.iter().any(|&(cached, top)| cached == dimension && top >= wishes.memo_top);
-        choices.push(Choice {
-            memo_dim: dimension,
-            prefixes: leaves,
-            walk: above + visits * EMPTY_LEAF + leaves * (dimension + 1) as f64 * BLOCK,
-            build: if cached {
-                0.0
-            } else {
-                (entries * ENTRY + moves * BLOCK + bytes * MEMO_BYTE) * (context.threads() as f64 / 2.0).max(1.0)
-            },
-            fits: cached || bytes + entries * 8.0 <= room,
+
+    /// Tells the race what each route would take to write the rows, once it has found them.
+    fn price_rivals(&mut self) {
+        let Self { context, wishes, .. } = self;
+        let rows = wishes.rows;
+        let Some(system) = self.query.system.as_deref().filter(|_| rows > 0.0 && wishes.must_walk != Some(true)) else {
+            return self.race.go_on_to_list(rows, |_| None);
+        };
+        let key_bytes = costs::key_bytes(system, rows);
+        let weight = if wishes.held || key_bytes <= STREAM_BYTES { 1.0 } else { GREAT_SAVING };
+        // However few of its rows are read, all must be sorted.
+        let sorting = costs::sorting(system, rows) * weight / context.threads() as f64;
+        let has_parts =
+            (self.walk.suits_parts || wishes.must_walk == Some(false)) && system.dimension() <= parts::MAX_GENERATORS;
+        self.race.go_on_to_list(rows, |route| match route {
+            Route::Lattice => (key_bytes <= wishes.room(context)).then_some(sorting),
+            Route::Trellis | Route::Meeting | Route::Residues => Some(wishes.on_the_clock(context, costs::paths(rows))),
+            Route::Diagram => has_parts.then(|| wishes.on_the_clock(context, costs::by_parts(system, rows))),
+            _ => None,
         });
-        above += (visits - skipped) * NODE
-            + (leaves - passing) * (NODE + BLOCK)
-            + passing * NODE * (4.0 / d as f64).min(1.0);
-        skipped = passing;
-        let (len, step, ratio) = (counts.len(), level.step.min(counts.len() as u64) as usize, level.ratio as usize);
-        (0..len - step).rev().for_each(|x| ways[x] += ways[x + step]);
-        (0..table(k + 1).len()).for_each(|child| ways[child] = ways[child * ratio]);
+        self.walk.suits_parts &= parts::has_long_blocks(system);
     }
-    Ok(choices)
+
+    /// Gives the rivals their turns for as long as one of them claims at most `limit`.
+    fn run_rivals(&mut self, limit: f64) -> Result<Option<Winner>> {
+        let _task = self.context.task("searching", None);
+        loop {
+            // Where parts suit, the walk waits until the diagram has been tried.
+            let waits = self.walk.suits_parts && self.race.has(Route::Diagram);
+            match self.race.turn(&self.context, if waits { f64::INFINITY } else { limit })? {
+                Turn::Taken => {}
+                Turn::Declined => return Ok(None),
+                Turn::Won(route) => match self.adopt(route) {
+                    Err(Error::Memory(_)) => {}
+                    winner => return winner.map(Some),
+                },
+            }
+        }
+    }
+
+    /// Runs the race until one of the rivals is ready to write the rows, or the walk is.
+    pub(super) fn plan(&mut self) -> Result<Option<Winner>> {
+        if self.wishes.must_walk == Some(false) && self.wishes.rows > 0.0 {
+            return self.run_rivals(f64::INFINITY)?.map(Some).ok_or_else(|| self.race.failure());
+        }
+        let most = if self.wishes.held { f64::INFINITY } else { STREAM_WAIT + self.race.spent };
+        loop {
+            let claim = self.walk.claim(&self.context, &self.walker, &self.wishes).min(most);
+            if (claim > NEGLIGIBLE || self.walk.suits_parts)
+                && let Some(winner) = self.run_rivals(claim)?
+            {
+                return Ok(Some(winner));
+            } else if !self.walk.tabulate(&self.context, &self.walker, &self.wishes)? {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// The nanoseconds of one thread that the walk may take before its first review. It is infinite if none is needed.
+    pub(super) fn first_review(&self) -> f64 {
+        let rival = self.race.least_claim().min(self.walk.deferred_tables) * self.context.threads() as f64 / OVERRUN;
+        match self.wishes.held {
+            true if self.walk.is_exact => f64::INFINITY,
+            true => rival.max(self.walk.walking.max(NEGLIGIBLE) * OVERRUN),
+            false => rival.max(STREAM_WAIT),
+        }
+    }
+
+    /// The nanoseconds for each row that are not held against the walk. A stream's rival would take more memory, so it
+    /// must save a great deal.
+    pub(super) fn fair_row_cost(&self) -> f64 {
+        if self.wishes.held { 0.0 } else { costs::paths(1.0) * GREAT_SAVING }
+    }
+
+    /// Hears that the walk has taken `spent`, and so may well take as long again. Returns a rival that is quicker.
+    pub(super) fn review(&mut self, spent: f64) -> Result<Option<Box<dyn Source>>> {
+        let limit = spent * OVERRUN / self.context.threads() as f64;
+        self.wishes.unallocated = 0.0;
+        let winner = self.run_rivals(limit.min(self.walk.deferred_tables));
+        if let (Err(_), Some(system)) = (&winner, &self.query.system) {
+            // A route that was stopped in the middle of a step cannot go on, so the next review starts afresh.
+            self.race = knapsack::race(&self.context, system, goal(&self.context, self.wishes.held), None);
+            self.price_rivals();
+        }
+        let winner = winner?;
+        if winner.is_none() && self.walk.deferred_tables <= limit {
+            self.walk.tabulate_late(&self.context, &self.walker)?;
+        }
+        Ok(winner.map(|winner| winner.source))
+    }
+
+    /// Takes a route out of the race, and prepares to write its rows.
+    fn adopt(&mut self, route: Route) -> Result<Winner> {
+        let Self { context, wishes, .. } = self;
+        let columns = self.query.system.as_ref().map_or(&[][..], |system| &system.columns);
+        let shape = self.query.shape().select(columns);
+        Ok(match self.race.take(route) {
+            Some(Solution::Points(points)) => Winner { way: Way::Lattice, source: sorted::sort(context, points)? },
+            Some(Solution::Diagram(diagram)) => {
+                Winner { way: Way::Parts, source: parts::prepare(context, diagram, &shape)? }
+            }
+            Some(Solution::Trellis(trellis)) => {
+                // Each level's store is made from the one below, so two are in memory at once.
+                let room = wishes.memo_room(context).min(wishes.room(context) / 3.0);
+                Winner {
+                    way: Way::Trellis,
+                    source: Box::new(Paths::new(context, trellis, &shape, wishes.reading(), room)?),
+                }
+            }
+            _ => return Err(Error::Memory("the rows were too many for the route to keep".into())),
+        })
+    }
 }

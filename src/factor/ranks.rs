@@ -7,16 +7,42 @@
 use super::tables::Tables;
 use crate::context::{Context, lock};
 use crate::error::Result;
-use crate::knapsack::diagram::Diagram;
 use crate::knapsack::{self, Chain, Estimate};
 use crate::search::try_first_false;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::collections::HashMap;
-use std::sync::Mutex;
+use std::hash::Hash;
+use std::sync::{Mutex, OnceLock};
 
-/// Counts made one by one are remembered, up to this many: nearby ranks share most of their search.
-const REMEMBERED: usize = 1 << 14;
+/// Nanoseconds for each level of a search in the tables.
+const TABLE_SEEK: f64 = 500.0;
+
+/// Counts that were made one by one. They are kept because nearby ranks share most of their search.
+pub(super) struct Remembered<K>(Mutex<HashMap<K, BigUint>>);
+
+impl<K> Default for Remembered<K> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Hash + Eq> Remembered<K> {
+    const MOST: usize = 1 << 14;
+
+    pub(super) fn get(&self, key: K, count: impl FnOnce() -> Result<BigUint>) -> Result<BigUint> {
+        if let Some(known) = lock(&self.0).get(&key) {
+            return Ok(known.clone());
+        }
+        let count = count()?;
+        let mut counts = lock(&self.0);
+        if counts.len() == Self::MOST {
+            counts.clear();
+        }
+        counts.insert(key, count.clone());
+        Ok(count)
+    }
+}
 
 pub(crate) struct Ranks {
     pub(crate) chain: Chain,
@@ -24,23 +50,31 @@ pub(crate) struct Ranks {
     /// The element in the first level's unit. Meaningless if there are no rows.
     pub(crate) root: u64,
     pub(crate) total: BigUint,
-    pub(crate) tables: Option<Tables>,
-    /// Where the plan has made one, it serves in their place.
-    pub(super) diagram: Option<Diagram>,
-    /// The expected nanoseconds to find one row.
-    pub(crate) seek_cost: f64,
-    counted: Mutex<HashMap<(usize, u64), BigUint>>,
+    tables: OnceLock<Tables>,
+    /// The nanoseconds that counting the total took.
+    count_cost: f64,
+    counted: Remembered<(usize, u64)>,
 }
 
 impl Ranks {
-    /// Counts Z(n), and builds no table yet.
-    pub(crate) fn new(context: &Context, generators: &[u64], n: u64) -> Result<Self> {
+    /// For a Z(n) that has been counted. It builds no table yet.
+    pub(super) fn new(generators: &[u64], n: u64, total: BigUint, count_cost: f64) -> Self {
         let chain = Chain::new(generators);
-        let total = knapsack::count(context, generators, n)?;
         let root = chain.root(n).unwrap_or(0);
-        let probes = (chain.levels[0].children(root) as f64 + 1.0).log2() + 1.0;
-        let seek_cost = knapsack::count_cost(context, generators, n) * probes * (generators.len() as f64 / 3.0);
-        Ok(Self { chain, element: n, root, total, tables: None, diagram: None, seek_cost, counted: Mutex::default() })
+        Self { chain, element: n, root, total, tables: OnceLock::new(), count_cost, counted: Remembered::default() }
+    }
+
+    #[inline]
+    pub(crate) fn tables(&self) -> Option<&Tables> {
+        self.tables.get()
+    }
+
+    /// The expected nanoseconds to find one row.
+    pub(super) fn seek_cost(&self) -> f64 {
+        let d = self.chain.dimension() as f64;
+        // Each level is a binary search. The later its generators, the cheaper its counts.
+        let probes = (self.chain.levels[0].children(self.root) as f64 + 1.0).log2() + 1.0;
+        if self.tables().is_some() { TABLE_SEEK * d } else { self.count_cost * probes * d / 3.0 }
     }
 
     /// The entries that the count tables would have, and the words in each.
@@ -48,10 +82,10 @@ impl Ranks {
         (Tables::entries(&self.chain, self.root), Estimate::new(&self.chain.generators, self.element).limbs())
     }
 
-    pub(crate) fn tabulate(&mut self, context: &Context) -> Result<()> {
+    pub(super) fn tabulate(&self, context: &Context) -> Result<()> {
         if self.chain.dimension() >= 3 && !self.total.is_zero() {
-            self.tables = Some(Tables::new(context, &self.chain, self.root, self.table_size().1)?);
-            self.seek_cost = 500.0 * self.chain.dimension() as f64;
+            let tables = Tables::new(context, &self.chain, self.root, self.table_size().1)?;
+            self.tables.get_or_init(|| tables);
         }
         Ok(())
     }
@@ -63,29 +97,17 @@ impl Ranks {
         }
         let level = &self.chain.levels[i];
         let node = (level.least_child(x) + (children - 1) * level.step) * level.ratio;
-        if let Some(tables) = &self.tables {
+        if let Some(tables) = self.tables() {
             return Ok(tables
                 .level(i)
                 .map_or_else(|| tables.head.get(children as usize - 1), |table| table.get(node as usize)));
         }
-        if let Some(known) = lock(&self.counted).get(&(i, node)) {
-            return Ok(known.clone());
-        }
-        let count = knapsack::count(context, &self.chain.generators[i..], node * level.unit)?;
-        let mut counted = lock(&self.counted);
-        if counted.len() == REMEMBERED {
-            counted.clear();
-        }
-        counted.insert((i, node), count.clone());
-        Ok(count)
+        self.counted.get((i, node), || knapsack::count(context, &self.chain.generators[i..], node * level.unit))
     }
 
     /// The row at a rank below the total.
     pub(crate) fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {
-        match self.diagram.as_ref().zip(u64::try_from(rank).ok()) {
-            Some((diagram, rank)) => Ok(diagram.row(self.chain.dimension(), rank)),
-            None => self.descend(context, rank, |_, _| {}),
-        }
+        self.descend(context, rank, |_, _| {})
     }
 
     /// [`row`](Self::row), telling `passing` each node on the way and the row's rank under it.
@@ -100,15 +122,16 @@ impl Ranks {
         for (i, level) in self.chain.levels[..d - 1].iter().enumerate() {
             context.poll()?;
             passing(x, &rank);
-            let (greatest, least_child) = level.first(x).expect("a node that holds a rank has a child");
+            let first = level.first(x).expect("a node that holds a rank has a child");
             let j = if i + 2 == d {
                 u64::try_from(&rank).expect("two generators have fewer than 2^63 rows")
             } else {
-                try_first_false(0, greatest / level.ratio, |j| Ok(self.before(context, i, x, j + 1)? <= rank))?
+                try_first_false(0, level.edges_from(first) - 1, |j| Ok(self.before(context, i, x, j + 1)? <= rank))?
             };
             rank -= self.before(context, i, x, j)?;
-            row.push(greatest - j * level.ratio);
-            x = least_child + j * level.step;
+            let edge = level.later(first, j).expect("the search stays among the edges");
+            row.push(edge.coefficient);
+            x = edge.child;
         }
         row.push(x);
         Ok(row)
@@ -116,9 +139,6 @@ impl Ranks {
 
     /// The rank of a factorization of the element.
     pub(crate) fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
-        if let Some(diagram) = &self.diagram {
-            return Ok(diagram.rank(row).into());
-        }
         let (mut x, mut rank) = (self.root, BigUint::zero());
         for (i, (level, &coefficient)) in self.chain.levels.iter().zip(&row[..row.len() - 1]).enumerate() {
             let child = level.child(x, coefficient);

@@ -24,8 +24,8 @@ impl Factorizations {
     pub fn sample(&self, count: u64, seed: u64) -> Result<Vec<Vec<u64>>> {
         if self.is_empty() && count > 0 {
             return Err(invalid!(
-                "cannot sample from an empty list: there are no factorizations of {} in it",
-                self.element()
+                "cannot sample from an empty list: it has no factorizations {}",
+                self.query().describe()
             ));
         }
         let context = self.context();

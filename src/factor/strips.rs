@@ -6,7 +6,7 @@
 //! theorem. A strip that is wide enough for every c that the remainder allows holds all the rows, and they are its
 //! points with b ≥ 0. As a falls, wider strips take over, each less than about twice as wide as it need be.
 
-use crate::knapsack::Level;
+use crate::knapsack::{Edge, Level};
 use std::hint::select_unpredictable;
 
 /// With generators below this, no coordinate of a step or of a visited point overflows.
@@ -18,6 +18,8 @@ const DENSE: i64 = 2;
 type Point = [i64; 3];
 /// The rows that are read at once, and their coefficients a, b and c.
 pub(super) const POINTS: usize = 400;
+/// The most steps in one reading, however few of them are rows.
+const STEPS: usize = 4 * POINTS;
 pub(super) type Points = [[i64; POINTS]; 3];
 
 #[inline(always)]
@@ -32,6 +34,13 @@ fn first_point(inner: Level, a: i64, child: u64) -> Point {
     [a, b as i64, c as i64]
 }
 
+/// The rows that one reading has found, and the steps that it took.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Reading {
+    pub(super) len: usize,
+    pub(super) steps: usize,
+}
+
 #[derive(Clone, Copy)]
 struct Strip {
     rise: Point,
@@ -44,11 +53,13 @@ impl Strip {
     }
 
     /// Moves a point along the strip while a stays at least `least`, and adds the rows that it meets to the
-    /// `len` in `rows`. Returns their new number, which is [`POINTS`] unless it came to the end.
+    /// reading. It stops before the end if the reading is complete.
     #[inline(never)]
-    fn follow(self, point: &mut Point, least: i64, rows: &mut Points, mut len: usize) -> usize {
-        let ([mut a, mut b, mut c], Self { rise, fall }) = (*point, self);
-        while len < POINTS {
+    fn follow(self, point: &mut Point, least: i64, rows: &mut Points, reading: &mut Reading) {
+        let [mut a, mut b, mut c] = *point;
+        let Self { rise, fall } = self;
+        let Reading { mut len, mut steps } = *reading;
+        while len < POINTS && steps < STEPS {
             let rises = c < -fall[2];
             let next = a + select_unpredictable(rises, rise[0], fall[0]);
             if next < least {
@@ -58,9 +69,10 @@ impl Strip {
             (a, c) = (next, select_unpredictable(rises, c + rise[2], c + fall[2]));
             (rows[0][len], rows[1][len], rows[2][len]) = (a, b, c);
             len += usize::from(b >= 0);
+            steps += 1;
         }
         *point = [a, b, c];
-        len
+        *reading = Reading { len, steps };
     }
 
     /// A strip of about 15/16 of the width or less, by Euclid's algorithm on the two steps.
@@ -110,13 +122,13 @@ impl Strips {
     }
 
     /// How many choices of a, from one on, are within the widest strip.
-    pub(super) fn choices(&self, (coefficient, child): (u64, u64)) -> u64 {
+    pub(super) fn choices(&self, Edge { coefficient, child }: Edge) -> u64 {
         let room = self.strips.last().map_or(0, |widest| self.reach(widest).saturating_sub(child));
         room.div_ceil(self.outer.step).min(coefficient / self.outer.ratio + 1)
     }
 
     /// The rows of a choice and of those after it that are within the widest strip, from `first` if that is given.
-    pub(super) fn cursor(&self, (coefficient, child): (u64, u64), first: Option<Point>) -> Cursor<'_> {
+    pub(super) fn cursor(&self, Edge { coefficient, child }: Edge, first: Option<Point>) -> Cursor<'_> {
         Cursor {
             all: self,
             left: &self.strips[self.strips.partition_point(|strip| self.reach(strip) <= child)..],
@@ -167,23 +179,24 @@ impl Cursor<'_> {
         self.left.is_empty()
     }
 
-    /// Writes the next rows, and returns how many.
-    pub(super) fn read(&mut self, rows: &mut Points) -> usize {
-        let mut len = 0;
+    /// Writes the next rows.
+    pub(super) fn read(&mut self, rows: &mut Points) -> Reading {
+        let mut reading = Reading::default();
         while let Some((strip, wider)) = self.left.split_first() {
             let least = self.all.least(strip, self.node);
             if !self.entered && self.all.enter(&mut self.point, strip, least) {
                 rows.iter_mut().zip(self.point).for_each(|(cells, cell)| cells[0] = cell);
-                (self.entered, len) = (true, usize::from(self.point[1] >= 0));
+                self.entered = true;
+                reading.len = usize::from(self.point[1] >= 0);
             }
             if self.entered {
-                len = strip.follow(&mut self.point, least, rows, len);
+                strip.follow(&mut self.point, least, rows, &mut reading);
             }
-            if len == POINTS {
+            if reading.len == POINTS || reading.steps == STEPS {
                 break;
             }
             self.left = if least == 0 { &[] } else { wider };
         }
-        len
+        reading
     }
 }

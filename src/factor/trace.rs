@@ -1,12 +1,15 @@
 //! Runs the real algorithms on one thread, and records what they do.
 
 use super::batch::Leaf;
+use super::job::Planned;
 use super::paper::{Candidate, Driver, Problem, Segments, Slices, Stepper};
-use super::{Algorithm, Forecast, Job, Options, Route, sparse, walk};
+use super::placed::Placed;
+use super::runs::{Allowance, Watch};
+use super::{Algorithm, Forecast, Job, Options, Source, walk};
 use crate::context::Context;
 use crate::error::Result;
 use crate::memo::Memo;
-use crate::storage::{Columns, Shape};
+use crate::storage::Columns;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -85,54 +88,47 @@ impl Job<'_> {
     pub(crate) fn trace(&self, limit: usize) -> Result<Trace> {
         let context = self.context;
         context.budget().check(
-            limit as f64 * (self.generators.len() * 32 + 400) as f64,
+            limit as f64 * (self.query.generators.len() * 32 + 400) as f64,
             format_args!("a trace of {limit} steps"),
         )?;
-        let forecast = self.forecast()?;
+        let Planned { forecast, planner, winner } = self.rehearse()?;
+        let ranks = planner.walker.ranks().expect("a trace is of a whole Z(n)");
         let memo = self.memo(&forecast)?;
         let mut recorder = Recorder { events: Vec::new(), limit };
-        let (shape, total) =
-            (Shape::of(self.generators, self.n), forecast.ranks.total.to_usize().unwrap_or(usize::MAX));
+        let shape = self.query.shape();
+        let total = forecast.total.to_usize().unwrap_or(usize::MAX);
         let mut complete = true;
-        match (forecast.algorithm, memo) {
-            (Algorithm::Dynamic, Some(memo)) => recurrence(&memo, &mut recorder)?,
-            (Algorithm::Lex | Algorithm::LexMemo, memo) => {
+        match (forecast.algorithm, memo, winner) {
+            (Algorithm::Dynamic, Some(memo), _) => recurrence(&memo, &mut recorder)?,
+            (Algorithm::Lex | Algorithm::LexMemo, memo, _) => {
                 let options = Options {
                     workers: self.options.workers.or(Some(1)),
                     split_every: self.options.split_every.or(Some(4)),
                     ..self.options.clone()
                 };
-                let driver = Driver::new(context, &forecast.ranks, memo, &options, None);
+                let driver = Driver::new(context, ranks, memo, &options, None);
                 let (mut slices, mut buffers) = driver.allocate(context, &shape, MAX_ROWS)?;
                 let (mut stepper, mut output) =
                     (InTurn(&driver.problem, &mut recorder), Segments::new(context, &shape, slices.len(), total));
                 driver.start(&mut slices, &mut stepper);
                 driver.drive(context, &mut slices, &mut buffers, &mut stepper, &mut output)?;
             }
-            _ if matches!(forecast.plan.route, Route::Lattice | Route::Parts) => {
-                // The lattice gives no row in order before it has them all.
-                let len = if forecast.plan.parts.is_some() { total.min(limit + 1) } else { total };
+            (_, _, Some(winner)) => {
+                let len = total.min(limit + 1);
                 let mut rows = Columns::zeroed(context, &shape, len as u128, "the rows of this trace")?;
-                match &forecast.plan.parts {
-                    Some(parts) => parts.fill(context, &forecast.ranks, &BigUint::ZERO, &mut rows)?,
-                    None => sparse::fill(context, self.generators, self.n, &mut rows)?,
-                }
-                (0..len.min(limit + 1)).for_each(|row| recorder.record(|| Event::Row(rows.cells(row).collect())));
+                Placed::new(&self.query, winner).fill(context, &BigUint::ZERO, rows.window())?;
+                (0..len).for_each(|row| recorder.record(|| Event::Row(rows.cells(row).collect())));
             }
-            (_, memo) => {
+            (_, memo, None) => {
+                let allowance = Allowance::new(f64::INFINITY);
                 let mut rows = Columns::working(context, &shape, total.min(MAX_ROWS * 8 / shape.row_bytes().max(8)))?;
                 let (mut window, mut done) = (rows.window(), 0);
                 while window.len() > 0 && !recorder.is_full() {
-                    let first = forecast.ranks.row(context, &done.into())?;
+                    let first = ranks.row(context, &done.into())?;
                     let mut observer = |prefix, rows, kind| recorder.record(|| Event::Leaf { prefix, rows, kind });
-                    let written = walk::fill(
-                        context,
-                        &forecast.ranks,
-                        memo.as_ref(),
-                        Some(&first),
-                        &mut window,
-                        Some(&mut observer),
-                    )?;
+                    let mut watch = Watch::new(context, &allowance, ranks.seek_cost());
+                    let written =
+                        walk::fill(ranks, memo.as_ref(), Some(&first), &mut window, &mut watch, Some(&mut observer))?;
                     window.take(written);
                     done += written;
                 }

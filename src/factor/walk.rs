@@ -3,30 +3,67 @@
 //! A leaf is a block of the memo, or the arithmetic progression that solves the last two coefficients. Where
 //! those would be nearly all empty, it is a single row, found by `strips`.
 
-use super::batch::{Batch, Choice, Leaf, Observer};
+use super::batch::{Batch, Choice, Leaf, Observer, Tails};
+use super::blocks::{MemoBlocks, PairBlocks};
+use super::costs::{EMPTY_LEAF, NODE, STRIP_STEP, STRIPS};
 use super::kernels::Block;
 use super::ranks::Ranks;
+use super::runs::{Allowance, Pace, Watch, in_runs, with_seeks};
 use super::strips::{POINTS, Points, Strips};
+use super::watched::Walk;
 use crate::context::Context;
 use crate::error::Result;
-use crate::knapsack::Level;
+use crate::knapsack::{Edge, Level};
 use crate::memo::{Memo, Table};
 use crate::search::first_false;
 use crate::storage::Window;
+use num_bigint::BigUint;
+use std::sync::Arc;
 
-/// Nodes to visit between looks at the stop flag.
-const POLL_EVERY: u64 = 1 << 12;
+/// The most leaves that are solved by formula between reports to the watch.
+const LEAVES_AT_ONCE: u64 = 1 << 12;
 /// The choices of a coefficient from which strips repay the search for their first point.
 const STRIPS_FROM: u64 = 256;
 
+/// The walk, with all that it needs to fill any rows.
+pub(super) struct Tuned {
+    pub(super) ranks: Arc<Ranks>,
+    pub(super) memo: Option<Memo>,
+    pub(super) pace: Pace,
+}
+
+impl Walk for Tuned {
+    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()> {
+        in_runs(context, out, self.pace, |offset, run| {
+            let watch = Watch::new(context, allowance, self.seek_cost());
+            let seek = |rank: &BigUint| self.row(context, rank);
+            with_seeks(watch, start + offset, run, seek, |first, window, watch| {
+                fill(&self.ranks, self.memo.as_ref(), first, window, watch, None)
+            })
+        })
+    }
+
+    fn seek_cost(&self) -> f64 {
+        self.ranks.seek_cost()
+    }
+
+    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {
+        self.ranks.row(context, rank)
+    }
+
+    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
+        self.ranks.rank(context, row)
+    }
+}
+
 /// Writes rows into the zeroed `window`, starting with the row `first` or else the greatest, and
-/// returns how many. It stops early where a search by rank should be quicker than walking on.
+/// returns how many. It stops early when `watch` says.
 pub(super) fn fill<'a>(
-    context: &'a Context,
     ranks: &'a Ranks,
     memo: Option<&'a Memo>,
     first: Option<&[u64]>,
     window: &'a mut Window<'_>,
+    watch: &'a mut Watch<'_>,
     observer: Option<Observer<'a>>,
 ) -> Result<usize> {
     let levels = &ranks.chain.levels[..];
@@ -40,26 +77,29 @@ pub(super) fn fill<'a>(
     let memo = memo.filter(|memo| memo.generators().len() > 1);
     let table = memo.map(|memo| &*memo.table);
     let strips = d.checked_sub(3).and_then(|outer| Strips::new(levels[outer], levels[outer + 1]));
-    let mut walk = Walk {
-        context,
+    let tails = Tails {
+        stored: table.map(|table| &table.rows),
+        is_folded: table.is_some_and(Table::is_folded),
+        pair_steps: [levels[d - 2].ratio.wrapping_neg(), levels[d - 2].step],
+    };
+    let mut walk = Descent {
         ranks,
         levels,
         memo: table,
         memo_level: table.map_or(d, |table| d - table.generators.len()),
         memo_index: memo.map_or(&[], |memo| &memo.table.index[..=(memo.top() / memo.table.unit) as usize]),
         path: Vec::new(),
-        batch: Batch::new(window, levels[d - 2], table, observer),
+        batch: Batch::new(window, tails, observer),
         points: [[0; POINTS]; 3],
-        visits: 0,
-        idle: (0, 0),
+        watch,
     };
     walk.run(strips.as_ref(), first)?;
     walk.batch.flush(&mut walk.path);
     Ok(walk.batch.rows)
 }
 
-struct Walk<'a, 'w> {
-    context: &'a Context,
+/// One walk, down to the end of its window.
+struct Descent<'a, 'w, 'c> {
     ranks: &'a Ranks,
     levels: &'a [Level],
     memo: Option<&'a Table>,
@@ -69,201 +109,153 @@ struct Walk<'a, 'w> {
     path: Vec<Choice>,
     batch: Batch<'a, 'w>,
     points: Points,
-    /// The nodes visited since the last look at the stop flag.
-    visits: u64,
-    /// The rows at that look, and the nodes visited since there last were new ones.
-    idle: (usize, u64),
+    watch: &'a mut Watch<'c>,
 }
 
-impl Walk<'_, '_> {
+impl Descent<'_, '_, '_> {
+    /// `first` is the row to start at. It is `None` once the walk has reached that row's leaf.
     fn run(&mut self, strips: Option<&Strips>, mut first: Option<&[u64]>) -> Result<()> {
-        let (d, mut depth, mut x) = (self.levels.len(), 0, self.ranks.root);
-        if self.memo_level == 0 && x < self.memo_index.len() as u64 {
-            self.copy_blocks(Level { step: 1, ratio: 1, ..self.levels[0] }, (0, x), first);
+        let d = self.levels.len();
+        let mut node = self.ranks.root;
+        if self.memo_level == 0 && self.is_in_memo(node) {
+            // All rows are one block, as if under the only edge of a level above the first.
+            let above = Level { step: 1, ratio: 1, ..self.levels[0] };
+            self.copy_blocks(above, Edge { coefficient: 0, child: node }, first);
             return Ok(());
         } else if d == 2 {
-            let start = first.map_or_else(|| self.levels[0].first(x), |row| Some((row[0], row[1])));
-            let block = |(a, b): (u64, u64)| Block {
-                len: (a / self.levels[0].ratio + 1) as usize,
-                coefficient: 0,
-                tail: [a, b],
-            };
-            self.batch.extend(&mut [], Leaf::Pair, start.map(block).into_iter());
+            self.solve_root(first);
             return Ok(());
         }
+        let mut depth = 0;
         loop {
-            let mut choice = match first {
-                Some(row) => Some((row[depth], self.levels[depth].child(x, row[depth]))),
-                None => self.skip_zeros(&mut depth, x).then(|| self.levels[depth].first(x)).flatten(),
+            let mut edge = match first {
+                Some(row) => Some(Edge { coefficient: row[depth], child: self.levels[depth].child(node, row[depth]) }),
+                None => self.skip_zeros(&mut depth, node).then(|| self.levels[depth].first(node)).flatten(),
             };
-            if let Some(start) =
-                choice.filter(|&(_, child)| depth + 1 == self.memo_level && child < self.memo_index.len() as u64)
-            {
-                choice = self.copy_blocks(self.levels[depth], start, first.take());
+            if let Some(start) = edge.filter(|edge| depth + 1 == self.memo_level && self.is_in_memo(edge.child)) {
+                edge = self.copy_blocks(self.levels[depth], start, first.take());
             }
-            if let Some(start) = choice.take_if(|_| depth + 3 == d)
+            if let Some(start) = edge.take_if(|_| depth + 3 == d)
                 && !self.solve_triples(strips, start, first.take())?
             {
                 return Ok(());
             }
-            if self.batch.is_full() || (first.is_none() && !self.go_on(1)?) {
+            if self.batch.is_full() || (first.is_none() && !self.watch.go_on(NODE, self.batch.rows)?) {
                 return Ok(());
             }
-            // With nothing more under this node, take the next choice at the lowest level that has one.
-            while choice.is_none() {
-                let Some(mut done) = self.path.pop() else { return Ok(()) };
-                self.batch.close(&mut done);
-                let Level { step, ratio, .. } = self.levels[done.level];
-                (depth, choice) = (
-                    done.level,
-                    done.coefficient.checked_sub(ratio).map(|coefficient| (coefficient, done.child + step)),
-                );
-            }
-            let (coefficient, child) = choice.unwrap_or_default();
+            let Some(Edge { coefficient, child }) = edge.or_else(|| self.back_up(&mut depth)) else { return Ok(()) };
             if coefficient > 0 {
                 self.path.push(Choice { level: depth, coefficient, child, since: self.batch.rows });
             }
-            (depth, x) = (depth + 1, child);
+            depth += 1;
+            node = child;
         }
     }
 
-    /// Counts some visits. False once so many in a row were empty that a search by rank would have been quicker.
     #[inline(always)]
-    fn go_on(&mut self, visits: u64) -> Result<bool> {
-        self.visits += visits;
-        if self.visits < POLL_EVERY {
-            return Ok(true);
-        }
-        self.context.poll()?;
-        self.idle = (self.batch.rows, if self.batch.rows == self.idle.0 { self.idle.1 + self.visits } else { 0 });
-        self.visits = 0;
-        Ok((self.idle.1 as f64) < self.ranks.seek_cost / 2.0)
+    fn is_in_memo(&self, node: u64) -> bool {
+        node < self.memo_index.len() as u64
     }
 
-    /// Moves `depth` past the levels at which every row under node x has a zero: those where the count
+    /// The next edge at the lowest level of the path that has one. `depth` becomes that level.
+    #[inline(always)]
+    fn back_up(&mut self, depth: &mut usize) -> Option<Edge> {
+        loop {
+            let mut done = self.path.pop()?;
+            self.batch.close(&mut done);
+            *depth = done.level;
+            let next = self.levels[done.level].later(Edge { coefficient: done.coefficient, child: done.child }, 1);
+            if next.is_some() {
+                return next;
+            }
+        }
+    }
+
+    /// Moves `depth` past the levels at which every row under a node has a zero: those where the count
     /// does not fall. Among a thousand generators that is nearly all. False if there are no rows at all.
     #[inline(always)]
-    fn skip_zeros(&self, depth: &mut usize, x: u64) -> bool {
-        let Some(tables) = self.ranks.tables.as_ref().filter(|_| *depth > 0) else { return true };
-        let count = |level: usize| tables.level(level).map_or(u64::MAX, |table| table.clamped(x as usize));
-        let (rows, unit) = (count(*depth), self.levels[*depth].unit);
-        let last = if *depth < self.memo_level { self.memo_level - 1 } else { usize::MAX }.min(self.levels.len() - 3);
+    fn skip_zeros(&self, depth: &mut usize, node: u64) -> bool {
+        let Some(tables) = self.ranks.tables().filter(|_| *depth > 0) else { return true };
+        let count = |level: usize| tables.level(level).map_or(u64::MAX, |table| table.clamped(node as usize));
+        let rows = count(*depth);
+        let unit = self.levels[*depth].unit;
+        let above_memo = if *depth < self.memo_level { self.memo_level - 1 } else { usize::MAX };
+        let deepest = above_memo.min(self.levels.len() - 3);
         let is_same = |level: u64| self.levels[level as usize].unit == unit && count(level as usize) == rows;
-        if (1..u64::MAX).contains(&rows) && *depth < last && is_same(*depth as u64 + 1) {
-            *depth = first_false(*depth as u64 + 2, last as u64 + 1, is_same) as usize - 1;
+        if (1..u64::MAX).contains(&rows) && *depth < deepest && is_same(*depth as u64 + 1) {
+            *depth = first_false(*depth as u64 + 2, deepest as u64 + 1, is_same) as usize - 1;
         }
         rows > 0
     }
 
-    /// Adds the memo's blocks for a choice and those after it. Returns the first whose child passes the memo's top.
-    #[inline(always)]
-    fn copy_blocks(
-        &mut self,
-        parent: Level,
-        (mut coefficient, mut child): (u64, u64),
-        first: Option<&[u64]>,
-    ) -> Option<(u64, u64)> {
-        let (index, step) = (self.memo_index, self.levels[self.memo_level].step);
-        let mut skip = self
-            .memo
-            .zip(first)
-            .map_or(0, |(memo, row)| memo.position(&memo.block(child as usize), &row[self.memo_level..]));
-        // The fold, child / step, moves by a constant and a carry.
-        let (mut fold, mut residue, moves) = (child / step, child % step, (parent.step / step, parent.step % step));
-        let mut more = true;
-        let blocks = std::iter::from_fn(|| {
-            let &[start, len] = index.get(child as usize).filter(|_| more)?;
-            let block = Block { len: len as usize - skip, coefficient, tail: [start + skip as u64, fold] };
-            let carries = residue + moves.1 >= step;
-            (fold, residue) = (fold + moves.0 + u64::from(carries), residue + moves.1 - select(carries, step));
-            (more, skip) = (coefficient >= parent.ratio, 0);
-            (coefficient, child) = (coefficient.wrapping_sub(parent.ratio), child + parent.step);
-            Some(block)
-        });
-        self.batch.extend(&mut self.path, Leaf::Memo, blocks);
-        (more && !self.batch.is_full()).then_some((coefficient, child))
+    /// With two generators, all rows are one progression.
+    fn solve_root(&mut self, first: Option<&[u64]>) {
+        let level = self.levels[0];
+        let start =
+            first.map_or_else(|| level.first(self.ranks.root), |row| Some(Edge { coefficient: row[0], child: row[1] }));
+        let block = |edge: Edge| Block {
+            len: level.edges_from(edge) as usize,
+            coefficient: 0,
+            tail: [edge.coefficient, edge.child],
+        };
+        self.batch.extend(&mut [], Leaf::Pair, start.map(block).into_iter());
     }
 
-    /// Adds the rows for a choice at the last level but two, and for those after it. False if the walk should stop.
+    /// Adds the memo's blocks for an edge and those after it. Returns the first whose child passes the memo's top.
     #[inline(always)]
-    fn solve_triples(&mut self, strips: Option<&Strips>, start: (u64, u64), first: Option<&[u64]>) -> Result<bool> {
-        let sparse = strips.map(|strips| (strips, strips.choices(start)));
+    fn copy_blocks(&mut self, parent: Level, edge: Edge, first: Option<&[u64]>) -> Option<Edge> {
+        let position =
+            |(memo, row): (&Table, &[u64])| memo.position(&memo.block(edge.child as usize), &row[self.memo_level..]);
+        let skip = self.memo.zip(first).map_or(0, position);
+        let mut blocks = MemoBlocks::new(self.memo_index, parent, self.levels[self.memo_level].step, edge, skip);
+        self.batch.extend(&mut self.path, Leaf::Memo, &mut blocks);
+        blocks.next_edge().filter(|_| !self.batch.is_full())
+    }
+
+    /// Adds the rows for an edge at the last level but two, and for those after it. False if the walk should stop.
+    #[inline(always)]
+    fn solve_triples(&mut self, strips: Option<&Strips>, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
+        let sparse = strips.map(|strips| (strips, strips.choices(edge)));
         let Some((strips, choices)) = sparse.filter(|&(_, choices)| choices >= STRIPS_FROM) else {
-            return self.solve_pairs(start, first);
+            return self.solve_pairs(edge, first);
         };
-        self.follow_strips(strips, start, first)?;
-        let outer = self.levels[self.levels.len() - 3];
-        match start.0.checked_sub(choices * outer.ratio) {
-            Some(coefficient) => self.solve_pairs((coefficient, start.1 + choices * outer.step), None),
-            None => Ok(true),
+        if !self.follow_strips(strips, edge, first)? {
+            return Ok(false);
         }
+        let beyond = self.levels[self.levels.len() - 3].later(edge, choices);
+        beyond.map_or(Ok(true), |edge| self.solve_pairs(edge, None))
     }
 
-    /// Adds the rows for a choice and those after it, as far as the strips go.
+    /// [`solve_triples`](Self::solve_triples) as far as the strips go.
     #[inline(never)]
-    fn follow_strips(&mut self, strips: &Strips, start: (u64, u64), first: Option<&[u64]>) -> Result<()> {
+    fn follow_strips(&mut self, strips: &Strips, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
         let given = first.and_then(<[u64]>::last_chunk).map(|row: &[u64; 3]| row.map(|cell| cell as i64));
-        let mut cursor = strips.cursor(start, given);
+        let mut cursor = strips.cursor(edge, given);
+        let mut starting = STRIPS;
         while !self.batch.is_full() && !cursor.is_done() {
-            self.context.poll()?;
-            let len = cursor.read(&mut self.points);
-            self.batch.extend_points(&mut self.path, self.points.each_ref().map(|cells| &cells[..len]));
-        }
-        Ok(())
-    }
-
-    /// [`solve_triples`](Self::solve_triples) with a block for each choice.
-    ///
-    /// From one choice to the next, the pair's first solution moves by a constant, or by that and one
-    /// relation. So the loop never divides: even the number of rows moves by a constant and carries.
-    fn solve_pairs(&mut self, (mut coefficient, child): (u64, u64), first: Option<&[u64]>) -> Result<bool> {
-        let d = self.levels.len();
-        let (outer, inner) = (self.levels[d - 3], self.levels[d - 2]);
-        // At a node: the least last coefficient, the number of rows, and the last row's other coefficient.
-        let solve = |x: u64| {
-            let last = inner.least_child(x);
-            match last.checked_mul(inner.ratio).and_then(|used| x.checked_sub(used)) {
-                Some(rest) => (last, rest / inner.step / inner.ratio + 1, rest / inner.step % inner.ratio),
-                None => (
-                    last,
-                    0,
-                    inner.ratio
-                        - ((u128::from(last) * u128::from(inner.ratio) - u128::from(x)) / u128::from(inner.step))
-                            as u64,
-                ),
-            }
-        };
-        let ((mut last, mut len, mut rest), mut left) = (solve(child), coefficient / outer.ratio + 1);
-        let moves = if left > 1 { solve(outer.step) } else { (0, 1, 0) };
-        let mut skip = first.map_or(0, |row| (row[d - 1] - last) / inner.step);
-        while left > 0 && !self.batch.is_full() {
-            let count = left.min(POLL_EVERY);
-            let blocks = (0..count).map(|_| {
-                let rows = len - std::mem::take(&mut skip);
-                let tail = [
-                    rest.wrapping_add(rows.wrapping_sub(1).wrapping_mul(inner.ratio)),
-                    last + (len - rows) * inner.step,
-                ];
-                let block = Block { len: rows as usize, coefficient, tail };
-                let (wraps, carries) = (last + moves.0 >= inner.step, rest + moves.2 >= inner.ratio);
-                (last, rest) =
-                    (last + moves.0 - select(wraps, inner.step), rest + moves.2 - select(carries, inner.ratio));
-                len = (len + moves.1 + u64::from(wraps) + u64::from(carries)).wrapping_sub(1);
-                coefficient = coefficient.wrapping_sub(outer.ratio);
-                block
-            });
-            self.batch.extend(&mut self.path, Leaf::Pair, blocks);
-            left -= count;
-            if !self.go_on(count)? {
+            let reading = cursor.read(&mut self.points);
+            self.batch.extend_points(&mut self.path, self.points.each_ref().map(|cells| &cells[..reading.len]));
+            if !self.watch.go_on(std::mem::take(&mut starting) + reading.steps as f64 * STRIP_STEP, self.batch.rows)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
-}
 
-/// `value` or 0, without a branch, which would be mispredicted.
-#[inline(always)]
-fn select(condition: bool, value: u64) -> u64 {
-    std::hint::select_unpredictable(condition, value, 0)
+    /// [`solve_triples`](Self::solve_triples) with a block for each edge.
+    fn solve_pairs(&mut self, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
+        let d = self.levels.len();
+        let parent = self.levels[d - 3];
+        let mut pairs = PairBlocks::new(parent, self.levels[d - 2], edge, first.map(|row| row[d - 1]));
+        let mut edges_left = parent.edges_from(edge);
+        while edges_left > 0 && !self.batch.is_full() {
+            let leaves = edges_left.min(LEAVES_AT_ONCE);
+            self.batch.extend(&mut self.path, Leaf::Pair, (0..leaves).map(|_| pairs.next_block()));
+            edges_left -= leaves;
+            if !self.watch.go_on(leaves as f64 * EMPTY_LEAF, self.batch.rows)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }

@@ -60,9 +60,10 @@ fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Style>, &'st
         Format::Jsonl => (String::new(), style("", "[", ",", "]\n"), ""),
         Format::Gap => {
             let head = format!(
-                "# Factorizations of {} over {}. Load this with Read.\nfactorizations := [",
-                list.element(),
-                join(generators, ", ")
+                "# Factorizations of {} over {}{}. Load this with Read.\nfactorizations := [",
+                list.query().describe_values(),
+                join(generators, ", "),
+                list.query().describe_conditions()
             );
             (head, style(",", "\n[", ",", "]"), "\n];;\n")
         }

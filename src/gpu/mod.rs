@@ -24,7 +24,7 @@ impl Gpu {
 }
 
 impl Device for Gpu {
-    fn by_rank(&self, context: &Context, ranks: &Ranks) -> Result<Box<dyn Source>> {
+    fn by_rank(&self, context: &Context, ranks: &Arc<Ranks>) -> Result<Box<dyn Source>> {
         Ok(Box::new(rank::ByRank::new(context, &self.0, ranks)?))
     }
 

@@ -5,7 +5,7 @@ use super::upload_layout;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Ranks, Source};
-use crate::storage::{Columns, Window};
+use crate::storage::{Shape, Window};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
@@ -15,6 +15,7 @@ const CHUNK_BYTES: usize = 32 << 20;
 
 pub(super) struct ByRank {
     card: Arc<Card>,
+    ranks: Arc<Ranks>,
     levels: Memory,
     counts: Memory,
 }
@@ -45,12 +46,11 @@ impl Run {
 }
 
 impl ByRank {
-    pub(super) fn new(context: &Context, card: &Arc<Card>, ranks: &Ranks) -> Result<Self> {
+    pub(super) fn new(context: &Context, card: &Arc<Card>, ranks: &Arc<Ranks>) -> Result<Self> {
         const WHAT: &str = "the count tables";
         let d = ranks.chain.dimension();
-        let table = |i: usize| {
-            ranks.tables.as_ref().filter(|_| i + 2 < d).map(|tables| tables.level(i).unwrap_or(&tables.head))
-        };
+        let table =
+            |i: usize| ranks.tables().filter(|_| i + 2 < d).map(|tables| tables.level(i).unwrap_or(&tables.head));
         let mut counts: Vec<u64> =
             context.vec((0..d).filter_map(table).map(|table| table.len() as u128).sum(), WHAT)?;
         let mut levels: Vec<[u64; 4]> = Vec::with_capacity(d);
@@ -59,21 +59,28 @@ impl ByRank {
             levels.push([level.step, level.ratio, level.inverse, counts.len() as u64]);
             counts.extend(table(i).into_iter().flat_map(|table| (0..table.len()).map(|x| table.clamped(x))));
         }
-        Ok(Self { card: card.clone(), levels: card.upload(&levels, WHAT)?, counts: card.upload(&counts, WHAT)? })
+        Ok(Self {
+            card: card.clone(),
+            ranks: ranks.clone(),
+            levels: card.upload(&levels, WHAT)?,
+            counts: card.upload(&counts, WHAT)?,
+        })
     }
 }
 
 impl Source for ByRank {
-    fn fill(&self, context: &Context, ranks: &Ranks, start: &BigUint, out: &mut Columns) -> Result<()> {
-        let (card, shape, d) = (&self.card, out.shape().clone(), ranks.chain.dimension());
-        let capacity = (CHUNK_BYTES.min(card.free_bytes()? / 4) / shape.row_bytes()).clamp(1, out.len());
+    fn fill(&self, context: &Context, start: &BigUint, mut window: Window<'_>) -> Result<()> {
+        let Self { card, ranks, .. } = self;
+        let shape = Shape::of(&ranks.chain.generators, ranks.element);
+        let d = ranks.chain.dimension();
+        let capacity = (CHUNK_BYTES.min(card.free_bytes()? / 4) / shape.row_bytes()).clamp(1, window.len());
         let offsets = shape.offsets(capacity);
         let layout = upload_layout(card, &offsets, shape.widths())?;
         let chunk = || card.allocate(capacity.next_multiple_of(8) * shape.row_bytes(), "a chunk of rows");
         let (chunks, prefixes) =
             ([chunk()?, chunk()?], [card.allocate(d * 8, "a prefix")?, card.allocate(d * 8, "a prefix")?]);
 
-        let task = context.task("factoring", Some(out.len() as f64));
+        let task = context.task("factoring", Some(window.len() as f64));
         let copy_back = |(stream, window): (usize, Window<'_>)| -> Result<()> {
             task.advance(window.len() as u64);
             window
@@ -82,7 +89,9 @@ impl Source for ByRank {
                 .zip(&offsets)
                 .try_for_each(|(column, &offset)| chunks[stream].read(stream, offset, column.into_bytes().0))
         };
-        let (mut window, mut rank, mut stream, mut previous) = (out.window(), start.clone(), 0, None);
+        let mut rank = start.clone();
+        let mut stream = 0;
+        let mut previous = None;
         while window.len() > 0 {
             let run = Run::starting_at(context, ranks, &rank, capacity.min(window.len()))?;
             prefixes[stream].write(bytemuck::cast_slice(&run.prefix))?;
@@ -95,5 +104,13 @@ impl Source for ByRank {
             stream = 1 - stream;
         }
         previous.map_or(Ok(()), copy_back)
+    }
+
+    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {
+        self.ranks.row(context, rank)
+    }
+
+    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
+        self.ranks.rank(context, row)
     }
 }

@@ -39,7 +39,7 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
         let surplus = differences.surplus(n, length) as u64;
         let too_long = level
             .first(surplus)
-            .map_or(0, |(a, b)| (a + b).saturating_sub(length as u64).div_ceil(level.ratio - level.step));
+            .map_or(0, |edge| (edge.coefficient + edge.child).saturating_sub(length as u64).div_ceil(level.ratio - level.step));
         if level.children(surplus) > too_long {
             counts.push((length, (level.children(surplus) - too_long).into()));
         }

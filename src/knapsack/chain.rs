@@ -4,7 +4,7 @@
 //! gcd of the remaining generators divides it, so it is kept in that unit. The coefficients that
 //! leave such a remainder form an arithmetic progression, and no other is ever tried.
 
-use super::inverse;
+use super::{Estimate, inverse};
 use num_integer::Integer;
 
 /// One level. A node x has the child c for coefficient a when x = a·`step` + c·`ratio`.
@@ -18,6 +18,13 @@ pub(crate) struct Level {
     pub(crate) ratio: u64,
     /// The inverse of `ratio` modulo `step`.
     pub(crate) inverse: u64,
+}
+
+/// A coefficient at some node, and the child that it leads to.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub(crate) coefficient: u64,
+    pub(crate) child: u64,
 }
 
 impl Level {
@@ -34,18 +41,31 @@ impl Level {
         }
     }
 
-    /// The greatest coefficient at node x, and the child that it leads to.
+    /// The edge with the greatest coefficient at node x.
     #[inline(always)]
-    pub(crate) fn first(&self, x: u64) -> Option<(u64, u64)> {
+    pub(crate) fn first(&self, x: u64) -> Option<Edge> {
         let child = self.least_child(x);
         let used = x.checked_sub(child.checked_mul(self.ratio)?)?;
-        Some((if used == 0 { 0 } else { used / self.step }, child))
+        Some(Edge { coefficient: if used == 0 { 0 } else { used / self.step }, child })
+    }
+
+    /// The edge that comes some places after another at the same node.
+    #[inline(always)]
+    pub(crate) fn later(&self, edge: Edge, places: u64) -> Option<Edge> {
+        let coefficient = edge.coefficient.checked_sub(places * self.ratio)?;
+        Some(Edge { coefficient, child: edge.child + places * self.step })
+    }
+
+    /// The number of edges at a node from one on.
+    #[inline(always)]
+    pub(crate) fn edges_from(&self, edge: Edge) -> u64 {
+        edge.coefficient / self.ratio + 1
     }
 
     /// The number of children of node x. At the last level but one, each is a factorization.
     #[inline]
     pub(crate) fn children(&self, x: u64) -> u64 {
-        self.first(x).map_or(0, |(coefficient, _)| coefficient / self.ratio + 1)
+        self.first(x).map_or(0, |edge| self.edges_from(edge))
     }
 
     /// The child of node x for a coefficient that it allows.
@@ -75,6 +95,23 @@ impl Chain {
 
     pub(crate) fn dimension(&self) -> usize {
         self.levels.len()
+    }
+
+    /// Roughly, the prefixes of k coefficients for the element n that leave a multiple of the later generators' gcd.
+    pub(crate) fn prefixes(&self, n: u64, k: usize) -> f64 {
+        let unit = self.levels[0].unit;
+        match k {
+            0 => 1.0,
+            1 => self.levels[0].children(n / unit) as f64,
+            _ => Estimate::new(&self.generators[..k], n).up_to() * unit as f64 / self.levels[k].unit as f64,
+        }
+    }
+
+    /// Roughly, the most [`prefixes`](Self::prefixes) that any level up to k has. Before a level with a greater
+    /// unit, many prefixes lead nowhere, and a search still visits them.
+    pub(crate) fn nodes(&self, n: u64, k: usize) -> f64 {
+        let narrowing = (1..k).filter(|&level| self.levels[level].ratio > 1);
+        narrowing.chain([k]).map(|level| self.prefixes(n, level)).fold(0.0, f64::max)
     }
 
     /// The root node for the element n, unless the generators' gcd does not divide it.

@@ -10,7 +10,9 @@ use crate::error::{Error, Result};
 const WHAT: &str = "a diagram of these factorizations";
 
 /// The most pairs of a level and a remainder that any diagram looks at.
-const MOST_PAIRS: f64 = (1 << 22) as f64;
+const MOST_PAIRS: usize = 1 << 22;
+/// Nanoseconds to look at one.
+const PAIR_COST: f64 = 10.0;
 
 /// The node with no rows.
 pub(crate) const NONE: u32 = 0;
@@ -39,7 +41,7 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     /// Roughly the most pairs of a level and a remainder that n reaches, for coprime generators up to n.
-    pub(super) fn pairs(generators: &[u64], n: u64) -> f64 {
+    fn pairs(generators: &[u64], n: u64) -> f64 {
         let (least, greatest) = generators.iter().fold((n, 1), |(low, high), &g| (low.min(g), high.max(g)));
         let (shortest, longest) = (n.div_ceil(greatest), n / least);
         // The sums of k generators lie within k times their spread, and within what the lengths of n leave free.
@@ -49,21 +51,16 @@ impl Diagram {
         (sums * longest as f64).min(n as f64) * generators.len() as f64
     }
 
-    /// The diagram of an n > 0. There is none if its rows number 2^64 or more, or if n reaches more pairs than
-    /// `most` or than the budget holds.
-    pub(crate) fn new(context: &Context, generators: &[u64], n: u64, most: f64) -> Result<Option<Self>> {
-        let most = most.min(MOST_PAIRS) as u32;
-        if generators.iter().all(|g| n / g > most.into()) {
-            return Ok(None);
-        }
-        match Self::build(context, generators, n, most) {
-            Err(Error::Memory(_)) => Ok(None),
-            built => built,
-        }
+    /// The most nanoseconds that a diagram should take, unless it is unlikely to be small enough.
+    pub(crate) fn cost(generators: &[u64], n: u64) -> Option<f64> {
+        let pairs = Self::pairs(generators, n);
+        // The estimate is high by a factor of 2 or more.
+        (pairs <= 2.0 * MOST_PAIRS as f64).then_some(pairs / 2.0 * PAIR_COST)
     }
 
-    fn build(context: &Context, generators: &[u64], n: u64, most: u32) -> Result<Option<Self>> {
-        let Some((mut links, starts)) = reach(context, generators, n, most)? else { return Ok(None) };
+    /// The diagram of an n > 0. It is too large if its rows number 2^64 or more, or if n reaches too many pairs.
+    pub(crate) fn new(context: &Context, generators: &[u64], n: u64) -> Result<Self> {
+        let (mut links, starts) = reach(context, generators, n)?;
         let mut nodes: Vec<Node> = context.vec(links.len() as u128, WHAT)?;
         nodes.extend([Node::default(), Node { rows: 1, ..Node::default() }]);
         // From the bottom up, the first link of each pair gives way to the number of its node.
@@ -75,14 +72,14 @@ impl Diagram {
                     without
                 } else {
                     let (first, rest) = (nodes[with as usize], nodes[without as usize]);
-                    let Some(rows) = first.rows.checked_add(rest.rows) else { return Ok(None) };
+                    let rows = first.rows.checked_add(rest.rows).ok_or_else(too_large)?;
                     let length = rest.length.max(first.length + 1);
                     nodes.push(Node { level: level as u32, with, without, length, rows });
                     nodes.len() as u32 - 1
                 };
             }
         }
-        Ok(Some(Self { nodes, root: links.get(starts[0]).map_or(NONE, |root| root[0]) }))
+        Ok(Self { nodes, root: links.get(starts[0]).map_or(NONE, |root| root[0]) })
     }
 
     /// The node of Z(n), which has the number of its rows and their greatest length.
@@ -130,11 +127,15 @@ impl Diagram {
     }
 }
 
+fn too_large() -> Error {
+    Error::TooLarge(format!("{WHAT} would be too large"))
+}
+
 /// For each pair of a level and a remainder, the pairs that taking and leaving its generator lead to.
 type Links = Vec<[u32; 2]>;
 
 /// Finds the pairs that n reaches, level by level, and where each level starts among them.
-fn reach(context: &Context, generators: &[u64], n: u64, most: u32) -> Result<Option<(Links, Vec<usize>)>> {
+fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<usize>)> {
     // The least and the greatest usable generator, from each level on.
     let mut ranges: Vec<(u64, u64)> = generators.iter().map(|&g| (g, if g <= n { g } else { 0 })).collect();
     for i in (1..ranges.len()).rev() {
@@ -153,8 +154,8 @@ fn reach(context: &Context, generators: &[u64], n: u64, most: u32) -> Result<Opt
             let x = by_leaving.max(by_taking);
             if x < least {
                 break;
-            } else if links.len() > most as usize {
-                return Ok(None);
+            } else if links.len() > MOST_PAIRS {
+                return Err(too_large());
             } else if x < low {
                 (low, high) = (x / least * least, (x / least).saturating_mul(greatest));
             }
@@ -179,5 +180,5 @@ fn reach(context: &Context, generators: &[u64], n: u64, most: u32) -> Result<Opt
         std::mem::swap(&mut above, &mut here);
         here.clear();
     }
-    Ok(Some((links, starts)))
+    Ok((links, starts))
 }

@@ -1,29 +1,40 @@
-//! The equation a₁g₁ + … + a_d g_d = n in non-negative integers: whether it has solutions, and how many.
+//! The equation a₁g₁ + … + a_d g_d = n in non-negative integers, perhaps with conditions: whether it has
+//! solutions, and how many.
 //!
 //! Everything here takes a plain list of generators. Semigroups, memos and factorizations build on it.
+//! Each way to solve it is a route, and `race` runs those that apply.
 
 mod chain;
 pub(crate) mod diagram;
 mod estimate;
 mod halving;
 mod lattice;
+mod plain;
+mod prefixes;
 mod race;
-mod reduction;
 pub(crate) mod residues;
+mod signed;
 mod small;
+mod solution;
 mod solve;
 mod stage;
 mod system;
 mod table;
 mod trellis;
 
-pub(crate) use chain::{Chain, Level};
+pub(crate) use chain::{Chain, Edge, Level};
 pub(crate) use estimate::Estimate;
-pub(crate) use lattice::Lattice;
-pub(crate) use stage::{Remainder, Stage};
-pub(crate) use system::{Interval, System};
+pub(crate) use lattice::{Packing, Points};
+pub(crate) use plain::count_cost;
+pub use race::Route;
+pub(crate) use race::{Goal, Outlook, Race, Turn};
 pub(crate) use small::inverse;
-pub(crate) use solve::{count, count_cost, is_solvable};
+pub(crate) use solution::Solution;
+pub(crate) use solve::{count, count_of, count_within, is_solvable, race};
+pub(crate) use stage::{Coefficients, Remainder, Stage};
+pub(crate) use system::{Interval, System};
+pub(crate) use table::Table;
+pub(crate) use trellis::{Trellis, Vertex};
 
 use crate::error::{Error, Result};
 use num_integer::Integer;

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Device, Options, Ranks, Source};
 use crate::memo::Memo;
-use crate::storage::{Columns, Shape};
+use crate::storage::{Columns, Shape, Window};
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::sync::Arc;
@@ -53,6 +53,7 @@ impl Stepper for Threads<'_> {
 
 pub(crate) struct Driver {
     pub(crate) problem: Problem,
+    ranks: Arc<Ranks>,
     workers: usize,
     split_every: u64,
     buffer: Option<usize>,
@@ -64,7 +65,7 @@ pub(crate) struct Driver {
 impl Driver {
     pub(crate) fn new(
         context: &Context,
-        ranks: &Ranks,
+        ranks: &Arc<Ranks>,
         memo: Option<Memo>,
         options: &Options,
         device: Option<Arc<dyn Device>>,
@@ -73,6 +74,7 @@ impl Driver {
         let affordable = context.budget().available() as usize / (1024 * ranks.chain.dimension());
         Self {
             problem: Problem { generators: ranks.chain.generators.clone(), n: ranks.element, memo },
+            ranks: ranks.clone(),
             workers: options.workers.unwrap_or(usual.min(affordable).max(1)),
             split_every: options.split_every.unwrap_or(if device.is_some() { 1024 } else { 8192 }),
             buffer: options.buffer,
@@ -148,13 +150,15 @@ impl Driver {
 }
 
 impl Source for Driver {
-    fn fill(&self, context: &Context, ranks: &Ranks, start: &BigUint, out: &mut Columns) -> Result<()> {
-        let (mut slices, mut buffers) = self.allocate(context, out.shape(), out.len())?;
+    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>) -> Result<()> {
+        let ranks = &*self.ranks;
+        let shape = Shape::of(&self.problem.generators, self.problem.n);
+        let (mut slices, mut buffers) = self.allocate(context, &shape, out.len())?;
         let mut stepper: Box<dyn Stepper> = match &self.device {
             Some(device) => device.stepper(&self.problem, &slices, &buffers)?,
             None => Box::new(Threads(&self.problem)),
         };
-        let mut output = Segments::new(context, out.shape(), self.workers, out.len());
+        let mut output = Segments::new(context, &shape, self.workers, out.len());
         // A stream asks for a run of ranks. That is one more bounded slice, widened to whole prefixes.
         let (end, mut skip) = (start + out.len(), 0);
         if end < ranks.total {
@@ -182,6 +186,14 @@ impl Source for Driver {
         }
         self.drive(context, &mut slices, &mut buffers, stepper.as_mut(), &mut output)?;
         output.join(context, skip, out)
+    }
+
+    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {
+        self.ranks.row(context, rank)
+    }
+
+    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
+        self.ranks.rank(context, row)
     }
 
     fn counters(&self) -> Option<(u64, u64)> {

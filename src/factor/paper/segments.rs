@@ -2,7 +2,7 @@
 
 use crate::context::{Context, Task, out_of_memory};
 use crate::error::Result;
-use crate::storage::{Column, Columns, Shape};
+use crate::storage::{Column, Columns, Shape, Window};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -59,9 +59,8 @@ impl Segments {
         Ok(())
     }
 
-    /// Fills `out` with the rows in order, after the first `skip`.
-    pub(super) fn join(mut self, context: &Context, mut skip: usize, out: &mut Columns) -> Result<()> {
-        let mut window = out.window();
+    /// Fills `window` with the rows in order, after the first `skip`.
+    pub(super) fn join(mut self, context: &Context, mut skip: usize, mut window: Window<'_>) -> Result<()> {
         let (mut at, mut next) = (0, Some(0));
         while let Some(index) = next {
             let segment = std::mem::take(&mut self.segments[index]);

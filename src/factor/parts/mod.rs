@@ -6,12 +6,14 @@
 
 mod tile;
 
-use super::{Ranks, Source, tuned};
+use super::Source;
+use super::runs::{Pace, in_runs};
 use crate::context::Context;
 use crate::cpu::vectorized;
-use crate::error::{Error, Result};
-use crate::knapsack::diagram::{Diagram, NONE, Node, ZERO};
-use crate::storage::{Buffer, Cell, Columns, Window};
+use crate::error::Result;
+use crate::knapsack::System;
+use crate::knapsack::diagram::{Diagram, NONE, ZERO};
+use crate::storage::{Buffer, Cell, Shape, Window};
 use num_bigint::BigUint;
 use tile::{COPIED, Tile};
 
@@ -21,23 +23,39 @@ const SMALL: u64 = 512;
 const PLANES: usize = 7;
 const NOT_STORED: u32 = u32::MAX;
 
-/// This way of listing Z(n), if its diagram has at most `pairs` pairs and the budget has room. `ranks` keeps the diagram.
-pub(super) fn prepare(context: &Context, ranks: &mut Ranks, pairs: f64) -> Result<Option<Box<dyn Source>>> {
-    let Some(diagram) = Diagram::new(context, &ranks.chain.generators, ranks.element, pairs)? else { return Ok(None) };
-    let parts: Result<Box<dyn Source>> = match ranks.chain.dimension() {
-        ..0x100 => Parts::<u8>::new(context, &diagram.nodes).map(|parts| Box::new(parts) as _),
-        0x100..0x1_0000 => Parts::<u16>::new(context, &diagram.nodes).map(|parts| Box::new(parts) as _),
-        _ => return Ok(None),
-    };
-    if matches!(parts, Err(Error::Memory(_))) {
-        return Ok(None);
-    }
-    ranks.diagram = Some(diagram);
-    parts.map(Some)
+/// A part must fit 16 bits.
+pub(super) const MAX_GENERATORS: usize = 0xffff;
+/// Nanoseconds for each level and each part of a search by rank.
+const SEEK: f64 = 50.0;
+/// Nanoseconds for each level and each part of a row, besides its bytes.
+pub(super) const STEP: f64 = 0.1;
+
+/// Whether the walk would copy many rows at a time. Only the last few parts are stored, so that needs sums that are
+/// short, or whose last parts often add up to the same.
+pub(super) fn has_long_blocks(system: &System) -> bool {
+    let longest = system.possible_lengths().high as f64;
+    let planes = PLANES as f64;
+    let d = system.dimension() as f64;
+    let spread = system.generators.iter().max().zip(system.generators.iter().min()).map_or(0, |(high, low)| high - low);
+    // The last parts are drawn from about their share of the generators.
+    let share = planes / longest;
+    let sums: f64 = (1..=PLANES).map(|k| 1.0 + d * share / k as f64).product();
+    longest <= planes || sums >= COPIED as f64 * (planes * spread as f64 * share + 1.0)
+}
+
+/// This way of listing the rows of a diagram, which have this shape.
+pub(super) fn prepare(context: &Context, diagram: Diagram, shape: &Shape) -> Result<Box<dyn Source>> {
+    Ok(match shape.widths().len() {
+        ..0x100 => Box::new(Parts::<u8>::new(context, diagram, shape)?),
+        _ => Box::new(Parts::<u16>::new(context, diagram, shape)?),
+    })
 }
 
 /// A part is its generator's level plus 1, and 0 stands for none. `T` must hold that.
 struct Parts<T> {
+    diagram: Diagram,
+    dimension: usize,
+    pace: Pace,
     /// Where each node's rows start in the planes.
     starts: Vec<u32>,
     /// The planes, end to end.
@@ -46,19 +64,27 @@ struct Parts<T> {
 }
 
 impl<T: Cell> Source for Parts<T> {
-    fn fill(&self, context: &Context, ranks: &Ranks, start: &BigUint, out: &mut Columns) -> Result<()> {
-        let diagram = ranks.diagram.as_ref().expect("`prepare` left it there");
-        let start = u64::try_from(start).expect("a diagram has fewer than 2^64 rows");
-        let steps = ranks.chain.dimension() as f64 + f64::from(diagram.whole().length);
-        tuned::in_runs(context, out, (0.2 * steps, 50.0 * steps), |offset, run| {
-            self.fill_run(context, diagram, start + offset as u64, run)
-        })
+    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>) -> Result<()> {
+        in_runs(context, out, self.pace, |offset, run| self.fill_run(context, narrow(start) + offset as u64, run))
     }
+
+    fn row(&self, _: &Context, rank: &BigUint) -> Result<Vec<u64>> {
+        Ok(self.diagram.row(self.dimension, narrow(rank)))
+    }
+
+    fn rank(&self, _: &Context, row: &[u64]) -> Result<BigUint> {
+        Ok(self.diagram.rank(row).into())
+    }
+}
+
+fn narrow(rank: &BigUint) -> u64 {
+    rank.try_into().expect("a diagram has fewer than 2^64 rows")
 }
 
 impl<T: Cell> Parts<T> {
     /// Stores the parts of the small nodes.
-    fn new(context: &Context, nodes: &[Node]) -> Result<Self> {
+    fn new(context: &Context, diagram: Diagram, shape: &Shape) -> Result<Self> {
+        let nodes = &diagram.nodes;
         let mut starts = context.collect(nodes.len() as u128, WHAT, nodes.iter().map(|_| NOT_STORED))?;
         let (mut rows, mut planes) = (1, 1);
         starts[ZERO as usize] = 0;
@@ -88,13 +114,16 @@ impl<T: Cell> Parts<T> {
                 }
             }
         }
-        Ok(Self { starts, cells, planes })
+        let dimension = shape.widths().len();
+        let steps = dimension as f64 + f64::from(diagram.whole().length);
+        Ok(Self { diagram, dimension, pace: Pace::new(STEP * steps, shape, SEEK * steps), starts, cells, planes })
     }
 
     /// Fills the zeroed `window` with the rows from rank `skip` on.
-    fn fill_run(&self, context: &Context, diagram: &Diagram, mut skip: u64, window: Window<'_>) -> Result<()> {
+    fn fill_run(&self, context: &Context, mut skip: u64, window: Window<'_>) -> Result<()> {
         let mut tile = Tile::new(&self.cells, self.planes, window);
-        let (nodes, mut index) = (&diagram.nodes[..], diagram.root);
+        let nodes = &self.diagram.nodes[..];
+        let mut index = self.diagram.root;
         vectorized(
             #[inline(always)]
             || {

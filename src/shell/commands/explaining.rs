@@ -4,11 +4,12 @@ use super::factoring::{self, OPTIONS};
 use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
 use crate::factor::paper::Candidate;
-use crate::factor::{Event, Forecast, Leaf, Route};
+use crate::factor::{Event, Forecast, Leaf, Way};
 use crate::shell::display::{Grid, Style};
 use crate::shell::values::Page;
 use crate::words::{self, counted};
 use crate::{Algorithm, MemoUse, Semigroup};
+use std::ops::RangeInclusive;
 
 const TRACE_OPTIONS: &[&str] =
     &["algorithm", "steps", "backend", "memo_dim", "memo_top", "memo", "builder", "workers", "split_every", "buffer"];
@@ -22,8 +23,8 @@ pub(super) const COMMANDS: &[Command] = commands! {
     |call| card(call).map(Page::value);
 
     ["S.trace(n)", "S.trace(n, options)"]
-    "Runs an algorithm and shows its steps: candidates, valid or not, memo hits and splits. It takes the options of factor, and steps, \
-     the most to show. The lex algorithms get one worker unless you ask for more. It runs on the CPU.",
+    "Runs an algorithm and shows its steps: candidates, valid or not, memo hits and splits. It takes the options of factor other \
+     than conditions, and steps, the most to show. The lex algorithms get one worker unless you ask for more. It runs on the CPU.",
     "semigroup(3, 5).trace(15, #{algorithm: \"lex\"})" => "6 candidates gave 2 factorizations.", gap "", options TRACE_OPTIONS,
     |call| trace(call).map(Page::value);
 
@@ -108,37 +109,42 @@ fn number_grid(call: &Call<'_, '_>, semigroup: &Semigroup, frobenius: i128) -> R
     ))
 }
 
-fn natural(call: &Call<'_, '_>) -> Result<u64> {
-    factoring::element(call)?.ok_or_else(|| {
-        invalid!("{} is negative, so it has no factorizations and there is nothing to run", call.value(1))
-    })
+fn natural(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
+    match factoring::elements(call)? {
+        elements if *elements.end() >= 0 => Ok(elements),
+        _ => Err(invalid!("{} is negative, so it has no factorizations and there is nothing to run", call.value(1))),
+    }
 }
 
-fn describe_memo(generators: &[u64], forecast: &Forecast) -> String {
-    format!("{} up to {}", words::span(&generators[generators.len() - forecast.memo_dim..]), forecast.memo_top)
+fn describe_memo(forecast: &Forecast) -> String {
+    format!("{} up to {}", words::span(&forecast.memo_generators), forecast.memo_top)
 }
 
 fn explain(call: &Call<'_, '_>) -> Result<String> {
-    let (semigroup, n, options) = (call.semigroup(), natural(call)?, factoring::options(&call.options(2)?)?);
-    let job = call.state.session.job(&semigroup, n, &options)?;
-    let (forecast, d) = (job.forecast()?, semigroup.generators().len());
-    let prefixes = match forecast.plan.prefixes {
+    let semigroup = call.semigroup();
+    let options = factoring::options(&call.options(2)?)?;
+    let job = call.state.session.job(&semigroup, natural(call)?, &options)?;
+    let forecast = job.forecast()?;
+    let d = semigroup.generators().len();
+    let prefixes = match forecast.prefixes {
         few @ ..1e7 => format!("{:.0}", few.max(1.0)),
         many => format!("{many:.1e}"),
     };
-    let why = match (forecast.algorithm, forecast.plan.route) {
+    let why = match (forecast.algorithm, forecast.way) {
         (Algorithm::Dynamic, _) => "it builds Z(m) for every m up to n, each from smaller ones".into(),
         (Algorithm::Lex, _) => "it steps through every candidate in lexicographic order, in slices".into(),
         (Algorithm::LexMemo, _) => format!(
             "it steps through the first {}, and copies the rest from the memo",
-            counted(d - forecast.memo_dim, "coefficient")
+            counted(d - forecast.memo_generators.len(), "coefficient")
         ),
         _ if job.device.is_some() => "on the GPU, each thread finds the row of its own rank in the count tables".into(),
-        (_, Route::Lattice) => format!(
+        (_, Way::Lattice) => format!(
             "the rows are few beside the {prefixes} or so prefixes, so it finds them as lattice points and sorts them"
         ),
-        (_, Route::Parts) => "most coefficients are 0, so it lists the parts of each sum and then counts them".into(),
-        _ if forecast.memo_dim > 0 => {
+        (_, Way::Trellis) => "it finds the remainders that lead to a row, and follows only those".into(),
+        (_, Way::Pruned) => format!("it walks the {prefixes} or so prefixes that can still meet the conditions"),
+        (_, Way::Parts) => "most coefficients are 0, so it lists the parts of each sum and then counts them".into(),
+        _ if !forecast.memo_generators.is_empty() => {
             format!("it walks about {prefixes} prefixes and copies a block of the memo for each")
         }
         _ if d <= 2 => "with at most two generators the rows are one arithmetic progression".into(),
@@ -149,11 +155,11 @@ fn explain(call: &Call<'_, '_>) -> Result<String> {
             "none, since one would cost more than it saves".into()
         }
         MemoUse::None => "none".into(),
-        MemoUse::Hit => format!("{}, which is ready", describe_memo(semigroup.generators(), &forecast)),
-        other => format!("{}, to be {other}", describe_memo(semigroup.generators(), &forecast)),
+        MemoUse::Hit => format!("{}, which is ready", describe_memo(&forecast)),
+        other => format!("{}, to be {other}", describe_memo(&forecast)),
     };
     let facts = vec![
-        ("rows", forecast.ranks.total.to_string()),
+        ("rows", forecast.total.to_string()),
         (
             "bytes",
             format!(
@@ -171,7 +177,10 @@ fn explain(call: &Call<'_, '_>) -> Result<String> {
     ];
     Ok(format!(
         "{}\n{}",
-        call.state.terminal.paint(Style::Strong, &format!("Z({n}) in {semigroup}")),
+        call.state.terminal.paint(
+            Style::Strong,
+            &format!("Z({}) in {semigroup}{}", job.query.describe_values(), job.query.describe_conditions())
+        ),
         pairs(call, facts)
     ))
 }
@@ -183,14 +192,21 @@ fn vector(settled: &[u64], d: usize) -> String {
 }
 
 fn trace(call: &Call<'_, '_>) -> Result<String> {
-    let (semigroup, n, map, terminal) = (call.semigroup(), natural(call)?, call.options(2)?, &call.state.terminal);
+    let semigroup = call.semigroup();
+    let elements = natural(call)?;
+    if elements.start() != elements.end() {
+        return Err(invalid!("trace takes one element, not a range; explain takes a range"));
+    }
+    let n = *elements.end() as u64;
+    let map = call.options(2)?;
+    let terminal = &call.state.terminal;
     let (generators, mut options, steps) =
         (semigroup.generators(), factoring::options(&map)?, map.bounded("steps")?.unwrap_or(USUAL_STEPS));
     if std::mem::replace(&mut options.backend, crate::Backend::Cpu) == crate::Backend::Gpu {
         return Err(invalid!("trace runs on the CPU only; the GPU takes the same steps"));
     }
     call.state.guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;
-    let trace = call.state.session.job(&semigroup, n, &options)?.trace(steps)?;
+    let trace = call.state.session.job(&semigroup, elements, &options)?.trace(steps)?;
     let (forecast, d, has_workers) =
         (&trace.forecast, generators.len(), options.workers.is_some_and(|workers| workers > 1));
     let mut grid = match forecast.algorithm {
@@ -228,9 +244,10 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
             }
             Event::Row(row) => {
                 let parts = row.iter().zip(generators).filter(|(a, _)| **a > 0).map(|(a, g)| format!("{a}·{g}"));
-                let how = match forecast.plan.route {
-                    Route::Parts => format!("1 row from the parts {}", words::join(parts, " + ")),
-                    _ => "1 row as a lattice point".into(),
+                let how = match forecast.way {
+                    Way::Parts => format!("1 row from the parts {}", words::join(parts, " + ")),
+                    Way::Lattice => "1 row as a lattice point".into(),
+                    _ => "1 row by way of remainders that lead to one".into(),
                 };
                 vec![taken.to_string(), vector(row, d), "0".into(), how]
             }
@@ -238,9 +255,10 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
                 let (shown, result) = match candidate {
                     Candidate::Valid => (d, "valid".into()),
                     Candidate::Invalid => (d, format!("invalid: {} over", value(row) - n)),
-                    Candidate::Memo { remainder, rows } => {
-                        (d - forecast.memo_dim, format!("memo hit: Z({remainder}) has {}", counted(rows, "row")))
-                    }
+                    Candidate::Memo { remainder, rows } => (
+                        d - forecast.memo_generators.len(),
+                        format!("memo hit: Z({remainder}) has {}", counted(rows, "row")),
+                    ),
                 };
                 vec![taken.to_string(), worker.to_string(), vector(&row[..shown], d), value(row).to_string(), result]
             }
@@ -257,14 +275,14 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
         }
         grid.rows.push(row);
     }
-    let memo = if forecast.memo_dim > 0 && forecast.algorithm != Algorithm::Dynamic {
-        format!(", with a memo of {}", describe_memo(generators, forecast))
+    let memo = if !forecast.memo_generators.is_empty() && forecast.algorithm != Algorithm::Dynamic {
+        format!(", with a memo of {}", describe_memo(forecast))
     } else {
         String::new()
     };
     let (unit, total) = (
         ["block", "list", "candidate", "candidate"][forecast.algorithm as usize],
-        counted(&forecast.ranks.total, "factorization"),
+        counted(&forecast.total, "factorization"),
     );
     let ending = if trace.complete {
         format!("{} gave {total}.", counted(taken, unit))

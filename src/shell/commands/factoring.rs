@@ -3,18 +3,35 @@
 use super::call::OptionMap;
 use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
-use crate::knapsack::factorable;
+use crate::factor::Query;
+use crate::knapsack::{self, factorable};
 use crate::shell::values::{self, IntoValue};
-use crate::{Algorithm, Backend, BigUint, Factorizations, Options, words};
-use num_traits::ToPrimitive;
-use rhai::Map;
+use crate::{Algorithm, Backend, BigUint, Bound, Conditions, Factorizations, Options, words};
+use num_traits::{Signed, ToPrimitive};
+use rhai::{Dynamic, Map};
+use std::ops::RangeInclusive;
 
-pub(super) const OPTIONS: &[&str] =
-    &["algorithm", "backend", "memo_dim", "memo_top", "memo", "builder", "workers", "split_every", "buffer"];
+pub(super) const OPTIONS: &[&str] = &[
+    "algorithm",
+    "at_most",
+    "at_least",
+    "length",
+    "backend",
+    "memo_dim",
+    "memo_top",
+    "memo",
+    "builder",
+    "workers",
+    "split_every",
+    "buffer",
+];
+const CONDITIONS: &[&str] = &["at_most", "at_least", "length"];
 
 pub(super) const COMMANDS: &[Command] = commands! {
     ["S.factor(n)", "S.factor(n, options)"]
-    "Z(n): every way to write n as a sum of the generators. A row says how many of each, and rows descend lexicographically. If they \
+    "Z(n): every way to write n as a sum of the generators. A row says how many of each, and rows descend lexicographically. n may \
+     be a range, such as 1000..=1020. The options at_most and at_least bound each coefficient, by one number or by a row, and length \
+     keeps the rows whose coefficients add up to a number or to one in a range. If the rows \
      would pass the memory budget, you get the stream instead. The algorithm is \"auto\", \"dynamic\", \"lex\" or \"lex_memo\", and the \
      backend is \"auto\", \"cpu\" or \"gpu\". A memo covers the last memo_dim generators up to the element memo_top; memo gives one, \
      and builder says how to build a missing one. For the two lex algorithms, workers is the number of slices, split_every the \
@@ -34,25 +51,69 @@ pub(super) const COMMANDS: &[Command] = commands! {
     "semigroup(13, 37, 38, 40).enumerate(5000).len()" => "29601", gap "", options OPTIONS,
     |call| enumerate(call);
 
-    ["S.count(n)"] "The exact number of factorizations of n, found without listing them.",
+    ["S.count(n)", "S.count(n, options)"]
+    "The exact number of factorizations of n, found without listing them. It takes a range and the conditions as factor does.",
     "semigroup(13, 37, 38).count(10^5)" => "273793", gap "DenumerantOfElementInNumericalSemigroup, NrRestrictedPartitions",
-    |call| element(call)?.map_or(Ok(BigUint::ZERO), |n| call.semigroup().count(call.context(), n));
+    options CONDITIONS,
+    |call| count(call);
 
     ["devices()"] "The GPUs, as maps with a name, memory and capability. If there are none, a note says why. Work runs on the first.",
     "type_of(devices())" => "array", gap "",
     |call| devices(call);
 };
 
-/// The n to factor, or `None` if it is negative.
-pub(super) fn element(call: &Call<'_, '_>) -> Result<Option<u64>> {
-    match call.integer(1, "the element to factor")? {
-        n if n < 0.into() => Ok(None),
-        _ => factorable(call.element()?).map(Some),
+/// The n to factor, or the range of them. An n too far below 0 for the type is as good as any other negative one.
+pub(super) fn elements(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
+    if let Some(range) = values::closed_range(call.value(1), "the elements to factor")? {
+        return Ok(i128::from(*range.start())..=i128::from(*range.end()));
     }
+    let n = match call.integer(1, "the element to factor")? {
+        n if n.is_negative() => n.to_i128().unwrap_or(i128::MIN),
+        _ => factorable(call.element()?)?.into(),
+    };
+    Ok(n..=n)
+}
+
+/// A bound or a length. One too large for the type is beyond every coefficient, as the greatest that fits is.
+fn limit(value: &Dynamic, name: &str) -> Result<u64> {
+    match values::integer(value, name)? {
+        negative if negative.is_negative() => {
+            Err(invalid!("{name} cannot be negative, as {} is", values::text::brief(value)))
+        }
+        limit => Ok(limit.to_u64().unwrap_or(u64::MAX)),
+    }
+}
+
+fn conditions(map: &OptionMap) -> Result<Conditions> {
+    let bound = |name: &str| {
+        map.get(name).map(|value| match value.as_array_ref() {
+            Ok(row) => row.iter().map(|entry| limit(entry, name)).collect::<Result<_>>().map(Bound::Each),
+            Err(_) if values::Steps::of(value).is_some() => {
+                Err(invalid!("{name} must be a number or a row, not a range; at_least and at_most give the two ends"))
+            }
+            Err(_) => limit(value, name).map(Bound::All),
+        })
+    };
+    let length = |value: &Dynamic| match values::closed_range(value, "length")? {
+        Some(range) => Ok(limit(&(*range.start()).into(), "length")?..=limit(&(*range.end()).into(), "length")?),
+        None if value.is_array() => Err(invalid!("length must be a number or a range such as 5..=10, not an array")),
+        None => limit(value, "length").map(|length| length..=length),
+    };
+    Ok(Conditions {
+        at_least: bound("at_least").transpose()?,
+        at_most: bound("at_most").transpose()?,
+        length: map.get("length").map(length).transpose()?,
+    })
+}
+
+fn count(call: &Call<'_, '_>) -> Result<BigUint> {
+    let query = Query::new(call.semigroup().generators(), elements(call)?, &conditions(&call.options(2)?)?)?;
+    knapsack::count_of(call.context(), query.system.clone(), None)
 }
 
 pub(super) fn options(map: &OptionMap) -> Result<Options> {
     Ok(Options {
+        conditions: conditions(map)?,
         algorithm: map.named("algorithm")?,
         backend: map.named("backend")?,
         memo_dim: map.bounded("memo_dim")?,
@@ -62,14 +123,16 @@ pub(super) fn options(map: &OptionMap) -> Result<Options> {
         workers: map.bounded("workers")?,
         split_every: map.bounded("split_every")?,
         buffer: map.bounded("buffer")?,
+        route: None,
     })
 }
 
 fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizations> {
-    let (semigroup, n, state) = (call.semigroup(), element(call)?, call.state);
-    let list = state.session.job(&semigroup, n.unwrap_or(0), options)?.run(hold)?;
-    if n.is_none() {
-        return list.of_negative(call.element().unwrap_or(i128::MIN));
+    let semigroup = call.semigroup();
+    let state = call.state;
+    let list = state.session.job(&semigroup, elements(call)?, options)?.run(hold)?;
+    if list.element() < 0 {
+        return Ok(list);
     }
     if let Some(unused) = options.unused() {
         state.note(unused);

@@ -11,7 +11,7 @@ const WHOLE_UP_TO: u32 = 24;
 const AT_EACH_END: u32 = 8;
 
 pub(in crate::shell) fn caption(list: &Factorizations) -> String {
-    let of = format!("of {} in {}", list.element(), words::span(list.generators()));
+    let of = list.query().describe();
     match list.part_of() {
         Some((start, total)) => {
             format!("{} of the {} {of}, from row {start}", list.len(), words::counted(total, "factorization"))
@@ -21,11 +21,20 @@ pub(in crate::shell) fn caption(list: &Factorizations) -> String {
 }
 
 fn header(list: &Factorizations) -> Vec<String> {
-    ["#".into()].into_iter().chain(list.generators().iter().map(u64::to_string)).chain(["length".into()]).collect()
+    let value = list.query().is_range().then_some("value");
+    let totals = ["length"].into_iter().chain(value).map(String::from);
+    ["#".into()].into_iter().chain(list.generators().iter().map(u64::to_string)).chain(totals).collect()
 }
 
-fn cells(index: &BigUint, row: &[u64]) -> Vec<String> {
-    [index.to_string()].into_iter().chain(row.iter().chain([&row.iter().sum()]).map(u64::to_string)).collect()
+/// What follows a row's coefficients: its length, and for a range its value.
+fn totals(list: &Factorizations, row: &[u64]) -> impl Iterator<Item = u64> {
+    let value = list.query().is_range().then(|| row.iter().zip(list.generators()).map(|(a, g)| a * g).sum());
+    [row.iter().sum()].into_iter().chain(value)
+}
+
+fn cells(list: &Factorizations, index: &BigUint, row: &[u64]) -> Vec<String> {
+    let numbers = row.iter().copied().chain(totals(list, row));
+    [index.to_string()].into_iter().chain(numbers.map(|number| number.to_string())).collect()
 }
 
 pub(super) fn elided(state: &State, list: &Factorizations) -> Result<String> {
@@ -41,7 +50,7 @@ pub(super) fn elided(state: &State, list: &Factorizations) -> Result<String> {
     for (start, count) in runs {
         grid.rows.extend((start > BigUint::ZERO).then(|| vec!["…".into()]));
         for (offset, row) in list.slice(start.clone(), count)?.iter().enumerate() {
-            grid.rows.push(cells(&(&start + offset), &row?));
+            grid.rows.push(cells(list, &(&start + offset), &row?));
         }
     }
     Ok(format!("{}\n{}", grid.render(&state.terminal, state.terminal.width()), caption(list)))
@@ -50,8 +59,9 @@ pub(super) fn elided(state: &State, list: &Factorizations) -> Result<String> {
 /// Passes every line to `write`, some at a time. The columns are as wide as they could need to be,
 /// so that no row has to be seen before the first is written.
 pub(super) fn whole(list: &Factorizations, mut write: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    let most: Vec<u64> = list.generators().iter().map(|g| list.element().max(0) as u64 / g).collect();
-    let widest = most.iter().chain(most.iter().max()).map(u64::to_string);
+    let top = list.query().top();
+    let most: Vec<u64> = list.generators().iter().map(|g| top / g).collect();
+    let widest = most.iter().chain(most.iter().max()).chain([&top]).map(u64::to_string);
     let widths: Vec<usize> = [list.len().to_string()]
         .into_iter()
         .chain(widest)
@@ -67,7 +77,7 @@ pub(super) fn whole(list: &Factorizations, mut write: impl FnMut(&str) -> Result
         } else {
             text.push('\n');
         }
-        for (cell, width) in [index].iter().chain(&row).chain([&row.iter().sum()]).zip(&widths) {
+        for (cell, width) in [index].into_iter().chain(row.iter().copied()).chain(totals(list, &row)).zip(&widths) {
             let _ = write!(text, "{cell:>width$}");
         }
     }

@@ -7,7 +7,7 @@ mod range;
 pub(super) mod text;
 
 pub(super) use order::{compare, equal, set_order, sort, sort_by};
-pub(super) use range::Steps;
+pub(super) use range::{Steps, closed_range};
 
 use super::display::Table;
 use super::figures::Figure;
@@ -18,7 +18,6 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, One, Signed, ToPrimitive};
 use number::{Big, Fraction, Number};
 use rhai::{Array, Dynamic, Engine, INT, Map};
-use std::ops::Range;
 use std::rc::Rc;
 
 /// How deeply arrays and maps may nest, wherever numsg goes through them by recursion.
@@ -171,8 +170,7 @@ pub(super) fn reserve_rows(state: &State, rows: f64, width: usize, what: impl st
 }
 
 /// The integers of an array or a range, where an array may hold ranges. `limit` sees their number first.
-///
-/// A range must include its end. GAP's [4..7] does and Rhai's 4..7 does not, so that form is refused.
+/// A range must include its end.
 pub(super) fn integers(
     state: &State,
     value: &Dynamic,
@@ -181,13 +179,7 @@ pub(super) fn integers(
 ) -> Result<Vec<i128>> {
     let listed = value.as_array_ref().ok();
     let items: &[Dynamic] = listed.as_deref().map_or(std::slice::from_ref(value), Vec::as_slice);
-    if let Some(open) = items.iter().find_map(|item| item.read_lock::<Range<INT>>()) {
-        let Range { start, end } = *open;
-        return Err(invalid!(
-            "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or {start}..={} not to",
-            i128::from(end) - 1
-        ));
-    }
+    items.iter().try_for_each(range::refuse_open)?;
     let len = items.iter().map(|item| Steps::of(item).map_or(1, Steps::len)).sum();
     limit(len)?;
     state.guard.reserve(len as f64 * 16.0, format_args!("a list of {len} numbers"))?;

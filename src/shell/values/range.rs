@@ -1,5 +1,6 @@
 //! Ranges of integers: Rhai's `a..b` and `a..=b`, and `range(first, end, step)`.
 
+use crate::error::{Error, invalid};
 use rhai::{Dynamic, Engine, EvalAltResult, INT};
 use std::any::TypeId;
 use std::ops::{Range, RangeInclusive};
@@ -41,6 +42,24 @@ impl Steps {
     pub(in crate::shell) fn contains(self, n: INT) -> bool {
         let offset = i128::from(n) - self.first;
         offset % self.step == 0 && (0..self.len() as i128).contains(&(offset / self.step))
+    }
+}
+
+/// Fails for `a..b`. GAP's [4..7] includes its end and Rhai's 4..7 does not, so where it matters that form is refused.
+pub(super) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
+    let Some(Range { start, end }) = value.read_lock::<Range<INT>>().map(|open| open.clone()) else { return Ok(()) };
+    Err(invalid!(
+        "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or {start}..={} not to",
+        i128::from(end) - 1
+    ))
+}
+
+/// The value as `a..=b`, or `None` if it is no range at all. Any other kind of range is an error.
+pub(in crate::shell) fn closed_range(value: &Dynamic, what: &str) -> Result<Option<RangeInclusive<INT>>, Error> {
+    refuse_open(value)?;
+    match value.read_lock::<Steps>() {
+        Some(steps) => Err(invalid!("{what} cannot be {}; write a range of consecutive numbers as a..=b", *steps)),
+        None => Ok(value.read_lock::<RangeInclusive<INT>>().map(|range| range.clone())),
     }
 }
 

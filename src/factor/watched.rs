@@ -1,0 +1,116 @@
+//! A walk under watch. The planner chose it on an estimate, so its true time is counted as it goes. Whenever that has
+//! grown enough, the race is taken up again, and a rival that wins replaces the walk for good.
+//!
+//! This is also what makes a stream quick to start: a dear preparation waits until reading has cost as much.
+
+use super::placed::Placed;
+use super::plan::Planner;
+use super::runs::Allowance;
+use super::{Query, Source};
+use crate::context::Context;
+use crate::error::Result;
+use crate::storage::Window;
+use num_bigint::BigUint;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// How many times the walk's time grows from one review to the next.
+const REVIEW_GROWTH: f64 = 4.0;
+
+/// A way of listing that needs no search before it starts, and can be stopped.
+pub(super) trait Walk: Send + Sync {
+    /// As [`Source::fill`], but it leaves the rows unfinished if it overruns the allowance.
+    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()>;
+    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>>;
+    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint>;
+    /// The expected nanoseconds of either of those two.
+    fn seek_cost(&self) -> f64;
+}
+
+pub(super) struct Watched {
+    walk: Box<dyn Walk>,
+    /// The query, if the walk has all its columns. A rival has only those of its system.
+    whole: Option<Arc<Query>>,
+    /// `None` once there is nothing left to consider.
+    planner: Mutex<Option<Planner>>,
+    rival: OnceLock<Box<dyn Source>>,
+    /// The nanoseconds for each row that are not held against the walk.
+    fair_row_cost: f64,
+    /// The nanoseconds that are, and how many there may be before the next review.
+    spent: AtomicU64,
+    review_at: AtomicU64,
+}
+
+impl Watched {
+    pub(super) fn new(walk: Box<dyn Walk>, whole: Option<Arc<Query>>, planner: Planner) -> Self {
+        let review_at = planner.first_review();
+        Self {
+            walk,
+            whole,
+            rival: OnceLock::new(),
+            fair_row_cost: planner.fair_row_cost(),
+            planner: Mutex::new(review_at.is_finite().then_some(planner)),
+            spent: AtomicU64::new(0),
+            review_at: AtomicU64::new(review_at as u64),
+        }
+    }
+
+    /// Holds some time against the walk, and reviews it if that is due. Returns the rival, if one has won by now.
+    fn charge(&self, nanoseconds: f64) -> Result<Option<&dyn Source>> {
+        let add = |spent: u64| spent.saturating_add(nanoseconds as u64);
+        let spent = add(self.spent.update(Relaxed, Relaxed, add));
+        // A thread that waits for others may run their jobs, and those may come here. So none may wait for the lock.
+        if spent > self.review_at.load(Relaxed)
+            && let Ok(mut guard) = self.planner.try_lock()
+            && let Some(planner) = &mut *guard
+        {
+            self.review_at.store((spent as f64 * REVIEW_GROWTH) as u64, Relaxed);
+            if let Some(rival) = planner.review(spent as f64)? {
+                self.rival.get_or_init(|| match &self.whole {
+                    Some(query) => Box::new(Placed::new(query, rival)),
+                    None => rival,
+                });
+                *guard = None;
+            }
+        }
+        Ok(self.rival.get().map(|rival| &**rival))
+    }
+}
+
+impl Source for Watched {
+    fn fill(&self, context: &Context, start: &BigUint, mut out: Window<'_>) -> Result<()> {
+        let fair = out.len() as f64 * self.fair_row_cost;
+        // A search by rank cannot be stopped, so one that is sure to come is charged beforehand.
+        let mut charge = if *start == BigUint::ZERO { 0.0 } else { self.walk.seek_cost() - fair };
+        let mut least = 0.0;
+        loop {
+            if let Some(rival) = self.charge(charge)? {
+                return rival.fill(context, start, out);
+            }
+            let until_review = self.review_at.load(Relaxed).saturating_sub(self.spent.load(Relaxed));
+            let allowance = Allowance::new((fair + until_review as f64).max(least));
+            self.walk.fill(context, start, out.reborrow(), &allowance)?;
+            charge = allowance.spent() - fair;
+            if !allowance.is_overrun() {
+                self.spent.update(Relaxed, Relaxed, |spent| spent.saturating_add(charge as u64));
+                return Ok(());
+            }
+            least = allowance.spent() * REVIEW_GROWTH;
+            out.clear();
+        }
+    }
+
+    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {
+        match self.charge(self.walk.seek_cost())? {
+            Some(rival) => rival.row(context, rank),
+            None => self.walk.row(context, rank),
+        }
+    }
+
+    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
+        match self.charge(self.walk.seek_cost())? {
+            Some(rival) => rival.rank(context, row),
+            None => self.walk.rank(context, row),
+        }
+    }
+}
