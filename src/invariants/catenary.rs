@@ -154,7 +154,8 @@ impl<'a> Catenary<'a> {
 fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
     let elements = betti::elements(context, core)?;
     let Some(&top) = elements.last() else { return Ok(0) };
-    let (lengths, mut degree) = (Lengths::new(context, core, top, elements.len() * core.generators.len())?, 0);
+    let (lengths, mut degree) =
+        (Lengths::new(context, &core.generators, top, elements.len() * core.generators.len())?, 0);
     for &n in elements {
         for component in components(&core.generators, n, |n| core.contains(context, n))? {
             let mut shortest = i128::MAX;

@@ -109,7 +109,7 @@ fn euclid_set(context: &Context, a: i128, b: i128) -> Result<Vec<i128>> {
 
 /// The least member, and the deltas of the Betti elements, of which there is at least one.
 fn extremes(context: &Context, core: &Core, differences: &Differences, betti: &[i128]) -> Result<BTreeSet<i128>> {
-    let lengths = Lengths::new(context, core, betti[betti.len() - 1], betti.len())?;
+    let lengths = Lengths::new(context, &core.generators, betti[betti.len() - 1], betti.len())?;
     let mut found = BTreeSet::from([i128::from(differences.unit)]);
     for &element in betti {
         found.extend(lengths.of(element)?.deltas());
@@ -139,7 +139,7 @@ impl Semigroup {
         if betti.is_empty() {
             return Ok(Vec::new());
         }
-        let differences = &Differences::new(core);
+        let differences = &Differences::new(&core.generators);
         let found = extremes(context, core, differences, betti)?;
         match found.iter().rev().take(2).collect::<Vec<_>>()[..] {
             // García-Sánchez, Llena and Moscariello show that three generators have a Euclid set (arXiv:1504.02116,
@@ -162,7 +162,7 @@ mod tests {
             let core = s.core(context).unwrap();
             if core.generators.len() == 3 {
                 let (differences, betti) =
-                    (&Differences::new(core), super::super::betti::elements(context, core).unwrap());
+                    (&Differences::new(&core.generators), super::super::betti::elements(context, core).unwrap());
                 let found = extremes(context, core, differences, betti).unwrap();
                 assert_eq!(s.delta_set(context).unwrap(), by_search(context, core, differences, found).unwrap(), "{s}");
             }

@@ -4,42 +4,86 @@ use super::lengths::Differences;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::Factorizations;
-use crate::knapsack::{self, Chain, Estimate, factorable};
-use crate::semigroup::{Core, Semigroup};
-use crate::storage::Wide;
+use crate::knapsack::{self, Chain, Goal, Interval, System, Table, factorable};
+use crate::semigroup::Semigroup;
+use crate::storage::{Cell, Column, Wide, dispatch};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 const WHAT: &str = "counting by length";
 /// The memory for each length in the result.
 const ENTRY_BYTES: f64 = 96.0;
+/// The rows whose lengths are added up at once.
+const TILE: usize = 1 << 12;
+/// Nanoseconds to list a coefficient and add it to its row's length.
+const CELL_COST: f64 = 2.0;
+/// Nanoseconds to add one word of a table to another, as a share of those that the recurrence could touch.
+const RECURRENCE_COST: f64 = 0.25;
+
+/// Each length with its number of rows, ascending by length.
+type Counts = Vec<(i128, BigUint)>;
 
 /// By reading the rows, which is best where they are few.
-pub(super) fn by_listing(context: &Context, core: &Core, n: i128) -> Result<Vec<(i128, BigUint)>> {
-    let list = Factorizations::privately(context, &core.generators, factorable(n)?, false)?;
+pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
+    let context = list.context();
     let task = context.task("reading the factorizations", list.len().to_f64());
     let mut counts: BTreeMap<u64, u64> = BTreeMap::new();
-    for chunk in list.chunks(1 << 18) {
+    let mut lengths: Vec<u64> = Vec::new();
+    for chunk in list.chunks(list.chunk_rows()) {
         let chunk = chunk?;
-        let columns = chunk.columns.columns();
+        for start in chunk.rows.clone().step_by(TILE) {
+            lengths.clear();
+            lengths.resize(TILE.min(chunk.rows.end - start), 0);
+            for column in chunk.columns.columns() {
+                dispatch!(Column, column, cells => {
+                    lengths.iter_mut().zip(&cells[start..]).for_each(|(length, cell)| *length += cell.widen());
+                });
+            }
+            lengths.sort_unstable();
+            lengths.chunk_by(u64::eq).for_each(|run| *counts.entry(run[0]).or_default() += run.len() as u64);
+            context.budget().check(counts.len() as f64 * ENTRY_BYTES, WHAT)?;
+        }
         task.advance(chunk.rows.len() as u64);
-        chunk.rows.for_each(|row| *counts.entry(columns.iter().map(|column| column.get(row)).sum()).or_default() += 1);
-        context.budget().check(counts.len() as f64 * ENTRY_BYTES, WHAT)?;
     }
     Ok(counts.into_iter().map(|(length, count)| (length.into(), count.into())).collect())
 }
 
+/// [`by_reading`] all of Z(n).
+pub(super) fn by_listing(context: &Context, generators: &[u64], n: i128) -> Result<Counts> {
+    by_reading(&Factorizations::privately(context, generators, factorable(n)?, false)?)
+}
+
+/// The nanoseconds to list and read the rows of a system.
+pub(super) fn reading_cost(system: &System, rows: &BigUint) -> f64 {
+    rows.to_f64().unwrap_or(f64::INFINITY) * system.dimension() as f64 * CELL_COST
+}
+
+/// By a count of its own for each length, which serves however large n is.
+fn one_by_one(context: &Context, system: &System, lengths: Interval) -> Result<Counts> {
+    const GROUP: usize = 64;
+    let task = context.task(WHAT, Some(lengths.slack() as f64));
+    let count = |length: u64| {
+        task.advance(1);
+        let own = system.of_lengths(Interval::point(length));
+        Ok((length.into(), knapsack::count_of(context, own.map(Arc::new), None)?))
+    };
+    let group = |first: u64| (first..=lengths.high).take(GROUP).map(count).collect::<Result<Counts>>();
+    let groups = context.map((lengths.low..=lengths.high).step_by(GROUP).collect(), group)?;
+    Ok(groups.into_iter().flatten().collect())
+}
+
 /// For three generators. The ways to make the surplus are a progression, in which each next raises fewer copies.
-fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Result<Vec<(i128, BigUint)>> {
+fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Result<Counts> {
     let (level, (first, last)) = (Chain::new(&differences.steps).levels[0], differences.candidates(n));
     let mut counts = Vec::new();
     for length in (first..=last).step_by(differences.unit as usize) {
         context.poll()?;
         let surplus = differences.surplus(n, length) as u64;
-        let too_long = level
-            .first(surplus)
-            .map_or(0, |edge| (edge.coefficient + edge.child).saturating_sub(length as u64).div_ceil(level.ratio - level.step));
+        let too_long = level.first(surplus).map_or(0, |edge| {
+            (edge.coefficient + edge.child).saturating_sub(length as u64).div_ceil(level.ratio - level.step)
+        });
         if level.children(surplus) > too_long {
             counts.push((length, (level.children(surplus) - too_long).into()));
         }
@@ -50,7 +94,7 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
 /// By the recurrence Tᵢ[l][x] = Tᵢ₋₁[l][x] + Tᵢ[l − 1][x − bᵢ], where Tᵢ[l][x] counts the ways to make x
 /// of at most l of the first i differences b. Table i keeps x at x + (last − l)·bᵢ, so that going from
 /// l − 1 to l moves nothing.
-fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: usize) -> Result<Vec<(i128, BigUint)>> {
+fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: usize) -> Result<Counts> {
     let (steps, (first, last)) = (&differences.steps, differences.candidates(n));
     let mut tables: Vec<Wide> = steps
         .iter()
@@ -71,33 +115,64 @@ fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: u
         }
         task.advance(1);
     }
-    counts.retain(|(_, count)| !count.is_zero());
     Ok(counts)
+}
+
+/// The counts for a system that has `rows` rows, by the quickest way that lists none. `None` if listing is quicker.
+pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -> Result<Option<Counts>> {
+    let lengths = system.possible_lengths();
+    if lengths.slack() == 0 {
+        return Ok(Some(vec![(lengths.low.into(), rows.clone())]));
+    }
+    let mut generators = system.generators.clone();
+    generators.sort_unstable();
+    let differences = Differences::new(&generators);
+    let step = if system.values.slack() == 0 { differences.unit } else { 1 };
+    let candidates = (lengths.slack() / step) as f64 + 1.0;
+    let most = candidates.min(rows.to_f64().unwrap_or(f64::INFINITY));
+    context.budget().check(most * ENTRY_BYTES, format_args!("a list of up to {most:.0} lengths"))?;
+
+    let reading = reading_cost(system, rows);
+    let plain = system.plain().map(i128::from);
+    if let (Some(n), &[a, b, c]) = (plain, &generators[..])
+        && a < b
+        && b < c
+    {
+        return (candidates < reading).then(|| by_progressions(context, &differences, n)).transpose();
+    }
+    let longest = lengths.high as f64;
+    let words = longest * differences.steps.iter().map(|&step| step as f64).sum::<f64>() * system.limbs() as f64;
+    let has_recurrence = plain.is_some() && context.budget().fits(words * 8.0);
+    let recurrence = if has_recurrence { words * longest * RECURRENCE_COST } else { f64::INFINITY };
+    let table = Table::by_length(system);
+    let tabulating = table.cost(context);
+    let best = reading.min(recurrence).min(tabulating);
+
+    // The time of one count in the middle shows whether a count for each length would be quicker still.
+    let mut each = best / (lengths.slack() as f64 + 1.0) * context.threads() as f64;
+    let middle = system.of_lengths(Interval::point(lengths.low.midpoint(lengths.high)));
+    let has_room = context.budget().fits(lengths.slack() as f64 * ENTRY_BYTES);
+    let is_quicker = has_room && knapsack::count_within(context, middle, Goal::Count, &mut each)?.is_some();
+    let mut counts = match plain {
+        _ if is_quicker => one_by_one(context, system, lengths)?,
+        Some(n) if best == recurrence => by_recurrence(context, &differences, n, system.limbs())?,
+        _ if best == reading => return Ok(None),
+        _ => (i128::from(lengths.low)..).zip(table.counts(context)?).collect(),
+    };
+    counts.retain(|(_, count)| !count.is_zero());
+    Ok(Some(counts))
 }
 
 impl Semigroup {
     /// Each length of the element n with its number of factorizations, ascending by length.
     pub fn length_counts(&self, context: &Context, n: i128) -> Result<Vec<(i128, BigUint)>> {
-        let (n, core) = (self.element(context, n)?, self.core(context)?);
-        if core.generators.len() == 1 {
+        let n = self.element(context, n)?;
+        let generators = &self.core(context)?.generators;
+        if generators.len() == 1 {
             return Ok(vec![(n, 1u32.into())]);
         }
-        let (differences, element) = (Differences::new(core), factorable(n)?);
-        let rows = knapsack::count(context, &core.generators, element)?.to_f64().unwrap_or(f64::INFINITY);
-        let (first, last) = differences.candidates(n);
-        let lengths = ((last - first) / i128::from(differences.unit) + 1) as f64;
-        context
-            .budget()
-            .check(lengths.min(rows) * ENTRY_BYTES, format_args!("a list of up to {:.0} lengths", lengths.min(rows)))?;
-        let limbs = Estimate::new(&core.generators, element).limbs();
-        let entries = last as f64 * differences.steps.iter().map(|&step| step as f64).sum::<f64>() * limbs as f64;
-        if core.generators.len() == 3 && lengths < rows {
-            by_progressions(context, &differences, n)
-        } else if core.generators.len() > 3 && entries * last as f64 / 4.0 < rows * 30.0 {
-            context.budget().check(entries * 8.0, WHAT)?;
-            by_recurrence(context, &differences, n, limbs)
-        } else {
-            by_listing(context, core, n)
-        }
+        let system = Arc::new(System::equation(generators, factorable(n)?).expect("an element has a factorization"));
+        let rows = knapsack::count_of(context, Some(system.clone()), None)?;
+        without_rows(context, &system, &rows)?.map_or_else(|| by_listing(context, generators, n), Ok)
     }
 }

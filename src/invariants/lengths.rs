@@ -9,7 +9,7 @@ use super::length_counts::by_listing;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::knapsack::{self, MAX_ELEMENT, inverse};
-use crate::semigroup::{Core, Semigroup};
+use crate::semigroup::Semigroup;
 use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -24,15 +24,15 @@ pub(super) struct Differences {
 }
 
 impl Differences {
-    /// For two or more generators.
-    pub(super) fn new(core: &Core) -> Self {
-        let differences: Vec<u64> = core.generators[1..].iter().map(|g| g - core.multiplicity()).collect();
+    /// For ascending generators that are not all equal.
+    pub(super) fn new(generators: &[u64]) -> Self {
+        let differences: Vec<u64> = generators[1..].iter().map(|g| g - generators[0]).collect();
         let unit = knapsack::gcd(&differences);
         Self {
             unit,
             steps: differences.iter().map(|step| step / unit).collect(),
-            multiplicity: core.multiplicity().into(),
-            greatest: core.greatest().into(),
+            multiplicity: generators[0].into(),
+            greatest: generators[generators.len() - 1].into(),
         }
     }
 
@@ -46,6 +46,16 @@ impl Differences {
         let residue = n % unit * i128::from(inverse(self.multiplicity as u64, self.unit)) % unit;
         let (low, high) = (Integer::div_ceil(&n, &self.greatest), n / self.multiplicity);
         (low + (residue - low).rem_euclid(unit), high - (high - residue).rem_euclid(unit))
+    }
+
+    /// The greatest surplus that the elements up to a top can have.
+    fn reach(&self, top: i128) -> i128 {
+        self.surplus(top, top / self.greatest)
+    }
+
+    /// The most entries in the table of shortest lengths for those elements.
+    fn table_size(&self, top: i128) -> f64 {
+        Extremal::size(&self.steps, self.reach(top), false)
     }
 
     /// What the raised copies must add up to, at a candidate length.
@@ -108,38 +118,42 @@ impl LengthSet {
 /// Finds the lengths of elements up to a top.
 pub(super) struct Lengths<'a> {
     context: &'a Context,
-    core: &'a Core,
+    generators: &'a [u64],
     /// The table and its slack. Without one, the factorizations are listed.
     table: Option<(Differences, Extremal, i128)>,
 }
 
 impl<'a> Lengths<'a> {
-    /// Prepares for about `uses` elements.
-    pub(super) fn new(context: &'a Context, core: &'a Core, top: i128, uses: usize) -> Result<Self> {
-        if core.generators.len() == 1 {
-            return Ok(Self { context, core, table: None });
+    /// The most nanoseconds that the table for an element n takes.
+    pub(super) fn table_cost(generators: &[u64], n: i128) -> f64 {
+        if generators.len() == 1 {
+            return 0.0;
         }
-        let differences = Differences::new(core);
-        let reach = differences.surplus(top, top / differences.greatest);
-        let size = Extremal::size(&differences.steps, reach, false) / uses as f64;
+        Differences::new(generators).table_size(n) * generators.len() as f64
+    }
+
+    /// Prepares for about `uses` elements. The generators ascend, and are distinct and coprime.
+    pub(super) fn new(context: &'a Context, generators: &'a [u64], top: i128, uses: usize) -> Result<Self> {
+        if generators.len() == 1 {
+            return Ok(Self { context, generators, table: None });
+        }
+        let differences = Differences::new(generators);
+        let size = differences.table_size(top) / uses as f64;
         if size > 2e4 && top <= i128::from(MAX_ELEMENT) {
             let affordable = context.budget().fits(size * (uses * 8) as f64);
-            let countable =
-                knapsack::count_cost(context, &core.generators, top as u64) < size * core.generators.len() as f64;
-            let rows = || {
-                knapsack::count(context, &core.generators, top as u64)
-                    .map(|rows| rows.to_f64().unwrap_or(f64::INFINITY))
-            };
+            let countable = knapsack::count_cost(context, generators, top as u64) < size * generators.len() as f64;
+            let rows =
+                || knapsack::count(context, generators, top as u64).map(|rows| rows.to_f64().unwrap_or(f64::INFINITY));
             if countable && rows()? < if affordable { size } else { size.max(1e9) } {
-                return Ok(Self { context, core, table: None });
+                return Ok(Self { context, generators, table: None });
             }
         }
-        let table = Extremal::new(context, &differences.steps, reach, false)?;
+        let table = Extremal::new(context, &differences.steps, differences.reach(top), false)?;
         // Past the table, x is a sum of at most (x + slack)/width differences.
         let width = i128::from(differences.width());
         let window = (table.len() - width..table.len()).take_while(|_| table.is_periodic);
         let slack = window.filter_map(|x| Some(table.at(x)? * width - x)).max().unwrap_or(0);
-        Ok(Self { context, core, table: Some((differences, table, slack)) })
+        Ok(Self { context, generators, table: Some((differences, table, slack)) })
     }
 
     /// L(n), for an element n.
@@ -147,10 +161,10 @@ impl<'a> Lengths<'a> {
         let context = self.context;
         let Some((differences, table, slack)) = &self.table else {
             let mut set = LengthSet { runs: Vec::new(), step: 1 };
-            if self.core.generators.len() == 1 {
+            if self.generators.len() == 1 {
                 set.add(context, n, n)?;
             } else {
-                by_listing(context, self.core, n)?
+                by_listing(context, self.generators, n)?
                     .into_iter()
                     .try_for_each(|(length, _)| set.add(context, length, length))?;
             }
@@ -180,7 +194,7 @@ impl<'a> Lengths<'a> {
 impl Semigroup {
     fn length_set(&self, context: &Context, n: i128) -> Result<LengthSet> {
         let n = self.element(context, n)?;
-        Lengths::new(context, self.core(context)?, n, 1)?.of(n)
+        Lengths::new(context, &self.core(context)?.generators, n, 1)?.of(n)
     }
 
     /// The numbers of minimal generators with which the element n can be written, ascending.

@@ -8,6 +8,7 @@ mod delta;
 mod extremal;
 mod length_counts;
 mod lengths;
+mod list_lengths;
 mod omega;
 mod rows;
 mod sweep;

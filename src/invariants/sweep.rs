@@ -109,7 +109,7 @@ impl Semigroup {
             Ok(values)
         };
         let by_lengths = |read: &dyn Fn(super::lengths::LengthSet) -> Result<Value>| {
-            let lengths = Lengths::new(context, core, top, elements.len())?;
+            let lengths = Lengths::new(context, &core.generators, top, elements.len())?;
             each(&mut |_, n| read(lengths.of(n)?))
         };
         match invariant {

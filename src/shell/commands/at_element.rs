@@ -8,19 +8,19 @@ use crate::{Context, Semigroup};
 pub(super) const COMMANDS: &[Command] = commands! {
     ["S.lengths(n)"] "The lengths of the factorizations of the element n. A length is the number of minimal generators used, with repeats.",
     "semigroup(6, 9, 20).lengths(60)" => "[3, 7, 8, 9, 10]", gap "LengthsOfFactorizationsElementWRTNumericalSemigroup",
-    |call| call.semigroup().lengths(call.context(), call.element()?);
+    |call| on_minimal(call, Semigroup::lengths);
 
     ["S.length_counts(n)"] "Each length of the element n, with the number of factorizations that have it.",
     "semigroup(3, 4, 5).length_counts(12)" => "[[3, 2], [4, 1]]", gap "",
-    |call| call.semigroup().length_counts(call.context(), call.element()?);
+    |call| on_minimal(call, Semigroup::length_counts);
 
     ["S.min_length(n)"] "The least length of the element n.",
     "semigroup(6, 9, 20).min_length(60)" => "3", gap "",
-    |call| call.semigroup().min_length(call.context(), call.element()?);
+    |call| on_minimal(call, Semigroup::min_length);
 
     ["S.max_length(n)"] "The greatest length of the element n.",
     "semigroup(6, 9, 20).max_length(60)" => "10", gap "MaximumDegree",
-    |call| call.semigroup().max_length(call.context(), call.element()?);
+    |call| on_minimal(call, Semigroup::max_length);
 
     ["S.elasticity()", "S.elasticity(n)"] "The greatest length of the element n over its least. Without n, the greatest that any element has.",
     "semigroup(6, 9, 20).elasticity(18)" => "3/2", gap "Elasticity",
@@ -67,7 +67,11 @@ pub(super) const COMMANDS: &[Command] = commands! {
     "A minimal presentation: the fewest trades of one row for another that connect the factorizations of every element. At each \
      Betti element, the greatest row is paired with the greatest of every other class.",
     "semigroup(6, 9, 20).presentation()" => "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]", gap "MinimalPresentation",
-    |call| call.semigroup().presentation(call.context());
+    |call| {
+        let presentation = call.semigroup().presentation(call.context())?;
+        note_redundancy(call, "factor(n) gives the rows over the generators as typed")?;
+        Ok(presentation)
+    };
 
     ["S.sweep(name, range)"]
     "[n, value] for each element n in a range or an array, with the tables built once. Gaps are skipped, and so is 0 where it has no \
@@ -81,6 +85,26 @@ pub(super) const COMMANDS: &[Command] = commands! {
         call.semigroup().sweep(call.context(), invariant, &values::integers(call.state, call.value(2), "an element", limit)?)
     };
 };
+
+/// Says, of a list with a redundant generator, that the command left it out, and what would not.
+fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
+    let semigroup = call.semigroup();
+    if let Some(generator) = semigroup.redundant_generator(call.context())? {
+        let minimal = semigroup.minimal(call.context())?;
+        let name = call.command.name();
+        call.state.note(format!(
+            "{generator} is a redundant generator of {semigroup}, and {name} uses only the minimal ones, {minimal}; {other_way}"
+        ));
+    }
+    Ok(())
+}
+
+/// An invariant of lengths, which lists also have.
+fn on_minimal<T>(call: &Call<'_, '_>, at: fn(&Semigroup, &Context, i128) -> Result<T>) -> Result<T> {
+    let value = at(&call.semigroup(), call.context(), call.element()?)?;
+    note_redundancy(call, &format!("stream(n).{}() uses the generators as typed", call.command.name()))?;
+    Ok(value)
+}
 
 /// The invariant of the semigroup, or of the element if one is given.
 fn either<T>(

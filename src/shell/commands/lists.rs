@@ -45,6 +45,24 @@ pub(super) const COMMANDS: &[Command] = commands! {
         list.sample(count, call.seed(2)?)
     };
 
+    ["Z.lengths()"]
+    "The lengths of the rows as they are, ascending. Unlike S.lengths(n), it counts redundant generators and heeds conditions. For a \
+     whole list it need not list the rows.",
+    "semigroup(1, 5, 10).stream(12).lengths()" => "[3, 4, 8, 12]", gap "",
+    |call| call.list().lengths();
+
+    ["Z.length_counts()"] "Each length of a row, with the number of rows that have it.",
+    "semigroup(1..=5).stream(5).length_counts()" => "[[1, 1], [2, 2], [3, 2], [4, 1], [5, 1]]", gap "",
+    |call| call.list().length_counts();
+
+    ["Z.min_length()"] "The least length of a row: with coins as generators, the fewest coins.",
+    "semigroup(1, 5, 10, 25).stream(156).min_length()" => "8", gap "",
+    |call| call.list().min_length();
+
+    ["Z.max_length()"] "The greatest length of a row.",
+    "semigroup(1, 5, 10, 25).stream(156, #{at_most: 4}).max_length()" => "12", gap "",
+    |call| call.list().max_length();
+
     ["Z.to_array()", "A.to_array()"] "The rows of a list, or the numbers of a range, as an ordinary array.",
     "semigroup(3, 5).factor(15).to_array()" => "[[5, 0], [0, 3]]", gap "AsList",
     |call| call.array(0).map(rhai::Dynamic::from_array);
