@@ -1,5 +1,5 @@
 use crate::brute::{factorizations, options, problem, seeded, semigroup, session};
-use numsg::{BigUint, Error, Factorizations, Options, Session};
+use numsg::{BigUint, Error, Factorizations, Options, Route, Session};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -325,4 +325,48 @@ fn counts_over_the_powers_of_a_number() {
     let binary = semigroup(&Vec::from_iter((0..=62).map(|power| 1 << power)));
     let b = |n: u64| binary.count(session.context(), n).unwrap();
     assert_eq!(b(1 << 62), b((1 << 62) - 2) + b(1 << 61));
+}
+
+#[test]
+fn knapsacks_that_are_thin_in_one_direction() {
+    // These are near multiples of one number, as in Aardal and Lenstra's, so each row must have the same Σ aᵢpᵢ.
+    let (mut random, session) = (seeded(7), session(2));
+    for round in 0..40 {
+        let d = 3 + round % 7;
+        let unit = random.random_range(5000..20_000);
+        let generators: Vec<u64> =
+            (0..d).map(|_| unit * random.random_range(1..7) + random.random_range(0..12)).collect();
+        let s = semigroup(&generators);
+        let Ok(frobenius) = s.frobenius(session.context()) else { continue };
+        for n in [frobenius, frobenius + 1, frobenius + 30].map(|n| n as u64) {
+            let by_halving = options(|o| o.route = Some(if d == 3 { Route::Search } else { Route::Halving }));
+            let count = session.count(&s, n..=n, &by_halving).or_else(|_| s.count(session.context(), n)).unwrap();
+            assert_eq!(count == BigUint::ZERO, n == frobenius as u64, "{s} {n}");
+            let Ok(count @ ..300_000) = u64::try_from(count) else { continue };
+            let held = session.factor(&s, n, &Options::default()).unwrap();
+            assert_has(&held, count);
+            assert_stream_agrees(&session, &held, &Options::default(), &mut random);
+        }
+    }
+}
+
+#[test]
+fn a_stream_that_changes_its_route_keeps_its_rows() {
+    // Each search by rank takes many counts, so after a few the stream builds something better.
+    let session = session(2);
+    let s = semigroup(&[11_948, 23_330, 30_635, 44_197, 92_754, 123_389, 136_951, 140_745]);
+    let n = 14_215_207 + 11_948 * 40;
+    let walked = session.stream(&s, n, &options(|o| o.route = Some(Route::Halving))).unwrap();
+    let stream = session.stream(&s, n, &Options::default()).unwrap();
+    let middle = stream.len() / 2u32;
+    let want = walked.row(middle.clone()).unwrap();
+    // An interrupt in the middle of the change must leave a stream that works.
+    session.context().interrupt();
+    assert!(stream.row(middle.clone()).is_err_and(|error| error == Error::Interrupted));
+    session.context().resume();
+    assert_eq!(stream.row(middle.clone()).unwrap(), want);
+    for row in stream.sample(600, 1).unwrap() {
+        assert_eq!(stream.row(stream.index_of(&row).unwrap().unwrap()).unwrap(), row);
+    }
+    assert_eq!(stream.slice(middle, 1u32).unwrap().to_vec().unwrap(), [want]);
 }

@@ -1,6 +1,7 @@
 //! The library from outside, against brute force, the definitions and published values.
 
 mod brute;
+mod conditions;
 mod factor;
 #[cfg(target_os = "linux")]
 mod gpu;

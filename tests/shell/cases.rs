@@ -16,6 +16,11 @@ fn check(file: &str, options: &str, most_rows: u64) {
                 &folder.eval(setup).error(),
                 &words.iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>(),
             );
+        } else if let Some(words) = case["notes"].as_array() {
+            let ran = folder.eval(setup);
+            assert_eq!(ran.err.is_empty(), words.is_empty(), "{setup}");
+            assert_has(&ran.err, &words.iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>());
+            ran.ok();
         } else if let Some(want) = case["want"].as_object() {
             let got = folder.json(&format!("{setup}; [{}]", want.keys().cloned().collect::<Vec<_>>().join(", ")));
             want.iter()
@@ -41,6 +46,16 @@ fn check(file: &str, options: &str, most_rows: u64) {
 #[test]
 fn factorizations_and_counts() {
     check("factor", "", u64::MAX);
+}
+
+#[test]
+fn published_and_sparse_instances() {
+    check("real", "", u64::MAX);
+}
+
+#[test]
+fn conditions() {
+    check("conditions", "", u64::MAX);
 }
 
 #[test]
