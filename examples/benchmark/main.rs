@@ -10,11 +10,13 @@ mod invariants;
 mod measure;
 mod peers;
 mod processes;
+mod survey;
 
-const PARTS: [(&str, fn()); 9] = [
+const PARTS: [(&str, fn()); 10] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
+    ("survey", survey::run),
     ("scaling", factoring::scaling),
     ("sparse", processes::sparse),
     ("invariants", invariants::run),
