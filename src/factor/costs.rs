@@ -34,7 +34,9 @@ pub(super) const ENTRY: f64 = 3.0;
 const CACHED_BYTES: f64 = 4e6;
 const UNCACHED: f64 = 3.0;
 /// Reaching one row of a trellis, where few rows share their ends.
-const PATH: f64 = 8.0;
+pub(super) const PATH: f64 = 8.0;
+/// With more rows than this for each remainder, they share their ends and are copied in long blocks.
+const SHARED_FROM: f64 = 30.0;
 /// One comparison in a sort, with its share of moving a word.
 const COMPARISON: f64 = 1.5;
 /// Unpacking one coefficient from a key.
@@ -101,8 +103,10 @@ pub(super) fn sorting(system: &System, rows: f64) -> f64 {
 }
 
 /// Following the paths of a trellis.
-pub(super) fn paths(rows: f64) -> f64 {
-    rows * PATH
+pub(super) fn paths(system: &System, rows: f64) -> f64 {
+    let remainders =
+        (system.values.high as f64 + 1.0) * system.lengths.map_or(1.0, |lengths| lengths.high as f64 + 1.0);
+    rows.min(remainders * SHARED_FROM) * PATH + rows * system.dimension() as f64 * BYTE
 }
 
 /// Listing the parts of each row from a diagram, and counting them.

@@ -89,7 +89,9 @@ impl Planner {
             (self.walk.suits_parts || wishes.must_walk == Some(false)) && system.dimension() <= parts::MAX_GENERATORS;
         self.race.go_on_to_list(rows, |route| match route {
             Route::Lattice => (key_bytes <= wishes.room(context)).then_some(sorting),
-            Route::Trellis | Route::Meeting | Route::Residues => Some(wishes.on_the_clock(context, costs::paths(rows))),
+            Route::Trellis | Route::Meeting | Route::Residues => {
+                Some(wishes.on_the_clock(context, costs::paths(system, rows)))
+            }
             Route::Diagram => has_parts.then(|| wishes.on_the_clock(context, costs::by_parts(system, rows))),
             _ => None,
         });
@@ -144,7 +146,7 @@ impl Planner {
     /// The nanoseconds for each row that are not held against the walk. A stream's rival would take more memory, so it
     /// must save a great deal.
     pub(super) fn fair_row_cost(&self) -> f64 {
-        if self.wishes.held { 0.0 } else { costs::paths(1.0) * GREAT_SAVING }
+        if self.wishes.held { 0.0 } else { costs::PATH * GREAT_SAVING }
     }
 
     /// Hears that the walk has taken `spent`, and so may well take as long again. Returns a rival that is quicker.

@@ -96,7 +96,7 @@ impl Pruned {
                 place -= choices as f64;
             }
         }
-        nodes
+        nodes * knapsack::sampling_shortfall(self.leaf, SAMPLE as f64)
     }
 
     /// The expected nanoseconds of one thread to list all `rows`, besides writing their bytes.

@@ -109,9 +109,13 @@ impl WalkEstimate {
             let walking = self.walking.min(costs::tabled_walk(ranks, wishes.rows));
             let expected = tables.cost + wishes.on_the_clock(context, walking);
             // A memo may make the walk far quicker than that, and only the tables can tell.
-            return Outlook { expected, next: tables.cost, patience: TABLE_PATIENCE }.claim(0.0);
+            return Outlook { expected, doubt: 1.0, next: tables.cost, patience: TABLE_PATIENCE }.claim(0.0);
         }
-        let seeking = if wishes.held { 0.0 } else { walker.seek_cost() * STREAM_SEEKS.min(wishes.rows) };
+        let seeking = match wishes.held {
+            // Each thread's runs start by rank, and a walk too short to repay that is left to one thread.
+            true => (walker.seek_cost() * 2.0).min(self.walking),
+            false => walker.seek_cost() * STREAM_SEEKS.min(wishes.rows),
+        };
         self.building + wishes.on_the_clock(context, self.walking) + seeking
     }
 

@@ -72,3 +72,9 @@ impl Estimate {
         self.ln_bound.exp() / self.spread
     }
 }
+
+/// A sample of `size` nodes from each depth of a tree is right on average, but usually misses its densest parts.
+/// This is about the factor by which it then falls short.
+pub(crate) fn sampling_shortfall(depth: usize, size: f64) -> f64 {
+    1.0 + depth as f64 / size
+}

@@ -23,7 +23,7 @@ mod table;
 mod trellis;
 
 pub(crate) use chain::{Chain, Edge, Level};
-pub(crate) use estimate::Estimate;
+pub(crate) use estimate::{Estimate, sampling_shortfall};
 pub(crate) use lattice::{Packing, Points};
 pub(crate) use plain::count_cost;
 pub use race::Route;

@@ -61,7 +61,7 @@ impl PrefixSearch {
         let leaps = (1..d - 3).filter(|&depth| generators[depth - 1] / LEAP >= generators[depth]);
         let costed = |(depth, leaf_cost): (usize, f64)| {
             let cost = chain.prefixes(n, depth) * leaf_cost
-                + chain.nodes(n, depth) * NODE_COST * (depth as f64 / 4.0).max(1.0);
+                + chain.nodes(n, depth) * NODE_COST * (depth as f64 / 12.0).max(1.0);
             (depth, leaf_cost, cost)
         };
         let choices = [(d - 2, TWO_COST), (d - 3, THREE_COST)].into_iter().chain(leaps.filter_map(by_halving));
@@ -99,7 +99,7 @@ impl Attempt for PrefixSearch {
 
     fn outlook(&self) -> Outlook {
         let patience = if self.goal == Goal::Any { PATIENCE_FOR_ANY } else { f64::INFINITY };
-        Outlook { expected: self.expected, next: self.leaf_cost, patience }
+        Outlook { expected: self.expected, doubt: 1.0, next: self.leaf_cost, patience }
     }
 
     fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<BigUint>> {

@@ -1,9 +1,10 @@
 //! Runs several routes in turns, so that no wrong estimate can hold up the answer for long.
 //!
-//! Each turn goes to the route that claims the least time still to come. Two rules limit what a claim is worth:
+//! Each turn goes to the route that claims the least time still to come. Three rules limit what a claim is worth:
 //!
 //! - A route is taken to need at least half as long again as it has had. So one that overruns its estimate falls
 //!   behind the next, which then finishes in about its own time.
+//! - Routes whose estimates are too close to tell apart share the time about equally.
 //! - A route that can be far quicker than its estimate gets a trial: a fixed share of the favourite's time.
 //!
 //! A route keeps its work between turns. Time is reckoned from counted steps, in nanoseconds of the machine
@@ -15,6 +16,9 @@ use crate::error::{Error, Result};
 /// The least and the most time for one turn. In between, it is a fraction of what the route has had.
 const SHORTEST_TURN: f64 = 5e4;
 const LONGEST_TURN: f64 = 2e7;
+
+/// A route that may well be the quickest gets the favourite's time divided by this.
+const CLOSE_PATIENCE: f64 = 1.5;
 
 /// A way to solve a system. It is public only so that tests and the benchmark can force one.
 #[doc(hidden)]
@@ -69,6 +73,8 @@ pub(crate) enum Goal {
 #[derive(Clone, Copy)]
 pub(crate) struct Outlook {
     pub(crate) expected: f64,
+    /// How many times too high that may easily be.
+    pub(crate) doubt: f64,
     /// The time of its next step, which cannot be cut short.
     pub(crate) next: f64,
     /// Its trial is the favourite's time divided by this. It is infinite if `expected` can be trusted.
@@ -77,13 +83,14 @@ pub(crate) struct Outlook {
 
 impl Outlook {
     pub(crate) fn sure(expected: f64) -> Self {
-        Self { expected, next: 0.0, patience: f64::INFINITY }
+        Self { expected, doubt: 1.0, next: 0.0, patience: f64::INFINITY }
     }
 
     /// The time that the route claims, once it has had `spent`.
     pub(crate) fn claim(self, spent: f64) -> f64 {
-        let on_trial = self.patience * (spent + self.next).max(SHORTEST_TURN);
-        self.expected.max(self.next).max(spent / 2.0).min(on_trial)
+        let after_next = (spent + self.next).max(SHORTEST_TURN);
+        let hoped = (self.expected / self.doubt).max(CLOSE_PATIENCE * after_next).min(self.expected);
+        hoped.max(self.next).max(spent / 2.0).min(self.patience * after_next)
     }
 }
 
@@ -310,7 +317,7 @@ mod tests {
         type Found = u32;
 
         fn outlook(&self) -> Outlook {
-            Outlook { expected: self.promised.max(0.0), next: 0.0, patience: self.patience }
+            Outlook { patience: self.patience, ..Outlook::sure(self.promised.max(0.0)) }
         }
 
         fn advance(&mut self, _: &Context, allowance: f64) -> Result<Progress<u32>> {

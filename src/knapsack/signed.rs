@@ -211,7 +211,7 @@ impl Attempt for SignedSum {
             Some(cost) => {
                 Outlook::sure(cost * (self.terms.len() as f64 + self.pending.len() as f64 * self.pending_share))
             }
-            None => Outlook { expected: f64::INFINITY, next: self.preparation(), patience: PATIENCE },
+            None => Outlook { expected: f64::INFINITY, doubt: 1.0, next: self.preparation(), patience: PATIENCE },
         }
     }
 

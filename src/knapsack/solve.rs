@@ -33,7 +33,9 @@ pub(crate) fn race(context: &Context, system: &Arc<System>, goal: Goal, only: Op
         cost.is_finite().then_some(Predictable(cost, count))
     });
     race.enter(Route::Signed, || Some(SignedSum::new(system)));
-    race.enter(Route::Halves, || HalvesCount::new(context, system));
+    // Where the rows can be listed, a route that goes on to list them counts them about as quickly.
+    let is_listable = matches!(goal, Goal::Rows { room } if system.expected_rows() * 100.0 < room) && only.is_none();
+    race.enter(Route::Halves, || HalvesCount::new(context, system).filter(|_| !is_listable));
     enter_listers(&mut race, system, goal);
     race
 }

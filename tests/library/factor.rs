@@ -263,6 +263,24 @@ fn counts_and_ranks_past_128_bits() {
 }
 
 #[test]
+fn a_count_past_the_range_of_floats() {
+    // With 50 generators 1 and one n, the rows are the compositions of n into 50 parts, and the one that is n itself.
+    let n = 1 << 62;
+    let compositions = (1..50).fold(BigUint::from(1u32), |product, i| product * (n + i) / i);
+    let s = semigroup(&[vec![1; 50], vec![n]].concat());
+    assert_eq!(s.count(Session::new().context(), n).unwrap(), compositions + 1u32);
+    let lattice = options(|o| o.route = Some(Route::Lattice));
+    let session = Session::new();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            std::thread::sleep(std::time::Duration::from_millis(500));
+            session.context().interrupt();
+        });
+        assert_eq!(session.count(&s, n..=n, &lattice), Err(Error::Interrupted));
+    });
+}
+
+#[test]
 fn past_the_budget_factor_gives_the_stream() {
     let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40, 41]));
     let held = session.factor(&s, 5000, &Options::default()).unwrap();
@@ -354,8 +372,8 @@ fn knapsacks_that_are_thin_in_one_direction() {
 fn a_stream_that_changes_its_route_keeps_its_rows() {
     // Each search by rank takes many counts, so after a few the stream builds something better.
     let session = session(2);
-    let s = semigroup(&[11_948, 23_330, 30_635, 44_197, 92_754, 123_389, 136_951, 140_745]);
-    let n = 14_215_207 + 11_948 * 40;
+    let s = semigroup(&[25_067, 49_300, 49_717, 62_124, 87_608, 88_025, 113_673, 119_169]);
+    let n = 33_367_336;
     let walked = session.stream(&s, n, &options(|o| o.route = Some(Route::Halving))).unwrap();
     let stream = session.stream(&s, n, &Options::default()).unwrap();
     let middle = stream.len() / 2u32;

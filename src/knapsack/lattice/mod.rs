@@ -13,7 +13,7 @@ mod tree;
 pub(crate) use points::{Packing, Points};
 
 use super::race::{Attempt, Outlook, Progress};
-use super::{Goal, System};
+use super::{Goal, System, sampling_shortfall};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use reduction::{Equation, Reduction};
@@ -23,17 +23,18 @@ use tree::{Tree, Unknown, Worker};
 pub(crate) const MAX_GENERATORS: usize = 64;
 /// The weight of the unknown with the widest range. The others' are rounded, so this sets their precision.
 const LEAST_WEIGHT: u128 = 8;
-/// Until the basis is reduced, nothing is known of the tree, so that is worth half of the favourite's time. Generators
-/// with structure are quick to reduce, and finding out how quick is worth a sixth.
+/// Until the basis is reduced, nothing is known of the tree. Finishing that is worth the favourite's time divided by
+/// this. Generators with structure are quick to reduce, and finding out how quick gets a smaller trial.
 const PATIENCE: f64 = 2.0;
 const PATIENCE_TO_START: f64 = 6.0;
 /// A search for one solution may meet it at any moment.
 const PATIENCE_FOR_ANY: f64 = 10.0;
-/// The nodes of each depth in the first sample of the tree. Small samples tend to miss its dense parts, so as the
-/// search goes on it takes samples this many times larger, each once that costs little beside the search so far.
+/// The nodes of each depth in the first sample of the tree, and in the largest. Each is this many times the last.
 const FIRST_SAMPLE: u128 = 48;
+const LARGEST_SAMPLE: u128 = 1 << 14;
 const SAMPLE_GROWTH: u128 = 4;
-const SAMPLE_SHARE: f64 = 0.25;
+/// The next sample is taken if the search should cost this many times as much.
+const SAMPLE_PATIENCE: f64 = 16.0;
 /// A turn shorter than this is not worth waking other threads for.
 const PARALLEL_FROM: f64 = 1e5;
 
@@ -142,8 +143,12 @@ impl LatticeSearch {
         let spent = std::mem::take(&mut worker.spent);
         self.searching = sample.cost / share / context.threads() as f64;
         self.sample_size *= SAMPLE_GROWTH;
-        self.sample_cost = if self.sample_size < 1 << 14 { spent * SAMPLE_GROWTH as f64 } else { f64::INFINITY };
+        self.sample_cost = if self.sample_size < LARGEST_SAMPLE { spent * SAMPLE_GROWTH as f64 } else { f64::INFINITY };
         Ok(spent)
+    }
+
+    fn is_sample_due(&self) -> bool {
+        self.goal != Goal::Any && self.sample_cost * SAMPLE_PATIENCE < self.searching.max(4.0 * self.searched)
     }
 
     /// One turn of all the workers. It returns the time of the slowest.
@@ -188,17 +193,24 @@ impl Attempt for LatticeSearch {
 
     fn outlook(&self) -> Outlook {
         let searching = (self.searching - self.searched).max(0.0);
-        let reducing = |left: f64, next: f64, patience: f64| Outlook { expected: left + searching, next, patience };
+        let unreduced =
+            |next: f64| Outlook { next, patience: PATIENCE_TO_START, ..Outlook::sure(self.reducing + searching) };
         match &self.phase {
-            Phase::Unstarted => {
-                reducing(self.reducing, Reduction::starting_cost(self.unknowns.len()), PATIENCE_TO_START)
-            }
+            Phase::Unstarted => unreduced(Reduction::starting_cost(self.unknowns.len())),
             Phase::Reducing(reduction) => match reduction.left() {
-                Some(left) => reducing(left, left, PATIENCE),
-                None => reducing(self.reducing, 0.0, PATIENCE_TO_START),
+                Some(left) => {
+                    Outlook::sure((left * PATIENCE).max(reduction.spent * PATIENCE / 2.0).min(left + searching))
+                }
+                None => unreduced(0.0),
             },
-            Phase::Searching(..) if self.goal == Goal::Any => reducing(0.0, 0.0, PATIENCE_FOR_ANY),
-            Phase::Searching(..) => Outlook::sure(searching),
+            Phase::Searching(..) if self.goal == Goal::Any => {
+                Outlook { patience: PATIENCE_FOR_ANY, ..Outlook::sure(searching) }
+            }
+            Phase::Searching(..) => {
+                // A sample that meets a dense part is further too high than the usual one is too low.
+                let doubt = sampling_shortfall(self.unknowns.len(), (self.sample_size / SAMPLE_GROWTH) as f64).powi(3);
+                Outlook { doubt, ..Outlook::sure(searching) }
+            }
         }
     }
 
@@ -217,16 +229,18 @@ impl Attempt for LatticeSearch {
                 self.phase = Phase::Reducing(reduction);
                 spent
             }
+            Phase::Searching(tree, mut workers) if self.is_sample_due() => {
+                let spent = self.estimate(context, &tree, &mut workers[0])?;
+                self.phase = Phase::Searching(tree, workers);
+                spent
+            }
             Phase::Searching(tree, mut workers) => {
-                let mut spent = self.search(context, &tree, &mut workers, allowance)?;
+                let spent = self.search(context, &tree, &mut workers, allowance)?;
                 let has_enough = self.goal == Goal::Any && workers.iter().any(|worker| worker.lines.rows > 0);
                 if has_enough || workers.iter().all(Worker::is_idle) {
                     return Ok(Progress::Done(spent, self.findings(&tree, workers)));
                 }
                 self.searched += spent;
-                if self.sample_cost < self.searched * SAMPLE_SHARE {
-                    spent += self.estimate(context, &tree, &mut workers[0])?;
-                }
                 self.phase = Phase::Searching(tree, workers);
                 spent
             }

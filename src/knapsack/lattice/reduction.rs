@@ -74,7 +74,7 @@ pub(super) struct Reduction {
     next: usize,
     /// The furthest that `next` has been, and the nanoseconds so far.
     reached: usize,
-    spent: f64,
+    pub(super) spent: f64,
     /// The products since the caller last asked.
     products: usize,
 }

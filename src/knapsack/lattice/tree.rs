@@ -6,11 +6,15 @@ use super::reduction::Reduction;
 use super::simplex::{Polytope, Simplex};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::knapsack::estimate::sampling_shortfall;
 use crate::knapsack::stage::floor_div;
 use num_traits::ToPrimitive;
+use std::f64::consts::GOLDEN_RATIO;
 
 /// Nanoseconds for each coordinate of a node, besides the simplex method, and of a leaf.
 const COORDINATE_COST: f64 = 6.0;
+/// A sampled node stands for at most this many, which keeps the sums of a sample finite.
+const HOPELESS: f64 = 1e100;
 
 /// The range of one unknown of the equations.
 #[derive(Clone, Copy)]
@@ -100,6 +104,8 @@ struct Branch {
     /// The children go outwards from this multiple, since a search for one solution does best in the middle.
     middle: i128,
     turns: std::ops::Range<u128>,
+    /// The length of the real interval that their multiples lie in.
+    width: f64,
 }
 
 impl Branch {
@@ -151,11 +157,13 @@ impl Worker {
         self.offsets.extend(point.iter().zip(&tree.scales).map(|(&entry, scale)| to_float(entry) * scale));
         let [upwards, downwards] = &mut self.simplices[depth];
         let mut passes = 0;
-        let greatest = upwards.maximize(&tree.polytope, &self.offsets, &mut passes).floor();
-        let least = match greatest {
+        let top = upwards.maximize(&tree.polytope, &self.offsets, &mut passes);
+        let bottom = match top {
             f64::NEG_INFINITY => f64::INFINITY,
-            _ => -downwards.maximize(&tree.polytope, &self.offsets, &mut passes).floor(),
+            _ => -downwards.maximize(&tree.polytope, &self.offsets, &mut passes),
         };
+        let greatest = top.floor();
+        let least = bottom.ceil();
         self.spent += passes as f64 * upwards.pass_cost() + point.len() as f64 * COORDINATE_COST;
         (least <= greatest).then(|| {
             let children = (greatest as i128 - least as i128 + 1) as u128;
@@ -164,6 +172,7 @@ impl Worker {
                 point: point.to_vec(),
                 middle: least as i128 + (children as i128 - 1) / 2,
                 turns: 0..children,
+                width: top - bottom,
             }
         })
     }
@@ -228,36 +237,47 @@ impl Worker {
         }
     }
 
-    /// Estimates the tree from `size` evenly spaced nodes at each depth, each of which stands for as many as were
-    /// passed over. It reflects the lattice as it is, where a volume would miss that the polytope is thin.
+    /// Estimates the tree from about `size` nodes at each depth, each of which stands for those that were passed over.
+    /// It reflects the lattice as it is, where a volume would miss that the polytope is thin.
     pub(super) fn sample(&mut self, context: &Context, tree: &Tree, size: u128) -> Result<Sample> {
         let top = tree.basis.len().checked_sub(1).filter(|&depth| depth > 0);
-        let mut branches: Vec<Branch> = Vec::from_iter(top.and_then(|depth| self.branch(tree, depth, &tree.root)));
+        let root = top.and_then(|depth| self.branch(tree, depth, &tree.root));
+        let mut branches: Vec<(Branch, f64)> = Vec::from_iter(root.map(|root| (root, 1.0)));
         let mut sample = Sample { cost: 0.0, lines: 0.0 };
-        let mut weight = 1.0;
         let mut point = Vec::new();
+        let mut phase = 0.0;
         while !branches.is_empty() {
-            context.poll()?;
-            let children = branches.iter().fold(0u128, |sum, branch| sum.saturating_add(branch.turns.end));
-            let taken = children.min(size);
-            weight *= children as f64 / taken as f64;
-            let spent_before = self.spent;
-            let mut places = (0..taken).map(|i| ((i as f64 + 0.5) / taken as f64 * children as f64) as u128).peekable();
-            let mut passed = 0u128;
-            for branch in std::mem::take(&mut branches) {
-                while let Some(place) = places.next_if(|place| place - passed < branch.turns.end) {
-                    branch.child(tree, place - passed, &mut point);
-                    if branch.depth > 1 {
-                        branches.extend(self.branch(tree, branch.depth - 1, &point));
+            // Most of the tree is under the few nodes that are far from the polytope's boundary, and so are wide.
+            let importance =
+                |(branch, weight): &(Branch, f64)| weight * branch.turns.end as f64 * (branch.width + 0.1).powi(2);
+            let share = size as f64 / branches.iter().map(importance).sum::<f64>();
+            let mut carried = 0.5;
+            for parent in std::mem::take(&mut branches) {
+                context.poll()?;
+                let children = parent.0.turns.end as f64;
+                let deserved = (importance(&parent) * share).min(children);
+                let weight = (parent.1 * children / deserved).min(HOPELESS);
+                carried += deserved;
+                let taken = carried.floor();
+                carried -= taken;
+                for place in 0..taken as usize {
+                    // The multiples of the golden ratio are spread evenly, whichever of them are used.
+                    phase = (phase + GOLDEN_RATIO).fract();
+                    let offset = if taken == children { 0.5 } else { phase };
+                    let turn = ((place as f64 + offset) / taken * children) as u128;
+                    parent.0.child(tree, turn.min(parent.0.turns.end - 1), &mut point);
+                    let spent_before = self.spent;
+                    if parent.0.depth > 1 {
+                        branches.extend(self.branch(tree, parent.0.depth - 1, &point).map(|branch| (branch, weight)));
                     } else {
                         self.spent += point.len() as f64 * COORDINATE_COST;
                         sample.lines += tree.line(&point).map_or(0.0, |_| weight);
                     }
+                    sample.cost += weight * (self.spent - spent_before);
                 }
-                passed = passed.saturating_add(branch.turns.end);
             }
-            sample.cost += weight * (self.spent - spent_before);
         }
+        sample.cost *= sampling_shortfall(tree.basis.len(), size as f64);
         Ok(sample)
     }
 }

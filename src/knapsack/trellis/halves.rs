@@ -149,7 +149,7 @@ impl Attempt for HalvesCount {
             let (growing, front, back) = sizes.growth(front.depth, self.system.dimension() - back.depth, 0);
             (growing + self.joining(sizes.forward[front], sizes.backward[back])) / self.speed
         });
-        Outlook { expected, next: self.next() / self.speed, patience: PATIENCE }
+        Outlook { expected, doubt: 1.0, next: self.next() / self.speed, patience: PATIENCE }
     }
 
     fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Progress<BigUint>> {
@@ -174,7 +174,7 @@ impl Attempt for HalvesCount {
             }
             left => {
                 back.grow(context, whole, left == 1)?;
-                sizes.observe_backward(d - back.depth, back.layer.len() as f64);
+                sizes.observe_backward(back.layer.len() as f64);
             }
         }
         self.underway = Some((sizes, [front, back]));

@@ -17,6 +17,12 @@ use std::sync::Arc;
 
 /// Generators with structure give far fewer nodes than expected, so a trial gets a fifth of the favourite's time.
 const PATIENCE: f64 = 5.0;
+/// Even without structure, an estimate can be this many times too high.
+const DOUBT: f64 = 3.0;
+/// Residues that cost fewer nanoseconds than this are made at once, if the meeting is expected to cost more.
+const CHEAP_RESIDUES: f64 = 6e6;
+/// Once there are residues, a backward level must be this many times cheaper than a forward one.
+const FORWARD_BIAS: f64 = 4.0;
 /// The share of the children that a sieve is at first given room for.
 const KEPT: f64 = 1.0 / 1024.0;
 
@@ -106,8 +112,10 @@ struct Underway {
     /// The sieves that the backward side has left, from the last level up.
     sums: Vec<Sums>,
     residues: Option<Residues>,
-    /// What the residues would cost. It is infinite once they are made or ruled out.
+    /// What the residues would cost.
     residue_cost: f64,
+    /// They are made when the search is about to have spent this much. It is infinite once that has been tried.
+    residues_due: f64,
     spent: f64,
     speed: f64,
 }
@@ -115,14 +123,18 @@ struct Underway {
 impl Underway {
     fn new(context: &Context, system: &Arc<System>, sieves: Sieves, rows: Option<f64>) -> Result<Self> {
         let levels = 0..system.dimension();
+        let sizes = Sizes::new(system, rows);
+        let residue_cost = if sieves == Sieves::Sums { f64::INFINITY } else { Residues::cost(system) };
+        let meeting_cost = sizes.growth(0, system.dimension(), 2).0 / speed(context);
         Ok(Self {
             system: system.clone(),
-            sizes: Sizes::new(system, rows),
+            sizes,
             forward: Side::new(context, system, levels.clone())?,
             backward: (sieves != Sieves::Residues).then(|| Side::new(context, system, levels.rev())).transpose()?,
             sums: Vec::new(),
             residues: None,
-            residue_cost: if sieves == Sieves::Sums { f64::INFINITY } else { Residues::cost(system) },
+            residue_cost,
+            residues_due: if residue_cost < CHEAP_RESIDUES.min(meeting_cost) { 0.0 } else { residue_cost },
             spent: 0.0,
             speed: speed(context),
         })
@@ -130,6 +142,8 @@ impl Underway {
 
     fn next_move(&self) -> Move {
         let d = self.system.dimension();
+        // With residues, the forward side may never need the other.
+        let bias = if self.residues.is_some() { FORWARD_BIAS } else { 1.0 };
         let usual = match &self.backward {
             _ if self.forward.depth == d => return Move::Finish,
             None if self.forward.depth == 0 && self.sums.is_empty() && self.residues.is_none() => {
@@ -139,10 +153,10 @@ impl Underway {
             None => Move::ExpandForward,
             Some(backward) if backward.arranged.is_none() => Move::ArrangeBackward,
             Some(backward) if self.forward.depth + backward.depth + 2 == d => Move::Meet,
-            Some(backward) if self.forward.next_layer() <= backward.next_layer() => Move::ExpandForward,
+            Some(backward) if self.forward.next_layer() <= backward.next_layer() * bias => Move::ExpandForward,
             Some(_) => Move::ExpandBackward,
         };
-        let is_due = self.backward.is_some() && self.spent + self.cost(usual) >= self.residue_cost;
+        let is_due = self.backward.is_some() && self.spent + self.cost(usual) >= self.residues_due;
         if is_due { Move::TabulateResidues } else { usual }
     }
 
@@ -172,7 +186,7 @@ impl Underway {
             Some(backward) => {
                 let meeting =
                     self.sizes.meeting(self.forward.depth, self.system.dimension() - backward.depth) / self.speed;
-                let renting = (self.residue_cost - self.spent).max(0.0);
+                let renting = (self.residues_due - self.spent).max(0.0);
                 if Residues::are_exact(&self.system) {
                     meeting.min(renting + self.residue_cost + sifting)
                 } else {
@@ -185,12 +199,15 @@ impl Underway {
     }
 
     fn tabulate_residues(&mut self, context: &Context) -> Result<()> {
-        self.residue_cost = f64::INFINITY;
+        self.residues_due = f64::INFINITY;
         match Residues::new(context, &self.system) {
             Err(Error::Memory(_)) if self.backward.is_some() => return Ok(()),
             residues => self.residues = Some(residues?),
         }
         if Residues::are_exact(&self.system) {
+            // The levels so far are full of dead ends, so it is quicker to sift them again than to go on from them.
+            self.forward = Side::new(context, &self.system, 0..self.system.dimension())?;
+            self.sizes.restart();
             self.backward = None;
             self.sums.clear();
         }
@@ -217,7 +234,7 @@ impl Underway {
                 } else {
                     backward.layers.clear();
                     backward.expand(context, None, None)?;
-                    self.sizes.observe_backward(system.dimension() - backward.depth, backward.nodes());
+                    self.sizes.observe_backward(backward.nodes());
                 }
             }
             _ => unreachable!("only a meeting goes backwards, and the caller finishes"),
@@ -240,7 +257,7 @@ pub(in crate::knapsack) struct TrellisSearch {
 
 impl TrellisSearch {
     pub(in crate::knapsack) fn new(system: &Arc<System>, sieves: Sieves) -> Option<Self> {
-        let outlook = Outlook { expected: f64::INFINITY, next: Sizes::cost(system), patience: PATIENCE };
+        let outlook = Outlook { expected: f64::INFINITY, doubt: 1.0, next: Sizes::cost(system), patience: PATIENCE };
         (system.dimension() >= 2).then(|| Self { system: system.clone(), sieves, rows: None, underway: None, outlook })
     }
 
@@ -248,6 +265,7 @@ impl TrellisSearch {
         if let Some(underway) = &self.underway {
             self.outlook = Outlook {
                 expected: underway.expected(),
+                doubt: DOUBT,
                 next: underway.cost(underway.next_move()),
                 patience: PATIENCE,
             };

@@ -16,7 +16,7 @@ use crate::storage::Buffer;
 const BITS_PER_MARK: f64 = 16.0;
 /// Nanoseconds for one entry of a table of residues, while the table has few enough to stay in the cache.
 const ENTRY_COST: f64 = 4.0;
-const CACHED_ENTRIES: f64 = 1e6;
+const CACHED_ENTRIES: u64 = 1 << 20;
 
 /// The remainders that some sums make up, as a Bloom filter.
 pub(super) struct Sums {
@@ -95,8 +95,9 @@ pub(super) struct Residues {
 impl Residues {
     /// The nanoseconds to make them.
     pub(super) fn cost(system: &System) -> f64 {
-        let modulus = system.generators[system.dimension() - 1] as f64;
-        modulus * (system.dimension() - 1) as f64 * if modulus < CACHED_ENTRIES { ENTRY_COST } else { 3.0 * ENTRY_COST }
+        let modulus = system.generators[system.dimension() - 1];
+        let entry_cost = if modulus < CACHED_ENTRIES { ENTRY_COST } else { 3.0 * ENTRY_COST };
+        modulus as f64 * (system.dimension() - 1) as f64 * entry_cost
     }
 
     /// Whether all that they let through leads to a row.

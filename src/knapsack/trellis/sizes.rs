@@ -31,6 +31,11 @@ pub(super) struct Sizes {
     pub(super) forward: Vec<f64>,
     /// The sums of this generator and the later ones.
     pub(super) backward: Vec<f64>,
+    /// For each side from its own end, what was expected at first, and the true sizes so far.
+    first_forward: Vec<f64>,
+    first_backward: Vec<f64>,
+    seen_forward: Vec<f64>,
+    seen_backward: Vec<f64>,
     /// The true sizes of the levels that have been sifted.
     sifted: Vec<f64>,
     /// The children that one node has to look at.
@@ -87,7 +92,18 @@ impl Sizes {
             if level + 1 == d { 1.0 } else { typical.min(system.most[level] as f64) / step + 1.0 }
         };
         let rows = rows.unwrap_or_else(|| system.expected_rows());
-        Self { forward, backward, sifted: Vec::new(), branching: (0..d).map(branching).collect(), width, rows }
+        Self {
+            first_forward: forward.clone(),
+            first_backward: backward.iter().rev().copied().collect(),
+            seen_forward: vec![1.0],
+            seen_backward: vec![1.0],
+            forward,
+            backward,
+            sifted: Vec::new(),
+            branching: (0..d).map(branching).collect(),
+            width,
+            rows,
+        }
     }
 
     /// The nodes of a level that lead to a row.
@@ -100,13 +116,20 @@ impl Sizes {
         if is_sifted {
             self.sifted.push(nodes);
         } else {
-            correct(self.forward.iter_mut(), level, nodes);
+            self.seen_forward.push(nodes);
+            self.forward = corrected(&self.first_forward, level, &self.seen_forward);
         }
     }
 
-    pub(super) fn observe_backward(&mut self, level: usize, nodes: f64) {
-        let depth = self.branching.len() - level;
-        correct(self.backward.iter_mut().rev(), depth, nodes);
+    pub(super) fn observe_backward(&mut self, nodes: f64) {
+        self.seen_backward.push(nodes);
+        self.backward = corrected(&self.first_backward, self.seen_backward.len() - 1, &self.seen_backward);
+        self.backward.reverse();
+    }
+
+    /// Forgets the sifted levels, since the search starts again from the root.
+    pub(super) fn restart(&mut self) {
+        self.sifted.clear();
     }
 
     /// The time to grow the smaller side, from two levels whose nodes are known, until they are `apart` levels
@@ -136,14 +159,8 @@ impl Sizes {
     pub(super) fn sifting(&self, start: usize) -> f64 {
         let d = self.branching.len();
         let mut alive: Vec<f64> = (0..=d).map(|level| self.alive(level)).collect();
-        if let Some(&nodes) = self.sifted.last() {
-            alive[..=start]
-                .iter_mut()
-                .rev()
-                .zip(self.sifted.iter().rev())
-                .skip(1)
-                .for_each(|(size, seen)| *size = *seen);
-            correct(alive.iter_mut(), start, nodes);
+        if !self.sifted.is_empty() {
+            alive = corrected(&alive, start, &self.sifted);
         }
         let level_cost = |level: usize| {
             let children = self.forward[level + 1].min(alive[level] * self.branching[level]).max(alive[level + 1]);
@@ -153,19 +170,18 @@ impl Sizes {
     }
 }
 
-/// Sets the size at some depth to what it proved to be. The later ones should be off by the same factor. Growth
-/// slows from level to level, so they should also grow no faster than the last few did.
-fn correct<'a>(sizes: impl Iterator<Item = &'a mut f64>, depth: usize, nodes: f64) {
-    /// The levels over which growth is measured.
+/// Some expected sizes, given the true ones of the last few depths up to `depth`. The later ones should be off by
+/// the same factor, and if that factor has been falling, it should go on falling while the sizes still grow.
+fn corrected(expected: &[f64], depth: usize, seen: &[f64]) -> Vec<f64> {
+    /// The depths over which the fall is measured.
     const RECENT: usize = 2;
-    let mut sizes: Vec<&mut f64> = sizes.collect();
-    let factor = nodes / *sizes[depth];
-    let growth = depth
-        .checked_sub(RECENT + 1)
-        .map_or(f64::INFINITY, |earlier| (nodes / *sizes[earlier + 1]).powf(1.0 / RECENT as f64));
-    let mut most = nodes;
-    for size in &mut sizes[depth..] {
-        **size = (**size * factor).min(most).max(1.0);
-        most *= growth.max(1.0);
+    let factor = |back: usize| seen[seen.len() - 1 - back] / expected[depth - back];
+    let fall = if seen.len() > RECENT { (factor(0) / factor(RECENT)).powf(1.0 / RECENT as f64).min(1.0) } else { 1.0 };
+    let mut sizes = expected.to_vec();
+    sizes[depth + 1 - seen.len()..=depth].copy_from_slice(seen);
+    for next in depth + 1..sizes.len() {
+        let growth = expected[next] / expected[next - 1];
+        sizes[next] = (sizes[next - 1] * (growth * fall).max(growth.min(1.0))).max(1.0);
     }
+    sizes
 }
