@@ -2,7 +2,7 @@
 //!
 //!     cargo run --release --example benchmark [-- PART…]
 //!
-//! With no part it runs all but `peers`, which is slow. GAP and Normaliz are used if `gap` and `normaliz`
+//! With no part it runs all but `peers` and `survey`, which are slow. GAP and Normaliz are used if `gap` and `normaliz`
 //! are on the path; `.ci/install-tools` installs both.
 
 mod factoring;
@@ -10,12 +10,14 @@ mod invariants;
 mod measure;
 mod peers;
 mod processes;
+mod published;
 mod survey;
 
-const PARTS: [(&str, fn()); 10] = [
+const PARTS: [(&str, fn()); 11] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
+    ("published", published::run),
     ("survey", survey::run),
     ("scaling", factoring::scaling),
     ("sparse", processes::sparse),
@@ -35,7 +37,7 @@ fn main() {
         std::process::exit(2);
     }
     for (name, run) in PARTS {
-        if asked.iter().any(|asked| asked == name) || (asked.is_empty() && name != "peers") {
+        if asked.iter().any(|asked| asked == name) || (asked.is_empty() && !["peers", "survey"].contains(&name)) {
             println!("\n## {name}\n");
             run();
         }

@@ -204,7 +204,7 @@ pub fn run() {
     let session = Session::new();
     session.context().set_memory(4 << 30);
     let mut tallies: [Tally; SHAPES.len()] = Default::default();
-    for set in 0..setting("NUMSG_SURVEY_SETS", 150) {
+    for set in 0..setting("NUMSG_SURVEY_SETS", 100) {
         // Each set has a stream of its own, so that a probe that runs out of time changes no other set.
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(set);
