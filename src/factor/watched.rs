@@ -114,3 +114,54 @@ impl Source for Watched {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::factor::runs::Watch;
+    use crate::factor::{Job, Options};
+    use crate::memo::Cache;
+    use crate::storage::Columns;
+
+    /// Spoils a cell, and then finds no row however long it walks.
+    struct Lost;
+
+    impl Walk for Lost {
+        fn fill(&self, context: &Context, _: &BigUint, mut out: Window<'_>, allowance: &Allowance) -> Result<()> {
+            out.columns[3].set(0, 9);
+            let mut watch = Watch::new(context, allowance, f64::INFINITY);
+            while watch.go_on(1e6, 0)? {}
+            Ok(())
+        }
+
+        fn row(&self, _: &Context, _: &BigUint) -> Result<Vec<u64>> {
+            unreachable!("the test asks for no single row")
+        }
+
+        fn rank(&self, _: &Context, _: &[u64]) -> Result<BigUint> {
+            unreachable!("the test asks for no rank")
+        }
+
+        fn seek_cost(&self) -> f64 {
+            0.0
+        }
+    }
+
+    #[test]
+    fn a_walk_that_overruns_is_replaced() {
+        let context = &Context::new();
+        let query = Query::whole(&[6, 9, 20, 61], 60).unwrap();
+        let job = Job {
+            context,
+            cache: &Cache::detached(),
+            device: None,
+            query: query.clone(),
+            options: &Options::default(),
+        };
+        let watched = Watched::new(Box::new(Lost), Some(query.clone()), job.rehearse().unwrap().planner);
+        let mut rows = Columns::working(context, &query.shape(), 5).unwrap();
+        watched.fill(context, &BigUint::ZERO, rows.window()).unwrap();
+        let rows: Vec<Vec<u64>> = (0..5).map(|row| rows.cells(row).collect()).collect();
+        assert_eq!(rows, [[10, 0, 0, 0], [7, 2, 0, 0], [4, 4, 0, 0], [1, 6, 0, 0], [0, 0, 3, 0]]);
+    }
+}

@@ -3,6 +3,7 @@
 mod cases;
 mod cluster;
 mod command_line;
+mod conditions;
 mod figures;
 mod files;
 #[cfg(unix)]
