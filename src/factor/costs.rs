@@ -20,6 +20,8 @@ pub(super) const EMPTY_LEAF: f64 = 3.0;
 pub(super) const STRIPS: f64 = 400.0;
 /// One step along a strip.
 pub(super) const STRIP_STEP: f64 = 2.0;
+/// One row along a strip: two steps on average, and its cells.
+const STRIP_ROW: f64 = 2.0 * STRIP_STEP + 3.0;
 /// Starting a block in one column.
 pub(super) const BLOCK: f64 = 4.0;
 /// Starting a block whose last two coefficients come by formula.
@@ -55,13 +57,15 @@ impl BareWalk {
         let d = chain.dimension();
         let leaves = chain.prefixes(ranks.element, d - 2);
         let by_strips = match Strips::exist(chain.levels[d - 3], chain.levels[d - 2]) {
-            true => chain.prefixes(ranks.element, d - 3) * STRIPS,
+            true => chain.prefixes(ranks.element, d - 3) * STRIPS + rows * STRIP_ROW,
             false => f64::INFINITY,
         };
-        let searching = by_strips.min(leaves * EMPTY_LEAF) + chain.nodes(ranks.element, d - 3) * NODE * d as f64;
+        let blocks = leaves.min(rows) * PAIR_BLOCK;
+        let by_pairs = leaves * EMPTY_LEAF + blocks;
+        let searching = by_strips.min(by_pairs) + chain.nodes(ranks.element, d - 3) * NODE * d as f64;
         // A walk that has found nothing for the time of a search by rank makes that search.
-        let seeking = rows * ranks.seek_cost() * 2.0;
-        Self { leaves, cost: searching.min(seeking) + leaves.min(rows) * PAIR_BLOCK }
+        let seeking = rows * ranks.seek_cost() * 2.0 + blocks;
+        Self { leaves, cost: searching.min(seeking) }
     }
 }
 

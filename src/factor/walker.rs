@@ -113,7 +113,7 @@ impl WalkEstimate {
         }
         let seeking = match wishes.held {
             // Each thread's runs start by rank, and a walk too short to repay that is left to one thread.
-            true => (walker.seek_cost() * 2.0).min(self.walking),
+            true => (walker.seek_cost() * 2.0).min(self.walking - wishes.on_the_clock(context, self.walking)),
             false => walker.seek_cost() * STREAM_SEEKS.min(wishes.rows),
         };
         self.building + wishes.on_the_clock(context, self.walking) + seeking

@@ -19,7 +19,7 @@ use crate::error::{Error, Result};
 use reduction::{Equation, Reduction};
 use tree::{Tree, Unknown, Worker};
 
-/// The most generators. The tree grows about threefold with each, so time runs out well before this.
+/// The most generators. The tree grows exponentially with them, so time usually runs out before this.
 pub(crate) const MAX_GENERATORS: usize = 64;
 /// The weight of the unknown with the widest range. The others' are rounded, so this sets their precision.
 const LEAST_WEIGHT: u128 = 8;
