@@ -67,15 +67,16 @@ pub struct Options {
 }
 
 impl Options {
+    /// The options for how far the memo reaches, and those for where it comes from, each with whether it was given.
+    fn memo_options(&self) -> [[(&'static str, bool); 2]; 2] {
+        let reach = [("memo_dim", self.memo_dim.is_some()), ("memo_top", self.memo_top.is_some())];
+        let source = [("memo", self.memo.is_some()), ("builder", self.builder != Builder::Auto)];
+        [reach, source]
+    }
+
     /// The name of an option about the memo that was given.
     pub(super) fn about_memo(&self) -> Option<&'static str> {
-        let all = [
-            ("memo_dim", self.memo_dim.is_some()),
-            ("memo_top", self.memo_top.is_some()),
-            ("memo", self.memo.is_some()),
-            ("builder", self.builder != Builder::Auto),
-        ];
-        all.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+        self.memo_options().into_iter().flatten().find_map(|(name, is_given)| is_given.then_some(name))
     }
 
     /// Fails if the query has a condition or a range, and these options or `backend` ask for what cannot take one.
@@ -103,8 +104,7 @@ impl Options {
             ("split_every", self.split_every.is_some()),
             ("buffer", self.buffer.is_some()),
         ];
-        let reach = [("memo_dim", self.memo_dim.is_some()), ("memo_top", self.memo_top.is_some())];
-        let source = [("memo", self.memo.is_some()), ("builder", self.builder != Builder::Auto)];
+        let [reach, source] = self.memo_options();
         let (useless, users) = match self.algorithm {
             Algorithm::Auto => (slices.to_vec(), "lex and lex_memo"),
             Algorithm::Dynamic => ([&slices[..], &reach].concat(), "lex_memo"),

@@ -46,6 +46,14 @@ pub(crate) struct System {
     pub(crate) lengths: Option<Interval>,
 }
 
+/// The lengths that the bounds and the values allow by themselves.
+fn implied_lengths(generators: &[u64], most: &[u64], values: Interval) -> Interval {
+    let least = generators.iter().min().unwrap_or(&1);
+    let greatest = generators.iter().max().unwrap_or(&1);
+    let parts = most.iter().fold(0u64, |sum, &most| sum.saturating_add(most));
+    Interval { low: values.low.div_ceil(*greatest), high: parts.min(values.high / least) }
+}
+
 impl System {
     /// The plain equation. `None` if it plainly has no solution.
     pub(crate) fn equation(generators: &[u64], n: u64) -> Option<Self> {
@@ -70,9 +78,8 @@ impl System {
         let least = generators.iter().copied().min().unwrap_or(1);
         let greatest = generators.iter().copied().max().unwrap_or(1);
         let capacity = generators.iter().zip(&most).fold(0u64, |sum, (g, most)| sum.saturating_add(g * most));
-        let parts = most.iter().fold(0u64, |sum, &most| sum.saturating_add(most));
         let values = Interval { low: values.low.div_ceil(unit), high: values.high / unit }.within(0, capacity)?;
-        let possible = Interval { low: values.low.div_ceil(greatest), high: parts.min(values.high / least) };
+        let possible = implied_lengths(&generators, &most, values);
         let lengths = lengths.within(possible.low, possible.high)?;
         if lengths == possible {
             return Some(Self { generators, columns, most, values, lengths: None });
@@ -91,10 +98,14 @@ impl System {
         self.most[level] < longest.min(self.values.high / self.generators[level])
     }
 
+    /// Whether only the values matter, and no bound or length does.
+    pub(crate) fn has_only_values(&self) -> bool {
+        self.lengths.is_none() && !(0..self.dimension()).any(|level| self.binds(level))
+    }
+
     /// Its n, if the system is a plain equation with no condition that matters.
     pub(crate) fn plain(&self) -> Option<u64> {
-        let is_free = self.lengths.is_none() && !(0..self.dimension()).any(|level| self.binds(level));
-        (is_free && self.values.slack() == 0).then_some(self.values.high)
+        (self.has_only_values() && self.values.slack() == 0).then_some(self.values.high)
     }
 
     /// The same system with only the rows of some lengths.
@@ -105,12 +116,7 @@ impl System {
 
     /// Lengths between which those of all rows lie.
     pub(crate) fn possible_lengths(&self) -> Interval {
-        self.lengths.unwrap_or_else(|| {
-            let least = self.generators.iter().min().unwrap_or(&1);
-            let greatest = self.generators.iter().max().unwrap_or(&1);
-            let parts = self.most.iter().fold(0u64, |sum, &most| sum.saturating_add(most));
-            Interval { low: self.values.low.div_ceil(*greatest), high: parts.min(self.values.high / least) }
-        })
+        self.lengths.unwrap_or_else(|| implied_lengths(&self.generators, &self.most, self.values))
     }
 
     /// Words enough for the number of rows.

@@ -102,7 +102,7 @@ impl Residues {
 
     /// Whether all that they let through leads to a row.
     pub(super) fn are_exact(system: &System) -> bool {
-        system.lengths.is_none() && !(0..system.dimension()).any(|level| system.binds(level))
+        system.has_only_values()
     }
 
     pub(super) fn new(context: &Context, system: &System) -> Result<Self> {
