@@ -1,7 +1,9 @@
 //! Text files as people save them.
 
+use super::files::{Files, PathKind};
 use crate::error::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::fmt::Display;
 use std::io::Read;
 use std::path::Path;
 
@@ -41,22 +43,35 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 }
 
 /// The text of a file of at most `limit` bytes.
-pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
-    let refuse = |why: &dyn std::fmt::Display| Error::Io(format!("cannot read {}: {why}", path.display()));
-    let too_large = || refuse(&format_args!("it is too large, over {}; split it", crate::words::bytes(limit as f64)));
-    let file = std::fs::File::open(path).map_err(|cause| refuse(&cause))?;
-    if file.metadata().is_ok_and(|found| found.len() > limit) {
-        return Err(too_large());
+pub(crate) fn read_text(files: &dyn Files, path: &Path, limit: u64) -> Result<String> {
+    let name = path.display().to_string();
+    let file = files.open(path).map_err(|cause| refusal(&name, cause))?;
+    if matches!(files.kind(path), PathKind::File { bytes } if bytes > limit) {
+        return Err(too_large(&name, limit));
     }
+    read_all(file, &name, limit)
+}
+
+fn refusal(name: &str, why: impl Display) -> Error {
+    Error::Io(format!("cannot read {name}: {why}"))
+}
+
+fn too_large(name: &str, limit: u64) -> Error {
+    refusal(name, format_args!("it is too large, over {}; split it", crate::words::bytes(limit as f64)))
+}
+
+/// The text that a reader has left, which may be at most `limit` bytes. Errors call it `name`.
+pub(crate) fn read_all(reader: impl Read, name: &str, limit: u64) -> Result<String> {
+    let refuse = |why: &str| refusal(name, why);
     let mut bytes = Vec::new();
-    file.take(limit + 1).read_to_end(&mut bytes).map_err(|cause| refuse(&cause))?;
+    reader.take(limit + 1).read_to_end(&mut bytes).map_err(|cause| refusal(name, cause))?;
     match bytes[..] {
-        _ if bytes.len() as u64 > limit => Err(too_large()),
+        _ if bytes.len() as u64 > limit => Err(too_large(name, limit)),
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            Err(refuse(&"it is a workbook or an archive, not text; save it as CSV"))
+            Err(refuse("it is a workbook or an archive, not text; save it as CSV"))
         }
-        [0x1f, 0x8b, ..] => Err(refuse(&"it is compressed; unpack it with gunzip")),
-        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Err(refuse(&"it is a NumPy file, not text; save it as CSV")),
+        [0x1f, 0x8b, ..] => Err(refuse("it is compressed; unpack it with gunzip")),
+        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Err(refuse("it is a NumPy file, not text; save it as CSV")),
         _ => Ok(decode(&bytes)),
     }
 }

@@ -1,6 +1,8 @@
 //! Factorizations as files. Threads format one batch while the one before it is being written.
 
-use super::{Format, Output};
+use super::disk::Disk;
+use super::files::{Files, Sink};
+use super::format::Format;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Chunk, Factorizations};
@@ -32,7 +34,7 @@ static SHORT_NUMBERS: [u64; 10_000] = {
 };
 
 /// The text around the cells of a row. Each part has at most 8 bytes.
-struct Style {
+struct Punctuation {
     /// Between two rows.
     between: &'static str,
     open: &'static str,
@@ -49,10 +51,10 @@ pub(crate) fn npy_header(rows: impl std::fmt::Display, columns: usize) -> Vec<u8
 }
 
 /// What comes before the rows, how they look unless they are binary, and what comes after.
-fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Style>, &'static str) {
+fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Punctuation>, &'static str) {
     let generators = list.generators();
     let header = |separator: &str| join(generators.iter().map(|g| format!("g{g}")), separator) + "\n";
-    let style = |between, open, separator, close| Style { between, open, separator, close };
+    let style = |between, open, separator, close| Punctuation { between, open, separator, close };
     let (head, style, tail) = match format {
         Format::Npy => return (npy_header(list.len(), generators.len()), None, ""),
         Format::Tsv => (header("\t"), style("", "", "\t", "\n"), ""),
@@ -92,12 +94,12 @@ fn transpose(columns: &[Column<'_>], rows: Range<usize>, cells: &mut [u64]) {
 }
 
 /// Formatted rows. The space is kept from one batch to the next.
-struct Piece {
+struct FormattedRows {
     words: Buffer<u64>,
     len: usize,
 }
 
-impl Piece {
+impl FormattedRows {
     /// Room for `rows` rows. As text, a cell takes at most 19 digits and a separator.
     fn new(context: &Context, rows: usize, d: usize, is_text: bool) -> Result<Self> {
         Ok(Self { words: Buffer::working(context, if is_text { rows * (3 * d + 2) + 2 } else { rows * d })?, len: 0 })
@@ -107,7 +109,7 @@ impl Piece {
         &bytemuck::cast_slice(&self.words)[..self.len]
     }
 
-    fn format(&mut self, chunk: &Chunk, rows: Range<usize>, style: Option<&Style>) {
+    fn format(&mut self, chunk: &Chunk, rows: Range<usize>, style: Option<&Punctuation>) {
         let (columns, d) = (chunk.columns.columns(), chunk.columns.shape().widths().len());
         let tile_rows = (TILE_CELLS / d).max(1);
         let tiles = rows.clone().step_by(tile_rows).map(|start| start..rows.end.min(start + tile_rows));
@@ -151,7 +153,7 @@ impl Piece {
 }
 
 /// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a larger value.
-pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut Output) -> Result<()> {
+pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn Sink) -> Result<()> {
     let (context, (head, style, tail)): (&Context, _) = (list.context(), frame(list, format));
     let task = context.task("writing", list.len().to_f64());
     // Text is slower to make than to write, so every thread makes it. Binary is the other way round, so the
@@ -162,20 +164,21 @@ pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut Out
     let batch_rows = piece_rows * pieces.clamp(1, MAX_PIECES);
     output.write(&head)?;
     let mut skip = style.as_ref().map_or(0, |style| style.between.len());
-    let mut flush = |pieces: &[Piece]| {
+    let mut flush = |pieces: &[FormattedRows]| {
         pieces.iter().try_for_each(|piece| output.write(&piece.bytes()[std::mem::take(&mut skip)..]))
     };
-    let (mut ready, mut next): (Vec<Piece>, Vec<Piece>) = (Vec::new(), Vec::new());
+    let (mut ready, mut next): (Vec<FormattedRows>, Vec<FormattedRows>) = (Vec::new(), Vec::new());
     for chunk in list.chunks(list.chunk_rows()) {
         let chunk = chunk?;
         for start in chunk.rows.clone().step_by(batch_rows) {
             let end = chunk.rows.end.min(start + batch_rows);
             next.iter_mut().for_each(|piece| piece.len = 0);
             for _ in next.len()..(end - start).div_ceil(piece_rows) {
-                next.push(Piece::new(context, piece_rows, d, style.is_some())?);
+                next.push(FormattedRows::new(context, piece_rows, d, style.is_some())?);
             }
-            let jobs: Vec<(&mut Piece, usize)> = next.iter_mut().zip((start..end).step_by(piece_rows)).collect();
-            let format = |(piece, first): (&mut Piece, usize)| {
+            let jobs: Vec<(&mut FormattedRows, usize)> =
+                next.iter_mut().zip((start..end).step_by(piece_rows)).collect();
+            let format = |(piece, first): (&mut FormattedRows, usize)| {
                 piece.format(&chunk, first..end.min(first + piece_rows), style.as_ref());
                 Ok(())
             };
@@ -198,15 +201,19 @@ impl Factorizations {
     ///
     /// A stream is written in bounded memory. The file appears whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (path, d) = (path.as_ref(), self.generators().len());
-        let format = Format::of(path, Format::ROWS)?;
-        let least_row = if format == Format::Npy { 8 * d } else { 2 * d };
-        let mut output =
-            Output::create(self.context(), path, self.len().to_f64().unwrap_or(f64::INFINITY) * least_row as f64)?;
-        write_rows(self, format, &mut output)?;
+        self.save_to(&Disk, path.as_ref())
+    }
+
+    pub(crate) fn save_to(&self, files: &dyn Files, path: &Path) -> Result<()> {
+        let format = Format::of(files, path, Format::ROWS)?;
+        let least_cell = if format == Format::Npy { 8 } else { 2 };
+        let least_row = least_cell * self.generators().len();
+        let least_bytes = self.len().to_f64().unwrap_or(f64::INFINITY) * least_row as f64;
+        let mut output = files.create(self.context(), path, least_bytes)?;
+        write_rows(self, format, output.as_mut())?;
         if format == Format::Json {
             output.write(b"\n")?;
         }
-        output.finish(self.context())
+        output.finish()
     }
 }

@@ -5,7 +5,7 @@ use super::dialect::{self, Binding, Place, Source, Surroundings};
 use super::state::State;
 use super::values::{self, Unassigned};
 use super::{commands, guard};
-use crate::formats::read_text;
+use crate::formats::{Files, PathKind, read_text};
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, ModuleResolver, OptimizationLevel, Position, Scope, Shared};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -96,8 +96,11 @@ fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Work
         if let Some(path) = &source.path {
             ast.set_source(path.to_string_lossy().as_ref());
         }
-        let imports =
-            segment.imports.iter().map(|&(name, file)| (name.into(), locate(file, source.path.as_deref()))).collect();
+        let imports = segment
+            .imports
+            .iter()
+            .map(|&(name, file)| (name.into(), locate(state.files(), file, source.path.as_deref())))
+            .collect();
         segments.push(Part { ast, imports, run: segment.run.clone().map(place) });
     }
     Ok(Compiled { segments, statements: program.statements })
@@ -109,14 +112,16 @@ pub(super) fn source_limit(state: &State) -> u64 {
 }
 
 pub(super) fn read_source(state: &State, path: &Path) -> crate::Result<Rc<Source>> {
-    Ok(Rc::new(Source { text: read_text(path, source_limit(state))?, path: Some(path.into()) }))
+    Ok(Rc::new(Source { text: read_text(state.files(), path, source_limit(state))?, path: Some(path.into()) }))
 }
 
 /// A script named by another: beside that one if it is there, with or without its extension.
-fn locate(name: &str, from: Option<&Path>) -> PathBuf {
+fn locate(files: &dyn Files, name: &str, from: Option<&Path>) -> PathBuf {
     let folders = from.and_then(Path::parent).into_iter().chain([Path::new("")]);
     let mut candidates = folders.flat_map(|folder| [folder.join(name), folder.join(format!("{name}.rhai"))]);
-    candidates.find(|path| path.exists() && !path.is_dir()).unwrap_or_else(|| name.into())
+    candidates
+        .find(|path| !matches!(files.kind(path), PathKind::Missing | PathKind::Folder))
+        .unwrap_or_else(|| name.into())
 }
 
 impl Interpreter {
@@ -197,7 +202,7 @@ impl Interpreter {
                         "scripts run each other more than {MAX_FILES} deep; does one run itself?"
                     )));
                 }
-                let script = read_source(&self.state, &locate(&name, source.path.as_deref()))
+                let script = read_source(&self.state, &locate(self.state.files(), &name, source.path.as_deref()))
                     .map_err(|error| here(error.to_string()))?;
                 value = self.run(workspace, &script, depth + 1)?.value;
             }
@@ -266,8 +271,8 @@ impl ModuleResolver for Imports {
         name: &str,
         position: Position,
     ) -> Result<Shared<Module>, Box<EvalAltResult>> {
-        let path = locate(name, from.map(Path::new));
-        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let path = locate(self.state.files(), name, from.map(Path::new));
+        let identity = self.state.files().identity(&path);
         if self.loading.borrow().contains(&identity) || self.loading.borrow().len() == MAX_FILES {
             return Err(EvalAltResult::ErrorRuntime(
                 format!("{} imports itself, directly or through others", path.display()).into(),

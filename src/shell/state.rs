@@ -6,6 +6,7 @@ use super::guard::Guard;
 use super::history::History;
 use super::lessons;
 use crate::error::{Error, Result};
+use crate::formats::{Disk, Files};
 use crate::{Context, Session};
 use rhai::{Dynamic, Engine, EvalAltResult, Position};
 use std::any::TypeId;
@@ -43,6 +44,10 @@ impl State {
 
     pub(super) fn context(&self) -> &Context {
         self.session.context()
+    }
+
+    pub(super) fn files(&self) -> &dyn Files {
+        &Disk
     }
 
     pub(super) fn begin_input(&self) {

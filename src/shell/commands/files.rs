@@ -2,7 +2,7 @@
 
 use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
-use crate::formats::{Format, Output, parse_rows, read_text};
+use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
 use crate::shell::display::Table;
 use crate::shell::figures::Figure;
 use crate::shell::values::{List, json};
@@ -26,7 +26,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
     ["read_json(path)"] "The value in a JSON file, with big integers exact. A .jsonl file gives an array with an item for each line.",
     "semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")" => "[[5, 0], [0, 3]]", gap "",
     |call| {
-        let is_lines = Format::of(&call.path(0)?, &[Format::Json, Format::Jsonl]) == Ok(Format::Jsonl);
+        let is_lines = Format::Jsonl.is_named_by(&call.path(0)?);
         read(call, 4, |text| json::parse(call.state, text, is_lines))
     };
 
@@ -40,13 +40,13 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["file_exists(path)"] "Whether a file or a folder is there. A file that save wrote is whole if it is there at all.",
     "file_exists(\"no such file\")" => "false", gap "IsExistingFile",
-    |call| Ok(call.path(0)?.exists());
+    |call| Ok(call.state.files().kind(&call.path(0)?) != PathKind::Missing);
 
     ["make_folder(path)"] "Makes a folder, and those above it, unless it is there already.",
     "make_folder(\"parts\"); file_exists(\"parts\")" => "true", gap "CreateDir",
     |call| {
         let path = call.path(0)?;
-        std::fs::create_dir_all(&path).map_err(|cause| Error::Io(format!("cannot make the folder {}: {cause}", path.display())))
+        call.state.files().make_folder(&path).map_err(|cause| Error::Io(format!("cannot make the folder {}: {cause}", path.display())))
     };
 };
 
@@ -60,9 +60,9 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
         ));
     }
     let write = || match (value.read_lock::<List>(), value.read_lock::<Table>(), value.read_lock::<Figure>()) {
-        (Some(list), ..) => list.save(&path),
+        (Some(list), ..) => list.save_to(state.files(), &path),
         (_, Some(table), _) => table.save(state, &path),
-        (.., Some(figure)) => figure.save(call.context(), &path),
+        (.., Some(figure)) => figure.save(call.context(), state.files(), &path),
         _ => save_array(call, &path),
     };
     if to_screen { state.terminal.writing(write) } else { write() }
@@ -70,9 +70,9 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
 
 /// As JSON an array keeps its own shape. In any other format it is a table.
 fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
-    if Format::of(path, Format::ROWS)? == Format::Json {
-        let mut output = Output::create(call.context(), path, 0.0)?;
-        return json::write_line(call.state, call.value(0), &mut output).and_then(|()| output.finish(call.context()));
+    if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
+        let mut output = call.state.files().create(call.context(), path, 0.0)?;
+        return json::write_line(call.state, call.value(0), output.as_mut()).and_then(|()| output.finish());
     }
     let row = |item: Dynamic| {
         item.read_lock::<crate::Semigroup>()
@@ -85,10 +85,12 @@ fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
 /// Parses a file, each byte of which may take `weight` bytes of memory.
 fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     let path = call.path(0)?;
-    let text = read_text(
-        if path == Path::new("-") { Path::new("/dev/stdin") } else { &path },
-        call.state.guard.room() / weight,
-    )?;
+    let limit = call.state.guard.room() / weight;
+    let text = if path == Path::new("-") {
+        read_all(std::io::stdin(), "standard input", limit)?
+    } else {
+        read_text(call.state.files(), &path, limit)?
+    };
     parse(&text)
         .map_err(|error| if let Error::Invalid(why) = error { invalid!("{}: {why}", path.display()) } else { error })
 }

@@ -2,7 +2,6 @@
 
 use super::{Call, Command, RUN_IS_A_STATEMENT, commands};
 use crate::error::{Error, Result, invalid};
-use crate::formats::Output;
 use crate::shell::values::number::Number;
 use crate::shell::values::{self, IntoValue, Unassigned, text};
 use rhai::{Dynamic, Map, Scope};
@@ -47,7 +46,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["save_history(path)"] "Writes the lines that worked at this prompt as a script. Of a line that failed, it keeps the statements that finished.",
     "save_history(\"today.rhai\"); file_exists(\"today.rhai\")" => "true", gap "LogTo, InputLogTo",
-    |call| Output::save(call.context(), &call.path(0)?, call.state.history.borrow().script().as_bytes());
+    |call| call.state.files().save(call.context(), &call.path(0)?, call.state.history.borrow().script().as_bytes());
 
     ["x.sleep()"] "Waits for x seconds.",
     "start = timestamp(); sleep(1/100); start.elapsed >= 0.01" => "true", gap "Sleep",

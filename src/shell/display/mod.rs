@@ -16,7 +16,7 @@ use super::figures::Figure;
 use super::state::State;
 use super::values::{List, Page, json, text};
 use crate::error::Result;
-use crate::formats::Output;
+use crate::formats::standard_output;
 use crate::{Memo, words};
 use rhai::Dynamic;
 use unicode_width::UnicodeWidthStr;
@@ -61,10 +61,8 @@ pub(super) fn print(state: &State, value: &Dynamic) -> Result<()> {
 pub(super) fn present(state: &State, value: &Dynamic, at_prompt: bool) -> Result<()> {
     let terminal = &state.terminal;
     if terminal.json {
-        let mut output = Output::stdout();
-        return terminal
-            .writing(|| json::write_line(state, value, &mut output))
-            .and_then(|()| output.finish(state.context()));
+        let mut output = standard_output(state.context());
+        return terminal.writing(|| json::write_line(state, value, output.as_mut())).and_then(|()| output.finish());
     }
     if value.is_unit() { Ok(()) } else { terminal.line(&shown(state, value, at_prompt)?) }
 }

@@ -2,7 +2,7 @@
 
 use super::Grid;
 use crate::error::{Result, invalid};
-use crate::formats::{Format, Output, escape, npy_header};
+use crate::formats::{Format, escape, npy_header};
 use crate::shell::state::State;
 use crate::shell::values::number::Number;
 use crate::shell::values::{self, json, text};
@@ -105,8 +105,8 @@ impl Table {
     }
 
     pub(in crate::shell) fn save(&self, state: &State, path: &Path) -> Result<()> {
-        let (format, columns) = (Format::of(path, Format::ROWS)?, self.columns());
-        let mut output = Output::create(state.context(), path, self.rows.len() as f64)?;
+        let (format, columns) = (Format::of(state.files(), path, Format::ROWS)?, self.columns());
+        let mut output = state.files().create(state.context(), path, self.rows.len() as f64)?;
         let separator = if format == Format::Tsv { '\t' } else { ',' };
         let cell = |value: &Dynamic| {
             let text = cell_text(state, value)?;
@@ -169,7 +169,7 @@ impl Table {
             }
         }
         output.write(&[&pending, tail.as_bytes()].concat())?;
-        output.finish(state.context())
+        output.finish()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::meter::Meter;
 use crate::context::Context;
 use crate::error::Result;
-use crate::formats::Output;
+use crate::formats::standard_output;
 use std::env;
 use std::io::{IsTerminal, Write, stderr, stdout};
 use std::sync::Arc;
@@ -59,6 +59,7 @@ pub(in crate::shell) struct Terminal {
     pub(in crate::shell) unicode: bool,
     pub(in crate::shell) colour: bool,
     colour_aside: bool,
+    context: Context,
     meter: Option<Arc<Meter>>,
 }
 
@@ -75,6 +76,7 @@ impl Terminal {
             unicode,
             colour: painted && !json && stdout().is_terminal(),
             colour_aside: painted && watched,
+            context: context.clone(),
             meter,
         }
     }
@@ -143,7 +145,7 @@ impl Terminal {
             self.aside(text);
             return Ok(());
         }
-        self.writing(|| Output::stdout().write((self.localized(text) + "\n").as_bytes()))
+        self.writing(|| standard_output(&self.context).write((self.localized(text) + "\n").as_bytes()))
     }
 
     /// A line on standard error. If that is closed, there is nobody to tell.

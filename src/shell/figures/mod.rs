@@ -14,7 +14,7 @@ use super::display::Terminal;
 use super::values;
 use crate::context::Context;
 use crate::error::Result;
-use crate::formats::{Format, Output};
+use crate::formats::{Files, Format};
 use rhai::{Array, Dynamic, Map};
 use std::path::Path;
 use std::rc::Rc;
@@ -55,16 +55,16 @@ impl Figure {
         }
     }
 
-    pub(super) fn save(&self, context: &Context, path: &Path) -> Result<()> {
+    pub(super) fn save(&self, context: &Context, files: &dyn Files, path: &Path) -> Result<()> {
         let formats = [Format::Svg, Format::Tex, Format::Dot];
-        let format = Format::of(path, if matches!(self, Self::Graph(_)) { &formats } else { &formats[..2] })?;
+        let format = Format::of(files, path, if matches!(self, Self::Graph(_)) { &formats } else { &formats[..2] })?;
         let drawing = match self {
             Self::Graph(graph) if format == Format::Dot => {
-                return Output::save(context, path, graph.to_dot().as_bytes());
+                return files.save(context, path, graph.to_dot().as_bytes());
             }
             Self::Graph(graph) => graph.draw(),
             Self::Plot(plot) => plot.draw(),
         };
-        Output::save(context, path, if format == Format::Svg { drawing.to_svg() } else { drawing.to_tikz() }.as_bytes())
+        files.save(context, path, if format == Format::Svg { drawing.to_svg() } else { drawing.to_tikz() }.as_bytes())
     }
 }

@@ -3,7 +3,7 @@
 use super::number::{self, Big, Fraction};
 use super::{List, MAX_DEPTH, Page, Steps, kind, text, too_deep};
 use crate::error::{Result, invalid};
-use crate::formats::{Format, Output, write_rows};
+use crate::formats::{Format, Sink, write_rows};
 use crate::shell::display::Table;
 use crate::shell::figures::Figure;
 use crate::shell::state::State;
@@ -17,7 +17,7 @@ const FLUSH_FROM: usize = 1 << 16;
 /// Writes JSON to an output as it goes or, with none, keeps it as text.
 pub(in crate::shell) struct Writer<'a> {
     state: &'a State,
-    output: Option<&'a mut Output>,
+    output: Option<&'a mut dyn Sink>,
     text: String,
 }
 
@@ -27,7 +27,7 @@ pub(in crate::shell) fn to_text(state: &State, value: &Dynamic) -> Result<String
 }
 
 /// Writes a value and a line end.
-pub(in crate::shell) fn write_line(state: &State, value: &Dynamic, output: &mut Output) -> Result<()> {
+pub(in crate::shell) fn write_line(state: &State, value: &Dynamic, output: &mut dyn Sink) -> Result<()> {
     let mut writer = Writer { state, output: Some(output), text: String::new() };
     writer.value(value, 0)?;
     writer.text.push('\n');
@@ -84,7 +84,7 @@ impl Writer<'_> {
         } else if let Some(list) = value.read_lock::<List>() {
             self.flush(0)?;
             match &mut self.output {
-                Some(output) => write_rows(&list, Format::Json, output)?,
+                Some(output) => write_rows(&list, Format::Json, *output)?,
                 None => self.value(&super::array(state, value, "JSON")?.into(), depth)?,
             }
         } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
