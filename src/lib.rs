@@ -29,6 +29,7 @@ mod gpu;
 mod invariants;
 mod knapsack;
 mod memo;
+mod render;
 mod search;
 mod semigroup;
 mod session;

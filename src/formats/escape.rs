@@ -64,6 +64,8 @@ pub(crate) fn tex(text: &str) -> String {
             '⟩' => r"$\rangle$",
             '…' => r"\dots{}",
             '−' => "$-$",
+            '·' => r"$\cdot$",
+            '»' => r"$\gg$",
             '≤' => r"$\le$",
             '≥' => r"$\ge$",
             'ω' => r"$\omega$",

@@ -1,18 +1,15 @@
 //! Errors as users see them: the cause, what to do, and the place in what they typed.
 
 use super::dialect::Place;
-use super::display::{Style, Terminal};
 use super::interpreter::{Interpreter, Workspace};
+use super::state::State;
 use super::values::{self, kind_of_type, text};
 use super::{commands, guard, help};
 use crate::error::Error;
+use crate::render::{Diagnostic, Element, Excerpt, Style};
 use crate::words;
 use rhai::{EvalAltResult, ParseErrorType};
 use std::any::Any;
-use unicode_width::UnicodeWidthStr;
-
-/// The most characters of a line that are shown on each side of an error.
-const CONTEXT: usize = 48;
 
 #[derive(Clone)]
 pub(super) enum Failure {
@@ -41,45 +38,21 @@ impl Failure {
         Self::Error { message, places: place.into_iter().collect() }
     }
 
-    pub(super) fn report(&self, terminal: &Terminal) {
-        let Self::Error { message, places } = self else { return terminal.aside("interrupted") };
-        let mut lines = vec![format!("{} {message}", terminal.paint_aside(Style::Error, "error:"))];
-        for (index, place) in places.iter().enumerate() {
-            lines.extend(excerpt(terminal, place, if index == 0 { "-->" } else { "called from" }));
-        }
-        terminal.aside(&lines.join("\n"));
+    pub(super) fn report(&self, state: &State) {
+        let element = match self {
+            Self::Error { message, places } => Element::Diagnostic(Diagnostic {
+                message: message.clone(),
+                excerpts: places.iter().map(excerpt).collect(),
+            }),
+            _ => Element::line(Style::Plain, "interrupted"),
+        };
+        state.terminal.note(&element.into());
     }
 }
 
-fn excerpt(terminal: &Terminal, place: &Place, lead: &str) -> [String; 3] {
-    let (text, start) = (&place.source.text, place.span.start);
-    let (before, after) =
-        (text[..start].rsplit('\n').next().unwrap_or(""), text[start..].split('\n').next().unwrap_or(""));
-    let (line, column) = (text[..start].matches('\n').count() + 1, before.chars().count() + 1);
-    let visible = |part: &str| terminal.localized(&part.replace(|c: char| c.is_control(), " "));
-    let before = match before.char_indices().rev().nth(CONTEXT) {
-        Some((at, _)) => visible(&format!("…{}", &before[at..])),
-        None => visible(before),
-    };
-    let shown = after.char_indices().nth(CONTEXT).map_or(after.len(), |(at, _)| at);
-    let marked = visible(&after[..place.span.len().min(shown)]).width().max(1);
-    let after = visible(&format!("{}{}", &after[..shown], if shown < after.len() { "…" } else { "" }));
-    let name = place
-        .source
-        .path
-        .as_ref()
-        .map_or(format!("line {line}, column {column}"), |path| format!("{}:{line}:{column}", path.display()));
-    let margin = " ".repeat(line.to_string().len());
-    [
-        terminal.paint_aside(Style::Faint, &format!("{margin} {lead} {name}")),
-        format!("{} {before}{after}", terminal.paint_aside(Style::Faint, &format!(" {line} |"))),
-        format!(
-            "{} {}{}",
-            terminal.paint_aside(Style::Faint, &format!(" {margin} |")),
-            " ".repeat(before.width()),
-            terminal.paint_aside(Style::Error, &"^".repeat(marked))
-        ),
-    ]
+fn excerpt(place: &Place) -> Excerpt {
+    let file = place.source.path.as_ref().map(|path| path.display().to_string());
+    Excerpt::new(file, &place.source.text, place.span.clone())
 }
 
 /// The candidate that a name is most likely a slip for.

@@ -2,8 +2,8 @@
 
 use super::commands::{self, Command, TOPICS};
 use super::diagnose::nearest;
-use super::display::{Style, Terminal};
 use crate::error::{Result, invalid};
+use crate::render::{Document, Element, Style};
 use crate::words::join;
 
 /// GAP's words that no one command stands for.
@@ -59,56 +59,62 @@ pub(super) fn translation(name: &str) -> Option<String> {
     Some(format!("`{name}` is GAP's name; here, write {ours}"))
 }
 
-pub(super) fn overview(terminal: &Terminal) -> String {
-    let topic = |(title, commands): &(&str, &[Command])| {
+pub(super) fn overview() -> Document {
+    let mut document = Document::default();
+    for (title, commands) in TOPICS {
         let mut names: Vec<&str> = commands.iter().map(Command::name).collect();
         names.dedup();
-        format!("{}\n{}", terminal.paint(Style::Strong, title), terminal.paragraph(&names.join("  "), "  "))
-    };
-    let footer = "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a command, Tab completes, and tutorial starts the lessons.";
-    format!("{}\n\n{}", join(TOPICS.iter().map(topic), "\n"), terminal.paragraph(footer, ""))
+        document.push(Element::Heading((*title).into()));
+        document.push(Element::indented(names.join("  ")));
+    }
+    document.push(Element::Blank);
+    document.push(Element::paragraph(
+        "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a command, \
+         Tab completes, and tutorial starts the lessons.",
+    ));
+    document
 }
 
-fn entry(terminal: &Terminal, command: &Command) -> String {
-    let mut parts =
-        vec![terminal.paint(Style::Strong, &command.forms.join("\n")), terminal.paragraph(command.about, "  ")];
-    if !command.options.is_empty() {
-        parts.push(terminal.paragraph(
-            &format!("The options go in a map such as #{{{}: …}}: {}.", command.options[0], command.options.join(", ")),
-            "  ",
-        ));
+fn entry(command: &Command) -> Vec<Element> {
+    let mut elements: Vec<Element> = command.forms.iter().map(|&form| Element::Heading(form.into())).collect();
+    elements.push(Element::indented(command.about));
+    if let Some(first) = command.options.first() {
+        let all = command.options.join(", ");
+        elements.push(Element::indented(format!("The options go in a map such as #{{{first}: …}}: {all}.")));
     }
-    parts.push(format!("\n  » {}\n  {}\n", terminal.paint(Style::Command, command.example[0]), command.example[1]));
-    parts.push(
-        terminal.paragraph(
-            &format!("In GAP: {}", if command.gap.is_empty() { "no counterpart" } else { command.gap }),
-            "  ",
-        ),
-    );
-    parts.join("\n")
+    let gap = if command.gap.is_empty() { "no counterpart" } else { command.gap };
+    elements.extend([
+        Element::Blank,
+        Element::Line(vec![Style::Plain.of("  » "), Style::Command.of(command.example[0])]),
+        Element::line(Style::Plain, format!("  {}", command.example[1])),
+        Element::Blank,
+        Element::indented(format!("In GAP: {gap}")),
+    ]);
+    elements
+}
+
+/// A command's first form and first sentence.
+fn summary(command: &Command) -> [Element; 2] {
+    let sentence = command.about.split_inclusive(". ").next().unwrap_or_default();
+    [Element::Heading(command.forms[0].into()), Element::indented(sentence.trim_end())]
 }
 
 /// The page of a command, by our name or GAP's, or of a topic.
-pub(super) fn page(terminal: &Terminal, name: &str) -> Result<String> {
+pub(super) fn page(name: &str) -> Result<Document> {
     let name = name.trim().trim_end_matches("()").rsplit('.').next().unwrap_or(name);
     let found: Vec<&Command> = commands::named(if name == "ans" { "vars" } else { name }).collect();
     let found = if found.is_empty() { by_gap_name(name) } else { found };
     if !found.is_empty() {
-        return Ok(join(found.into_iter().map(|command| entry(terminal, command)), "\n\n"));
+        return Ok(found.into_iter().map(entry).collect::<Vec<_>>().join(&Element::Blank).into());
     }
-    if let Some((_, commands)) =
-        TOPICS.iter().find(|(title, _)| title.to_lowercase().split(' ').any(|word| word == name.to_lowercase()))
-    {
-        let line = |command: &Command| {
-            format!(
-                "{}\n{}",
-                terminal.paint(Style::Strong, command.forms[0]),
-                terminal.paragraph(command.about.split_inclusive(". ").next().unwrap_or_default(), "  ")
-            )
-        };
-        return Ok(join(commands.iter().map(line), "\n"));
+    let is_named = |title: &str| title.to_lowercase().split(' ').any(|word| word == name.to_lowercase());
+    if let Some((_, commands)) = TOPICS.iter().find(|(title, _)| is_named(title)) {
+        return Ok(commands.iter().flat_map(summary).collect::<Vec<_>>().into());
     }
-    translation(name).ok_or_else(|| match nearest(name, commands::all().map(Command::name)) {
+    if let Some(advice) = translation(name) {
+        return Ok(Element::line(Style::Plain, advice).into());
+    }
+    Err(match nearest(name, commands::all().map(Command::name)) {
         Some(near) => invalid!("there is no command `{name}`; did you mean `{near}`?"),
         None => invalid!("there is no command `{name}`; help lists them all"),
     })

@@ -6,6 +6,7 @@ use super::state::State;
 use super::values::{self, Unassigned};
 use super::{commands, guard};
 use crate::formats::{Files, PathKind, read_text};
+use crate::render::Document;
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, ModuleResolver, OptimizationLevel, Position, Scope, Shared};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -142,8 +143,10 @@ impl Interpreter {
             if context.poll().is_err() { Some(Dynamic::UNIT) } else { watched.guard.check().map(Dynamic::from) }
         });
         let (printing, debugging) = (state.clone(), state.clone());
-        engine.on_print(move |text| drop(printing.terminal.line(text).map_err(|error| printing.raise(error))));
-        engine.on_debug(move |text, _, _| debugging.terminal.aside(text));
+        engine.on_print(move |text| {
+            drop(printing.terminal.show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
+        });
+        engine.on_debug(move |text, _, _| debugging.terminal.note(&Document::verbatim(text)));
         values::register(&mut engine);
         guard::register(&mut engine, &state);
         dialect::runtime::register(&mut engine, &state);

@@ -4,12 +4,13 @@
 use super::diagnose::Failure;
 use super::dialect::Source;
 use super::dialect::lexer::{Kind, code_tokens};
-use super::display::{self, Style};
+use super::display;
 use super::interpreter::{Interpreter, Workspace, read_source};
 use super::state::State;
 use super::values::{self, equal};
 use crate::error::{Result, invalid};
 use crate::formats::decode;
+use crate::render::{Document, Element, Style};
 use rhai::Dynamic;
 use std::collections::VecDeque;
 use std::path::Path;
@@ -77,23 +78,25 @@ pub(super) struct Desk<'a> {
 }
 
 impl Desk<'_> {
-    fn write(&self, text: &str) -> Played {
-        Ok(self.interpreter.state.terminal.line(text)?)
+    fn show(&self, document: impl Into<Document>) -> Played {
+        Ok(self.interpreter.state.terminal.show(&document.into())?)
     }
 
-    /// Prose. Lines are joined, and a blank one starts a paragraph.
+    /// Shows prose after a lead, which may be empty. Lines are joined, and a blank one starts a paragraph.
     fn say(&self, lead: &str, text: &str) -> Played {
-        let terminal = &self.interpreter.state.terminal;
-        let paragraph = |part: &str| terminal.paragraph(&part.split_whitespace().collect::<Vec<_>>().join(" "), "");
-        let text = format!("{lead} {text}").split("\n\n").map(paragraph).collect::<Vec<_>>().join("\n\n");
-        self.write(&if lead.is_empty() { text } else { text.replacen(lead, &terminal.paint(Style::Strong, lead), 1) })
+        let mut lead = lead.to_string();
+        let paragraph = |part: &str| {
+            let text = part.split_whitespace().collect::<Vec<_>>().join(" ");
+            [Element::Paragraph { lead: std::mem::take(&mut lead), text, is_indented: false }]
+        };
+        self.show(text.split("\n\n").map(paragraph).collect::<Vec<_>>().join(&Element::Blank))
     }
 
     fn demonstrate(&mut self, lesson: &mut Lesson, code: &str) -> Played {
-        self.write(&format!("» {}", self.interpreter.state.terminal.paint(Style::Command, code.trim())))?;
+        self.show(Element::Line(vec![Style::Plain.of("» "), Style::Command.of(code.trim())]))?;
         let value = self.interpreter.evaluate(&mut lesson.workspace, &Source::typed(code))?.value;
         if !value.is_unit() {
-            self.write(&display::shown(&self.interpreter.state, &value, true)?)?;
+            self.show(display::shown(&self.interpreter.state, &value, true)?)?;
         }
         lesson.workspace.scope.iter().for_each(|(name, _, value)| self.student.set(name, value));
         self.student.functions.combine(lesson.workspace.functions.clone());
@@ -152,13 +155,11 @@ impl Tutor {
             match request {
                 Request::Contents => {
                     desk.say("The course.", "lesson(k) starts any of these.")?;
-                    (1..).zip(LESSONS).try_for_each(|(number, lesson)| {
-                        desk.write(&format!(
-                            "{number:>4}  {}",
-                            desk.interpreter.state.terminal.prose(title(&decode(lesson)))
-                        ))
-                    })?;
-                    desk.write("")?;
+                    for (number, lesson) in (1..).zip(LESSONS) {
+                        let title = desk.interpreter.state.screen().prose(title(&decode(lesson)));
+                        desk.show(Element::line(Style::Plain, format!("{number:>4}  {title}")))?;
+                    }
+                    desk.show(Element::Blank)?;
                 }
                 Request::Start(..) if started > LESSONS.len() * 8 => {
                     return Err(Failure::at("a lesson keeps starting lessons; does it start itself?".into(), None));
@@ -216,7 +217,7 @@ impl Tutor {
     fn play(&mut self, desk: &mut Desk<'_>) -> Played {
         let Some(lesson) = self.0.as_mut().filter(|lesson| lesson.open.is_none()) else { return Ok(()) };
         while let Some(step) = lesson.steps.pop_front() {
-            desk.write("")?;
+            desk.show(Element::Blank)?;
             match step {
                 Step::Say(text) => desk.say("", &text)?,
                 Step::Demo(code) => desk.demonstrate(lesson, &code)?,
@@ -224,7 +225,7 @@ impl Tutor {
                     lesson.asked += 1;
                     desk.say(&format!("Exercise {}.", lesson.asked), &exercise.question)?;
                     if lesson.asked == 1 {
-                        desk.write(&desk.interpreter.state.terminal.paint(
+                        desk.show(Element::line(
                             Style::Faint,
                             "Type the answer, or a command that finds it. hint and solution help.",
                         ))?;
@@ -239,7 +240,7 @@ impl Tutor {
             .filter(|&number| number < LESSONS.len())
             .map_or(String::new(), |number| format!(" lesson({}) is next.", number + 1));
         self.0 = None;
-        desk.write(&format!("\nThat is the end of the lesson.{next}"))
+        desk.show(vec![Element::Blank, Element::line(Style::Plain, format!("That is the end of the lesson.{next}"))])
     }
 
     /// Plays the rest with its solutions, where nobody can answer. A solution that fails its own check is an error.

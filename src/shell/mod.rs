@@ -4,7 +4,6 @@ mod commands;
 mod diagnose;
 mod dialect;
 mod display;
-mod figures;
 mod guard;
 mod help;
 mod history;
@@ -17,10 +16,10 @@ mod values;
 
 pub use guard::CountingAllocator;
 
+use crate::render::{Element, Style};
 use crate::{Error, Session};
 use diagnose::Failure;
 use dialect::Source;
-use display::Style;
 use interpreter::{Interpreter, Workspace};
 use lessons::{Desk, Tutor};
 use rhai::Dynamic;
@@ -108,7 +107,7 @@ impl Shell {
         let source = match source {
             Ok(source) => source,
             Err(error) => {
-                Failure::from(error).report(&state.terminal);
+                Failure::from(error).report(&state);
                 return BAD_USAGE;
             }
         };
@@ -135,11 +134,8 @@ impl Shell {
         state.begin_input();
         let result = state.terminal.metered(|| self.evaluate(source, at_prompt));
         if result.is_ok() && started.elapsed() >= display::SLOW && state.terminal.is_watched() {
-            state.terminal.aside(
-                &state
-                    .terminal
-                    .paint_aside(Style::Faint, &format!("({})", display::duration(started.elapsed().as_secs_f64()))),
-            );
+            let time = display::duration(started.elapsed().as_secs_f64());
+            state.terminal.note(&Element::line(Style::Faint, format!("({time})")).into());
         }
         self.conclude(result)
     }
@@ -174,7 +170,7 @@ impl Shell {
             state.exit.set(state.exit.get().or(Some(0)));
         }
         state.exit.get().unwrap_or_else(|| {
-            failure.report(&state.terminal);
+            failure.report(state);
             if matches!(failure, Failure::Stopped) { INTERRUPTED } else { FAILED }
         })
     }

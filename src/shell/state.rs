@@ -7,6 +7,7 @@ use super::history::History;
 use super::lessons;
 use crate::error::{Error, Result};
 use crate::formats::{Disk, Files};
+use crate::render::{Element, Screen, Style};
 use crate::{Context, Session};
 use rhai::{Dynamic, Engine, EvalAltResult, Position};
 use std::any::TypeId;
@@ -44,6 +45,10 @@ impl State {
 
     pub(super) fn context(&self) -> &Context {
         self.session.context()
+    }
+
+    pub(super) fn screen(&self) -> Screen {
+        self.terminal.screen()
     }
 
     pub(super) fn files(&self) -> &dyn Files {
@@ -85,7 +90,7 @@ impl State {
     pub(super) fn note(&self, text: String) {
         let mut notes = self.notes.borrow_mut();
         if notes.len() < 10 && notes.insert(text.clone()) {
-            self.terminal.aside(&format!("note: {text}"));
+            self.terminal.note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
     }
 
@@ -97,11 +102,11 @@ impl State {
 
     /// `print`: the value whole.
     pub(super) fn print(&self, value: &Dynamic) -> Result<()> {
-        display::print(self, value)
+        display::print(self, value, |document| self.terminal.show(document))
     }
 
     /// Shows a value in the middle of a script.
     pub(super) fn show_now(&self, value: &Dynamic) -> Result<()> {
-        display::picture(self, value, false).map_or(Ok(()), |text| self.terminal.line(&text?))
+        display::picture(self, value, false).map_or(Ok(()), |picture| self.terminal.show(&picture?))
     }
 }

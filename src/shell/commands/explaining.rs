@@ -5,10 +5,9 @@ use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
 use crate::factor::paper::Candidate;
 use crate::factor::{Event, Forecast, Leaf, Way};
-use crate::shell::display::{Grid, Style};
-use crate::shell::values::Page;
+use crate::render::{Document, Element, Fit, Grid, Style, Tiles};
 use crate::words::{self, counted};
-use crate::{Algorithm, MemoUse, Semigroup};
+use crate::{Algorithm, Context, MemoUse, Semigroup};
 use std::ops::RangeInclusive;
 
 const TRACE_OPTIONS: &[&str] =
@@ -20,93 +19,98 @@ const CARD_ROWS: i128 = 24;
 pub(super) const COMMANDS: &[Command] = commands! {
     ["S.show()"] "One card: the generators, the main invariants, and the elements and gaps in rows as long as the multiplicity.",
     "semigroup(3, 5).show()" => "Every integer from 8 on is an element.", gap "Display",
-    |call| card(call).map(Page::value);
+    |call| card(call);
 
     ["S.trace(n)", "S.trace(n, options)"]
     "Runs an algorithm and shows its steps: candidates, valid or not, memo hits and splits. It takes the options of factor other \
      than conditions, and steps, the most to show. The lex algorithms get one worker unless you ask for more. It runs on the CPU.",
     "semigroup(3, 5).trace(15, #{algorithm: \"lex\"})" => "6 candidates gave 2 factorizations.", gap "", options TRACE_OPTIONS,
-    |call| trace(call).map(Page::value);
+    |call| trace(call);
 
     ["S.explain(n)", "S.explain(n, options)"] "What factor would do, and why: the rows, their bytes, the algorithm and the memo. It lists nothing.",
     "semigroup(6, 9, 20).explain(60)" => "result      held in memory", gap "", options OPTIONS,
-    |call| explain(call).map(Page::value);
+    |call| explain(call);
 };
 
-fn pairs(call: &Call<'_, '_>, rows: Vec<(&str, String)>) -> String {
-    let rows = rows.into_iter().map(|(name, value)| vec![name.into(), value]).collect();
-    Grid { header: Vec::new(), rows }.render(&call.state.terminal, Some(call.state.terminal.page_width()))
+/// Names and their values, side by side.
+fn facts_grid(facts: Vec<(&str, String)>) -> Element {
+    let rows = facts.into_iter().map(|(name, value)| vec![name.into(), value]).collect();
+    Element::Grid(Grid { header: Vec::new(), rows, fit: Fit::Page })
 }
 
-fn card(call: &Call<'_, '_>) -> Result<String> {
-    let (semigroup, context, terminal) = (call.semigroup(), call.context(), &call.state.terminal);
-    let (unit, generators) = (semigroup.unit(), semigroup.minimal_generators(context)?);
+fn card(call: &Call<'_, '_>) -> Result<Document> {
+    let semigroup = call.semigroup();
+    let context = call.context();
+    let unit = semigroup.unit();
+    let generators = semigroup.minimal_generators(context)?;
     let mut facts = vec![
         ("minimal generators", words::brief(&generators)),
         ("multiplicity", generators[0].to_string()),
         ("embedding dimension", generators.len().to_string()),
     ];
-    let mut parts = Vec::new();
-    if unit > 1 {
+    let body = if unit > 1 {
         let reduced = Semigroup::new(generators.iter().map(|g| g / unit))?;
-        parts.push(format!(
+        let why = format!(
             "Its generators share the divisor {unit}, so it has infinitely many gaps. It is {unit} times {reduced}."
-        ));
+        );
+        vec![Element::line(Style::Plain, why)]
     } else {
         match semigroup.pseudo_frobenius(context) {
-            Err(Error::Memory(why)) => parts.push(terminal.paragraph(&format!("The rest is out of reach: {why}."), "")),
+            Err(Error::Memory(why)) => vec![Element::paragraph(format!("The rest is out of reach: {why}."))],
             Err(error) => return Err(error),
             Ok(pseudo) => {
-                let frobenius = pseudo[pseudo.len() - 1];
-                let tests = [
-                    ("symmetric", semigroup.is_symmetric(context)?),
-                    ("pseudo-symmetric", semigroup.is_pseudo_symmetric(context)?),
-                    ("maximal embedding dimension", semigroup.is_med(context)?),
-                ];
-                let families: Vec<&str> = tests.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect();
-                facts.extend([
-                    ("Frobenius number", frobenius.to_string()),
-                    ("genus", semigroup.genus(context)?.to_string()),
-                ]);
-                facts.push(("pseudo-Frobenius", format!("{} (type {})", words::brief(&pseudo), pseudo.len())));
-                facts.push(("elasticity", semigroup.elasticity(context)?.to_string()));
-                facts.extend((!families.is_empty()).then(|| ("it is", families.join(", "))));
-                parts.push(number_grid(call, &semigroup, frobenius)?);
-                parts.push(format!("Every integer from {} on is an element.", frobenius + 1));
+                facts.extend(gap_facts(context, &semigroup, &pseudo)?);
+                elements_and_gaps(context, &semigroup, pseudo[pseudo.len() - 1])?
             }
         }
-    }
-    Ok(format!(
-        "{}\n{}\n\n{}",
-        terminal.paint(Style::Strong, &semigroup.to_string()),
-        pairs(call, facts),
-        parts.join("\n")
-    ))
+    };
+    let head = vec![Element::Heading(semigroup.to_string()), facts_grid(facts), Element::Blank];
+    Ok([head, body].concat().into())
 }
 
-/// The numbers in rows of the multiplicity, until a row has only elements. Each column's first element is in the Apéry set.
-fn number_grid(call: &Call<'_, '_>, semigroup: &Semigroup, frobenius: i128) -> Result<String> {
-    let (terminal, m) = (&call.state.terminal, i128::from(semigroup.multiplicity()));
-    let rows = frobenius.div_euclid(m) + 2;
-    let width = (rows.min(CARD_ROWS) * m - 1).to_string().len() + 3;
-    let columns = m.min((terminal.page_width() as i128 - 4) / width as i128).max(1);
-    let mut lines = Vec::new();
-    for row in 0..rows.min(CARD_ROWS) {
-        let mut line = String::from("  ");
-        for n in row * m..row * m + columns {
-            line += &match semigroup.contains(call.context(), n)? {
-                true => terminal.paint(Style::Strong, &format!("{:>width$}", format!("[{n}]"))),
-                false => terminal.paint(Style::Faint, &format!("{:>width$}", format!("{n} "))),
-            };
-        }
-        lines.push(format!("{}{}", line.trim_end(), if columns < m { " …" } else { "" }));
+/// The facts that need the gaps to be finitely many, given the pseudo-Frobenius numbers.
+fn gap_facts(context: &Context, semigroup: &Semigroup, pseudo: &[i128]) -> Result<Vec<(&'static str, String)>> {
+    let mut facts = vec![
+        ("Frobenius number", pseudo[pseudo.len() - 1].to_string()),
+        ("genus", semigroup.genus(context)?.to_string()),
+        ("pseudo-Frobenius", format!("{} (type {})", words::brief(pseudo), pseudo.len())),
+        ("elasticity", semigroup.elasticity(context)?.to_string()),
+    ];
+    let tests = [
+        ("symmetric", semigroup.is_symmetric(context)?),
+        ("pseudo-symmetric", semigroup.is_pseudo_symmetric(context)?),
+        ("maximal embedding dimension", semigroup.is_med(context)?),
+    ];
+    let families: Vec<&str> = tests.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect();
+    if !families.is_empty() {
+        facts.push(("it is", families.join(", ")));
     }
-    lines.extend((rows > CARD_ROWS).then(|| format!("   … and {} more", counted(rows - CARD_ROWS, "row"))));
-    Ok(format!(
-        "{}\n\n{}",
-        lines.join("\n"),
-        terminal.paragraph("Elements are in brackets, and the first in each column is in the Apéry set.", "")
-    ))
+    Ok(facts)
+}
+
+/// The numbers in rows as long as the multiplicity, until a row has only elements.
+fn elements_and_gaps(context: &Context, semigroup: &Semigroup, frobenius: i128) -> Result<Vec<Element>> {
+    let multiplicity = i128::from(semigroup.multiplicity());
+    let rows = frobenius.div_euclid(multiplicity) + 2;
+    let shown_rows = rows.min(CARD_ROWS);
+    let width = format!(" [{}]", shown_rows * multiplicity - 1).len();
+    let columns = multiplicity.min(Tiles::most_in_a_row(width) as i128);
+    let tile = |n: i128| {
+        let is_element = semigroup.contains(context, n)?;
+        Ok(if is_element { Style::Strong.of(format!("[{n}]")) } else { Style::Faint.of(format!("{n} ")) })
+    };
+    let row = |index: i128| (index * multiplicity..index * multiplicity + columns).map(tile).collect();
+    let tiles = Tiles { width, rows: (0..shown_rows).map(row).collect::<Result<_>>()?, is_cut: columns < multiplicity };
+    let mut elements = vec![Element::Tiles(tiles)];
+    if rows > shown_rows {
+        elements.push(Element::line(Style::Plain, format!("   … and {} more", counted(rows - shown_rows, "row"))));
+    }
+    elements.extend([
+        Element::Blank,
+        Element::paragraph("Elements are in brackets, and the first in each column is in the Apéry set."),
+        Element::line(Style::Plain, format!("Every integer from {} on is an element.", frobenius + 1)),
+    ]);
+    Ok(elements)
 }
 
 fn natural(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
@@ -120,7 +124,7 @@ fn describe_memo(forecast: &Forecast) -> String {
     format!("{} up to {}", words::span(&forecast.memo_generators), forecast.memo_top)
 }
 
-fn explain(call: &Call<'_, '_>) -> Result<String> {
+fn explain(call: &Call<'_, '_>) -> Result<Document> {
     let semigroup = call.semigroup();
     let options = factoring::options(&call.options(2)?)?;
     let job = call.state.session.job(&semigroup, natural(call)?, &options)?;
@@ -175,14 +179,8 @@ fn explain(call: &Call<'_, '_>) -> Result<String> {
             if forecast.held { "held in memory" } else { "a stream, since the rows would pass the budget" }.into(),
         ),
     ];
-    Ok(format!(
-        "{}\n{}",
-        call.state.terminal.paint(
-            Style::Strong,
-            &format!("Z({}) in {semigroup}{}", job.query.describe_values(), job.query.describe_conditions())
-        ),
-        pairs(call, facts)
-    ))
+    let heading = format!("Z({}) in {semigroup}{}", job.query.describe_values(), job.query.describe_conditions());
+    Ok(vec![Element::Heading(heading), facts_grid(facts)].into())
 }
 
 /// A vector of `d` places, of which only the first are settled.
@@ -191,7 +189,7 @@ fn vector(settled: &[u64], d: usize) -> String {
     format!("({})", words::brief(&places))
 }
 
-fn trace(call: &Call<'_, '_>) -> Result<String> {
+fn trace(call: &Call<'_, '_>) -> Result<Document> {
     let semigroup = call.semigroup();
     let elements = natural(call)?;
     if elements.start() != elements.end() {
@@ -199,7 +197,6 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
     }
     let n = *elements.end() as u64;
     let map = call.options(2)?;
-    let terminal = &call.state.terminal;
     let (generators, mut options, steps) =
         (semigroup.generators(), factoring::options(&map)?, map.bounded("steps")?.unwrap_or(USUAL_STEPS));
     if std::mem::replace(&mut options.backend, crate::Backend::Cpu) == crate::Backend::Gpu {
@@ -210,10 +207,10 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
     let (forecast, d, has_workers) =
         (&trace.forecast, generators.len(), options.workers.is_some_and(|workers| workers > 1));
     let mut grid = match forecast.algorithm {
-        Algorithm::Dynamic => Grid::new(&["m", "rows", "made from"]),
-        Algorithm::Auto => Grid::new(&["step", "prefix", "remainder", "result"]),
-        _ if has_workers => Grid::new(&["step", "worker", "candidate", "value", "result"]),
-        _ => Grid::new(&["step", "candidate", "value", "result"]),
+        Algorithm::Dynamic => Grid::new(&["m", "rows", "made from"], Fit::Screen),
+        Algorithm::Auto => Grid::new(&["step", "prefix", "remainder", "result"], Fit::Screen),
+        _ if has_workers => Grid::new(&["step", "worker", "candidate", "value", "result"], Fit::Screen),
+        _ => Grid::new(&["step", "candidate", "value", "result"], Fit::Screen),
     };
     let value = |row: &[u64]| row.iter().zip(generators).map(|(a, g)| a * g).sum::<u64>();
     let mut taken = 0;
@@ -298,6 +295,6 @@ fn trace(call: &Call<'_, '_>) -> Result<String> {
             steps.max(10) * 10
         )
     };
-    let heading = terminal.paint(Style::Strong, &format!("{} on Z({n}) in {semigroup}{memo}", forecast.algorithm));
-    Ok(format!("{heading}\n{}\n{}", grid.render(terminal, terminal.width()), terminal.paragraph(&ending, "")))
+    let heading = format!("{} on Z({n}) in {semigroup}{memo}", forecast.algorithm);
+    Ok(vec![Element::Heading(heading), Element::Grid(grid), Element::paragraph(ending)].into())
 }

@@ -3,8 +3,8 @@
 use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
+use crate::render::Figure;
 use crate::shell::display::Table;
-use crate::shell::figures::Figure;
 use crate::shell::values::{List, json};
 use rhai::Dynamic;
 use std::path::Path;
@@ -62,10 +62,24 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
     let write = || match (value.read_lock::<List>(), value.read_lock::<Table>(), value.read_lock::<Figure>()) {
         (Some(list), ..) => list.save_to(state.files(), &path),
         (_, Some(table), _) => table.save(state, &path),
-        (.., Some(figure)) => figure.save(call.context(), state.files(), &path),
+        (.., Some(figure)) => save_figure(call, &figure, &path),
         _ => save_array(call, &path),
     };
     if to_screen { state.terminal.writing(write) } else { write() }
+}
+
+fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> {
+    let files = call.state.files();
+    let formats: &[Format] = match figure {
+        Figure::Graph(_) => &[Format::Svg, Format::Tex, Format::Dot],
+        Figure::Plot(_) => &[Format::Svg, Format::Tex],
+    };
+    let text = match (figure, Format::of(files, path, formats)?) {
+        (Figure::Graph(graph), Format::Dot) => graph.to_dot(),
+        (_, Format::Svg) => figure.to_svg(),
+        _ => figure.to_tikz(),
+    };
+    files.save(call.context(), path, text.as_bytes())
 }
 
 /// As JSON an array keeps its own shape. In any other format it is a table.

@@ -4,13 +4,13 @@ use super::{Call, Command, TOPICS, commands};
 use crate::error::Result;
 use crate::shell::help;
 use crate::shell::lessons::{self, Exercise, Request, Step};
-use crate::shell::values::{self, Page};
+use crate::shell::values;
 use rhai::{Dynamic, Map};
 
 pub(super) const COMMANDS: &[Command] = commands! {
     ["help()", "help(name)"] "The commands by topic, or one command with its definition and an example. ?factor is short for help(\"factor\").",
     "help(\"genus\")" => "In GAP: Genus", gap "HELP",
-    |call| if call.has(0) { help::page(&call.state.terminal, &call.text(0)?) } else { Ok(help::overview(&call.state.terminal)) }.map(Page::value);
+    |call| if call.has(0) { help::page(&call.text(0)?) } else { Ok(help::overview()) };
 
     ["commands()"] "Every command as a map, with its topic, name, forms, about, options, example, result and gap.",
     "commands().find(|c| c.name == \"genus\").gap" => "Genus", gap "",

@@ -23,11 +23,11 @@ pub(super) use figures::KINDS as GRAPH_KINDS;
 pub(super) use session::{parse_size, variables};
 
 use super::display::Table;
-use super::figures::Figure;
 use super::state::State;
 use super::values::number::{Big, Fraction};
 use super::values::{self, List, text};
 use crate::error::Result;
+use crate::render::Figure;
 use crate::{Memo, Semigroup};
 use rhai::{Array, Dynamic, Engine, FLOAT, FnPtr, INT, Map, NativeCallContext};
 use std::any::TypeId;

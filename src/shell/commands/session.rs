@@ -30,7 +30,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["note(text)"] "Writes a line to standard error, where it does not mix with results.",
     "note(\"working\"); 1" => "1", gap "Info",
-    |call| text::plain(call.state, call.value(0)).map(|text| call.state.terminal.aside(&text));
+    |call| text::plain(call.state, call.value(0)).map(|text| call.state.terminal.note(&crate::render::Document::verbatim(text)));
 
     ["assert(condition)", "assert(condition, message)"] "Stops the script with an error unless a condition holds.",
     "assert(43 !in semigroup(6, 9, 20)); \"fine\"" => "fine", gap "Assert",

@@ -1,8 +1,7 @@
 //! Factorizations as a table.
 
-use super::grid::{GAP, Grid};
 use crate::error::Result;
-use crate::shell::state::State;
+use crate::render::{COLUMN_GAP, Document, Element, Fit, Grid, Style};
 use crate::{BigUint, Factorizations, words};
 use std::fmt::Write;
 
@@ -37,11 +36,12 @@ fn cells(list: &Factorizations, index: &BigUint, row: &[u64]) -> Vec<String> {
     [index.to_string()].into_iter().chain(numbers.map(|number| number.to_string())).collect()
 }
 
-pub(super) fn elided(state: &State, list: &Factorizations) -> Result<String> {
+pub(super) fn elided(list: &Factorizations) -> Result<Document> {
+    let caption = Element::line(Style::Plain, caption(list));
     if list.is_empty() {
-        return Ok(caption(list));
+        return Ok(caption.into());
     }
-    let mut grid = Grid { header: header(list), rows: Vec::new() };
+    let mut grid = Grid { header: header(list), rows: Vec::new(), fit: Fit::Screen };
     let runs = if *list.len() <= WHOLE_UP_TO.into() {
         vec![(BigUint::ZERO, WHOLE_UP_TO)]
     } else {
@@ -53,7 +53,7 @@ pub(super) fn elided(state: &State, list: &Factorizations) -> Result<String> {
             grid.rows.push(cells(list, &(&start + offset), &row?));
         }
     }
-    Ok(format!("{}\n{}", grid.render(&state.terminal, state.terminal.width()), caption(list)))
+    Ok(vec![Element::Grid(grid), caption].into())
 }
 
 /// Passes every line to `write`, some at a time. The columns are as wide as they could need to be,
@@ -66,7 +66,7 @@ pub(super) fn whole(list: &Factorizations, mut write: impl FnMut(&str) -> Result
         .into_iter()
         .chain(widest)
         .zip(header(list))
-        .map(|(cell, name)| GAP + cell.len().max(name.len()))
+        .map(|(cell, name)| COLUMN_GAP + cell.len().max(name.len()))
         .collect();
     let mut text: String = header(list).iter().zip(&widths).map(|(name, width)| format!("{name:>width$}")).collect();
     for (index, row) in (0u64..).zip(list.iter()) {

@@ -1,22 +1,20 @@
 //! How values reach the screen.
 
-mod grid;
 mod list;
 mod meter;
 mod table;
 mod terminal;
 
-pub(super) use grid::Grid;
 pub(super) use list::caption;
 pub(super) use meter::{SLOW, duration};
 pub(super) use table::Table;
-pub(super) use terminal::{Style, Terminal};
+pub(super) use terminal::Terminal;
 
-use super::figures::Figure;
 use super::state::State;
 use super::values::{List, Page, json, text};
 use crate::error::Result;
 use crate::formats::standard_output;
+use crate::render::{Document, Element, Figure, Fit, Grid, Style};
 use crate::{Memo, words};
 use rhai::Dynamic;
 use unicode_width::UnicodeWidthStr;
@@ -26,21 +24,68 @@ pub(super) const MEMOS_TAG: i32 = 1;
 /// The items of an array, and the characters of anything, that the prompt shows.
 const PROMPT_ITEMS: usize = 200;
 const PROMPT_CHARACTERS: usize = 4000;
+/// The items that the prompt shows of an array in a cell.
+const CELL_ITEMS: usize = 24;
+/// At the prompt, a table longer than this shows only so many rows at each end.
+const WHOLE_TABLE_UP_TO: usize = 60;
+const TABLE_ENDS: usize = 20;
+const BYTES_TO_LAY_OUT_A_CELL: f64 = 300.0;
 
-/// The text of a value that takes several lines, if it is of such a kind.
-pub(super) fn picture(state: &State, value: &Dynamic, elide: bool) -> Option<Result<String>> {
-    let whole_list = |list: &List| {
-        let mut parts = String::new();
-        list::whole(list, |part| state.check_text(&parts).map(|()| parts.extend([part, "\n"])))
-            .map(|()| parts.trim_end().into())
+/// The document for a value of a kind that takes several lines. `elide` leaves out the middle of what is long.
+pub(super) fn picture(state: &State, value: &Dynamic, elide: bool) -> Option<Result<Document>> {
+    if let Some(list) = value.read_lock::<List>() {
+        Some(if elide { list::elided(&list) } else { whole_list(state, &list) })
+    } else if let Some(table) = value.read_lock::<Table>() {
+        Some(table_document(state, &table, elide))
+    } else if let Some(figure) = value.read_lock::<Figure>() {
+        Some(Ok(Element::Figure(figure.clone()).into()))
+    } else if let Some(page) = value.read_lock::<Page>() {
+        Some(Ok(Document::clone(&page.0)))
+    } else {
+        value.read_lock::<Memo>().map(|memo| Ok(Element::line(Style::Plain, describe_memo(&memo)).into()))
+    }
+}
+
+fn whole_list(state: &State, list: &List) -> Result<Document> {
+    let mut text = String::new();
+    list::whole(list, |part| state.check_text(&text).map(|()| text.extend([part, "\n"])))?;
+    text.truncate(text.trim_end().len());
+    Ok(Document::verbatim(text))
+}
+
+fn table_document(state: &State, table: &Table, elide: bool) -> Result<Document> {
+    let len = table.rows.len();
+    let is_cut = elide && len > WHOLE_TABLE_UP_TO;
+    let shown_rows = if is_cut { 2 * TABLE_ENDS } else { len };
+    state
+        .guard
+        .reserve(shown_rows as f64 * table.columns() as f64 * BYTES_TO_LAY_OUT_A_CELL, "laying out this table")?;
+    let cell = |value: &Dynamic| {
+        if elide && value.is_array() { Ok(text::elided(value, CELL_ITEMS)) } else { cell_text(state, value) }
     };
-    None.or_else(|| {
-        value.read_lock::<List>().map(|list| if elide { list::elided(state, &list) } else { whole_list(&list) })
-    })
-    .or_else(|| value.read_lock::<Table>().map(|table| table.render(state, elide)))
-    .or_else(|| value.read_lock::<Figure>().map(|figure| Ok(figure.to_terminal(&state.terminal))))
-    .or_else(|| value.read_lock::<Page>().map(|page| Ok(page.0.to_string())))
-    .or_else(|| value.read_lock::<Memo>().map(|memo| Ok(describe_memo(&memo))))
+    let fit = if elide { Fit::Screen } else { Fit::Whole };
+    let mut grid = Grid { header: table.headers.to_vec(), rows: Vec::new(), fit };
+    for (index, row) in table.rows.iter().enumerate() {
+        state.context().poll()?;
+        if !is_cut || index < TABLE_ENDS || index >= len - TABLE_ENDS {
+            grid.rows.push(row.iter().map(cell).collect::<Result<_>>()?);
+        } else if index == TABLE_ENDS {
+            grid.rows.push(vec!["…".into()]);
+        }
+    }
+    let mut document = Document::default();
+    if len > 0 || !grid.header.is_empty() {
+        document.push(Element::Grid(grid));
+    }
+    if is_cut || len == 0 {
+        document.push(Element::line(Style::Plain, words::counted(len, "row")));
+    }
+    Ok(document)
+}
+
+/// The text of a table's cell. A list is written as the array of its rows.
+pub(super) fn cell_text(state: &State, value: &Dynamic) -> Result<String> {
+    if value.is::<List>() { text::whole(state, value) } else { text::plain(state, value) }
 }
 
 fn describe_memo(memo: &Memo) -> String {
@@ -49,11 +94,14 @@ fn describe_memo(memo: &Memo) -> String {
     format!("a memo of Z(0) … Z({}) in {}: {rows}, {bytes}", memo.top(), words::span(memo.generators()))
 }
 
-/// `print`, which leaves nothing out.
-pub(super) fn print(state: &State, value: &Dynamic) -> Result<()> {
-    match value.read_lock::<List>() {
-        Some(list) => list::whole(&list, |part| state.terminal.line(part)),
-        None => state.terminal.line(&text::plain(state, value)?),
+/// What `print` shows of a value, which is all of it. A long list comes as several documents.
+pub(super) fn print(state: &State, value: &Dynamic, mut show: impl FnMut(&Document) -> Result<()>) -> Result<()> {
+    if let Some(list) = value.read_lock::<List>() {
+        return list::whole(&list, |part| show(&Document::verbatim(part)));
+    }
+    match picture(state, value, false) {
+        Some(picture) => show(&picture?),
+        None => show(&Document::verbatim(text::plain(state, value)?)),
     }
 }
 
@@ -64,58 +112,61 @@ pub(super) fn present(state: &State, value: &Dynamic, at_prompt: bool) -> Result
         let mut output = standard_output(state.context());
         return terminal.writing(|| json::write_line(state, value, output.as_mut())).and_then(|()| output.finish());
     }
-    if value.is_unit() { Ok(()) } else { terminal.line(&shown(state, value, at_prompt)?) }
+    if value.is_unit() { Ok(()) } else { terminal.show(&shown(state, value, at_prompt)?) }
 }
 
-/// The text of a value as a result. The prompt leaves out the middle of what is long.
-pub(super) fn shown(state: &State, value: &Dynamic, at_prompt: bool) -> Result<String> {
-    let maps = value
-        .as_array_ref()
-        .ok()
-        .filter(|items| !items.is_empty() && items.iter().all(Dynamic::is_map))
-        .map(|items| items.clone());
-    Ok(match (picture(state, value, at_prompt || value.is::<List>()), maps) {
-        (Some(picture), _) => picture?,
-        (_, Some(maps)) => Table::new(state, maps, None)?.render(state, at_prompt)?,
-        _ if value.tag() == MEMOS_TAG && value.as_array_ref().is_ok_and(|memos| memos.is_empty()) => {
-            "no memos yet: S.memo(2, 1000) builds one, and so does a large S.factor(n)".into()
+/// A value as a result. The prompt leaves out the middle of what is long.
+pub(super) fn shown(state: &State, value: &Dynamic, at_prompt: bool) -> Result<Document> {
+    if let Some(picture) = picture(state, value, at_prompt || value.is::<List>()) {
+        return picture;
+    }
+    if let Ok(items) = value.as_array_ref() {
+        if items.is_empty() && value.tag() == MEMOS_TAG {
+            let advice = "no memos yet: S.memo(2, 1000) builds one, and so does a large S.factor(n)";
+            return Ok(Element::line(Style::Plain, advice).into());
         }
-        _ if at_prompt => for_prompt(state, value)?,
-        _ => text::plain(state, value)?,
-    })
+        if !items.is_empty() && items.iter().all(Dynamic::is_map) {
+            return table_document(state, &Table::new(state, items.clone(), None)?, at_prompt);
+        }
+    }
+    if at_prompt { for_prompt(state, value) } else { text::plain(state, value).map(Document::verbatim) }
 }
 
-fn for_prompt(state: &State, value: &Dynamic) -> Result<String> {
-    let (terminal, is_nested) = (&state.terminal, value.is_array() || value.is_map());
+fn for_prompt(state: &State, value: &Dynamic) -> Result<Document> {
+    let is_nested = value.is_array() || value.is_map();
     let whole = if is_nested { text::elided(value, PROMPT_ITEMS) } else { text::plain(state, value)? };
-    let (shown, width) = (text::shorten(&whole, PROMPT_CHARACTERS), terminal.width().unwrap_or(80));
-    if let Some(map) = value.as_map_ref().ok().filter(|map| shown.width() > width && map.len() <= PROMPT_ITEMS) {
-        let rows =
-            map.iter().map(|(key, item)| vec![key.to_string(), text::shorten(&text::elided(item, 24), 400)]).collect();
-        return Ok(Grid { header: Vec::new(), rows }.render(terminal, Some(width)));
+    let shown = text::shorten(&whole, PROMPT_CHARACTERS);
+    if let Ok(map) = value.as_map_ref()
+        && map.len() <= PROMPT_ITEMS
+        && shown.width() > state.screen().line_width()
+    {
+        let mut grid = Grid::new(&[], Fit::Line);
+        for (key, item) in map.iter() {
+            grid.rows.push(vec![key.to_string(), text::shorten(&text::elided(item, CELL_ITEMS), 400)]);
+        }
+        return Ok(Element::Grid(grid).into());
     }
     let size = match value.as_array_ref() {
-        Ok(items) if shown.contains('…') => words::counted(items.len(), "item"),
-        _ if shown.len() < whole.len() && !is_nested => words::counted(whole.chars().count(), "character"),
-        _ => String::new(),
+        Ok(items) if shown.contains('…') => Some(words::counted(items.len(), "item")),
+        _ if shown.len() < whole.len() && !is_nested => Some(words::counted(whole.chars().count(), "character")),
+        _ => None,
     };
-    // Lines break only between items, so that a row stays in one piece where it can.
-    let separator = if shown.starts_with("[[") {
+    let mut document =
+        if is_nested { Element::Flow(pieces(&shown)).into() } else { Document::verbatim(shown.trim_end()) };
+    if let Some(size) = size {
+        document.push(Element::line(Style::Faint, format!("({size}; print(ans) shows everything)")));
+    }
+    Ok(document)
+}
+
+/// The text of an array or a map, cut between its items, so that a row stays in one piece.
+fn pieces(text: &str) -> Vec<String> {
+    let separator = if text.starts_with("[[") {
         "], "
-    } else if shown.starts_with("[⟨") {
+    } else if text.starts_with("[⟨") {
         "⟩, "
     } else {
         ", "
     };
-    let mut lines = vec![String::new()];
-    for item in shown.split_inclusive(separator).map(|item| terminal.localized(item)) {
-        match lines.last_mut() {
-            Some(line) if !is_nested || line.is_empty() || line.width() + item.width() <= width => *line += &item,
-            _ => lines.push(format!(" {item}")),
-        }
-    }
-    lines.extend(
-        (!size.is_empty()).then(|| terminal.paint(Style::Faint, &format!("({size}; print(ans) shows everything)"))),
-    );
-    Ok(words::join(lines.iter().map(|line| line.trim_end()), "\n"))
+    text.split_inclusive(separator).map(String::from).collect()
 }

@@ -1,18 +1,15 @@
 //! A table of any values: on the screen and in files.
 
-use super::Grid;
+use super::cell_text;
 use crate::error::{Result, invalid};
 use crate::formats::{Format, escape, npy_header};
 use crate::shell::state::State;
 use crate::shell::values::number::Number;
-use crate::shell::values::{self, json, text};
+use crate::shell::values::{self, json};
 use crate::{Semigroup, words};
 use rhai::{Array, Dynamic, Map};
 use std::path::Path;
 use std::rc::Rc;
-
-/// At the prompt, a longer table shows only its ends.
-const WHOLE_UP_TO: usize = 60;
 
 #[derive(Clone)]
 pub(in crate::shell) struct Table {
@@ -60,35 +57,8 @@ impl Table {
         }
     }
 
-    fn columns(&self) -> usize {
+    pub(super) fn columns(&self) -> usize {
         self.rows.iter().map(Vec::len).fold(self.headers.len(), usize::max)
-    }
-
-    pub(super) fn render(&self, state: &State, elide: bool) -> Result<String> {
-        let (len, ends) = (self.rows.len(), WHOLE_UP_TO / 3);
-        let is_cut = elide && len > WHOLE_UP_TO;
-        state.guard.reserve(
-            if is_cut { 2 * ends } else { len } as f64 * self.columns() as f64 * 300.0,
-            "laying out this table",
-        )?;
-        let mut grid = Grid { header: self.headers.to_vec(), rows: Vec::new() };
-        for (index, row) in self.rows.iter().enumerate() {
-            state.context().poll()?;
-            if !is_cut || index < ends || index >= len - ends {
-                let cell = |value: &Dynamic| {
-                    if elide && value.is_array() { Ok(text::elided(value, 24)) } else { cell_text(state, value) }
-                };
-                grid.rows.push(row.iter().map(cell).collect::<Result<_>>()?);
-            } else if index == ends {
-                grid.rows.push(vec!["…".into()]);
-            }
-        }
-        let text = grid.render(&state.terminal, state.terminal.width().filter(|_| elide));
-        Ok(if is_cut || len == 0 {
-            format!("{text}\n{}", words::counted(len, "row")).trim_start_matches('\n').into()
-        } else {
-            text
-        })
     }
 
     /// The rows: maps if the columns have distinct names, and otherwise arrays.
@@ -171,10 +141,6 @@ impl Table {
         output.write(&[&pending, tail.as_bytes()].concat())?;
         output.finish()
     }
-}
-
-fn cell_text(state: &State, value: &Dynamic) -> Result<String> {
-    if value.is::<values::List>() { text::whole(state, value) } else { text::plain(state, value) }
 }
 
 /// A value as GAP reads it. A semigroup is its list of generators.

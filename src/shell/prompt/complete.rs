@@ -1,10 +1,10 @@
 //! Tab completion and signature hints.
 
 use super::Helper;
+use crate::render::Figure;
 use crate::shell::commands::{self, Command};
 use crate::shell::dialect::lexer::{KEYWORDS, Kind, Token, code_tokens, is_name_part, open_brackets};
 use crate::shell::display::Table;
-use crate::shell::figures::Figure;
 use crate::shell::values::List;
 use crate::{Algorithm, Backend, Builder, Invariant, Memo, Semigroup};
 use rustyline::Context;
@@ -206,10 +206,11 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, position: usize, _: &Context<'_>) -> Option<Signature> {
         let name = Typed::new(line).call().filter(|_| position == line.len())?;
-        let room = self.width.checked_sub(line.rsplit('\n').next()?.width() + 4)?;
+        let room = self.screen.line_width().checked_sub(line.rsplit('\n').next()?.width() + 4)?;
         let mut hint = String::new();
         for form in commands::named(name).flat_map(|command| command.forms) {
-            let longer = format!("{hint}   {}", if self.unicode { form.to_string() } else { form.replace('…', "...") });
+            let longer =
+                format!("{hint}   {}", if self.screen.unicode { form.to_string() } else { form.replace('…', "...") });
             if longer.width() <= room {
                 hint = longer;
             }

@@ -1,9 +1,9 @@
 //! Syntax colour.
 
 use super::Helper;
+use crate::render::Style;
 use crate::shell::commands;
 use crate::shell::dialect::lexer::{KEYWORDS, Kind, tokenize};
-use crate::shell::display::Style;
 use rustyline::highlight::{CmdKind, Highlighter};
 use std::borrow::Cow;
 
@@ -23,18 +23,18 @@ impl Highlighter for Helper {
                 }
                 _ => continue,
             };
-            painted.extend([&line[done..token.span.start], &style.apply(text)]);
+            painted.extend([&line[done..token.span.start], &self.screen.paint(style, text)]);
             done = token.span.end;
         }
         (painted + &line[done..]).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
-        Style::Strong.apply(prompt).into()
+        self.screen.paint(Style::Strong, prompt).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        Style::Faint.apply(hint).into()
+        self.screen.paint(Style::Faint, hint).into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {

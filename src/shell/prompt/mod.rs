@@ -6,7 +6,7 @@ mod highlight;
 use super::Shell;
 use super::dialect::Source;
 use super::dialect::lexer::{Kind, code_tokens, open_brackets};
-use super::display::Style;
+use crate::render::{Document, Element, Screen, Style};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
@@ -23,8 +23,7 @@ struct Helper {
     /// Each variable's type and, for a map, its keys.
     variables: BTreeMap<String, (TypeId, Vec<String>)>,
     functions: BTreeSet<String>,
-    unicode: bool,
-    width: usize,
+    screen: Screen,
 }
 
 /// Whether the input stops in the middle of something.
@@ -70,8 +69,7 @@ fn helper(shell: &Shell) -> Helper {
             .map(String::from)
             .chain(shell.interpreter.builtins().iter().cloned())
             .collect(),
-        unicode: shell.state.terminal.unicode,
-        width: shell.state.terminal.width().unwrap_or(80),
+        screen: shell.state.screen(),
     }
 }
 
@@ -90,18 +88,21 @@ pub(super) fn run(shell: &mut Shell, banner: bool) -> rustyline::Result<u8> {
     let history = history_file();
     history.iter().for_each(|path| drop(editor.load_history(path)));
     if banner {
-        let name = terminal.paint(Style::Strong, concat!("numsg ", env!("CARGO_PKG_VERSION")));
-        let advice = terminal.paragraph("Try S = semigroup(6, 9, 20), then S.factor(60) or S.show().\nType tutorial for lessons, help for commands, quit to leave.", "");
-        terminal.line(&format!("{name}: factorization in numerical semigroups\n{advice}")).ok();
+        let name = Style::Strong.of(concat!("numsg ", env!("CARGO_PKG_VERSION")));
+        let title = Element::Line(vec![name, Style::Plain.of(": factorization in numerical semigroups")]);
+        let advice = Element::paragraph(
+            "Try S = semigroup(6, 9, 20), then S.factor(60) or S.show().\nType tutorial for lessons, help for commands, quit to leave.",
+        );
+        terminal.show(&vec![title, advice].into()).ok();
     }
     while state.exit.get().is_none() {
         editor.set_helper(Some(helper(shell)));
-        let line = match editor.readline(&terminal.localized("» ")) {
+        let line = match editor.readline(&terminal.screen().localized("» ")) {
             Ok(line) if !line.trim().is_empty() => line,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
             Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
-                terminal.aside("error: that input is not valid UTF-8");
+                terminal.note(&Document::verbatim("error: that input is not valid UTF-8"));
                 continue;
             }
             Err(error) => return Err(error),

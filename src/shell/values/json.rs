@@ -4,8 +4,8 @@ use super::number::{self, Big, Fraction};
 use super::{List, MAX_DEPTH, Page, Steps, kind, text, too_deep};
 use crate::error::{Result, invalid};
 use crate::formats::{Format, Sink, write_rows};
+use crate::render::Figure;
 use crate::shell::display::Table;
-use crate::shell::figures::Figure;
 use crate::shell::state::State;
 use crate::{Memo, Semigroup};
 use rhai::{Dynamic, Map};
@@ -98,9 +98,9 @@ impl Writer<'_> {
         } else if let Some(table) = value.read_lock::<Table>() {
             self.list(ARRAY, table.records(), |writer, record| writer.value(&record, depth + 1))?;
         } else if let Some(figure) = value.read_lock::<Figure>() {
-            self.value(&figure.data().into(), depth)?;
+            self.value(&figure_data(&figure).into(), depth)?;
         } else if let Some(page) = value.read_lock::<Page>() {
-            self.string(&page.0);
+            self.string(&page.0.to_plain(&state.screen()));
         } else if let Ok(bytes) = value.as_blob_ref() {
             self.list(ARRAY, bytes.iter(), |writer, &byte| writer.value(&super::cell(byte.into()), depth))?;
         } else if value.is_string() || value.is_char() || value.is::<Fraction>() {
@@ -115,6 +115,20 @@ impl Writer<'_> {
             return Err(invalid!("JSON has no form for {}, which is {}", text::brief(value), kind(value)));
         }
         Ok(())
+    }
+}
+
+/// What a figure draws, as plain values.
+fn figure_data(figure: &Figure) -> Map {
+    match figure {
+        Figure::Plot(plot) => {
+            let points = plot.points.iter().map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]));
+            super::map([("points", points.collect())])
+        }
+        Figure::Graph(graph) => {
+            let edges = graph.edges.iter().map(|edge| super::row(&[edge.from as u64, edge.to as u64]));
+            super::map([("vertices", graph.labels.iter().cloned().collect()), ("edges", edges.collect())])
+        }
     }
 }
 

@@ -10,9 +10,9 @@ pub(super) use order::{compare, equal, set_order, sort, sort_by};
 pub(super) use range::{Steps, closed_range};
 
 use super::display::Table;
-use super::figures::Figure;
 use super::state::State;
 use crate::error::{Error, Result, invalid};
+use crate::render::{Document, Figure};
 use crate::{BigUint, Factorizations, Memo, Semigroup};
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, One, Signed, ToPrimitive};
@@ -32,9 +32,9 @@ pub(super) struct Unassigned;
 #[derive(Clone)]
 pub(super) struct List(Rc<Factorizations>);
 
-/// Text that is laid out already, such as a help page.
+/// A document as a value, such as a help page.
 #[derive(Clone)]
-pub(super) struct Page(pub(super) Rc<str>);
+pub(super) struct Page(pub(super) Rc<Document>);
 
 impl std::ops::Deref for List {
     type Target = Factorizations;
@@ -54,12 +54,6 @@ impl List {
         let index = integer(index, "an index")?;
         let from_start = if index.is_negative() { &index + BigInt::from(self.len().clone()) } else { index.clone() };
         from_start.to_biguint().ok_or_else(|| self.outside(index))
-    }
-}
-
-impl Page {
-    pub(super) fn value(text: String) -> Dynamic {
-        Dynamic::from(Self(text.trim_end().into()))
     }
 }
 
@@ -228,6 +222,7 @@ into_value! {
     BigUint, BigInt => |n, _| number::integer(n);
     bool, f64, String, Map, Semigroup, Memo, Table, Figure => |value, _| Ok(Dynamic::from(value));
     Dynamic => |value, _| Ok(value);
+    Document => |document, _| Ok(Dynamic::from(Page(Rc::new(document))));
     Factorizations => |list, _| Ok(List::value(list));
     crate::Ratio<i128> => |ratio, state| number::fraction(state.context(), (*ratio.numer()).into(), (*ratio.denom()).into());
     crate::Value => |value, state| match value {

@@ -3,8 +3,8 @@
 use super::number::{Big, Fraction};
 use super::{List, MAX_DEPTH, Page, Steps, Unassigned, too_deep};
 use crate::error::Result;
+use crate::render::{Figure, Screen};
 use crate::shell::display::{self, Table};
-use crate::shell::figures::Figure;
 use crate::shell::state::State;
 use crate::{Memo, Semigroup, words};
 use rhai::Dynamic;
@@ -24,7 +24,10 @@ pub(in crate::shell) fn plain(state: &State, value: &Dynamic) -> Result<String> 
     if value.is_string() || value.is_char() || value.is_unit() {
         return Ok(value.to_string());
     }
-    display::picture(state, value, false).unwrap_or_else(|| whole(state, value))
+    match display::picture(state, value, false) {
+        Some(picture) => Ok(picture?.to_plain(&state.screen())),
+        None => whole(state, value),
+    }
 }
 
 pub(in crate::shell) fn whole(state: &State, value: &Dynamic) -> Result<String> {
@@ -141,7 +144,7 @@ fn atom(value: &Dynamic) -> String {
             value.read_lock::<Table>().map(|table| format!("(a table of {})", words::counted(table.rows.len(), "row")))
         })
         .or_else(|| value.read_lock::<Figure>().map(|figure| format!("(a figure: {})", figure.caption())))
-        .or_else(|| value.read_lock::<Page>().map(|page| format!("{:?}", page.0)))
+        .or_else(|| value.read_lock::<Page>().map(|page| format!("{:?}", page.0.to_plain(&Screen::default()))))
         .or_else(|| {
             value
                 .read_lock::<rhai::FnPtr>()

@@ -1,30 +1,31 @@
 //! Graphs in the terminal: drawn where they are small enough to read that way, and otherwise listed.
 
 use super::canvas::Canvas;
+use super::graph::{Edge, Graph, Layout};
 use super::layout::{self, Layers};
-use super::{Edge, Graph, Layout};
-use crate::shell::display::{Grid, Terminal};
+use crate::render::grid::{Fit, Grid};
+use crate::render::screen::Screen;
 use crate::words::{self, join};
 
 /// The most vertices on a drawn circle, and the most lines of a list.
 const MAX_DRAWN: usize = 10;
 const MAX_LISTED: usize = 40;
 
-pub(super) fn render(graph: &Graph, terminal: &Terminal) -> String {
-    let labels: Vec<String> = graph.labels.iter().map(|label| terminal.localized(label)).collect();
+pub(super) fn to_characters(graph: &Graph, screen: &Screen) -> String {
+    let labels: Vec<String> = graph.labels.iter().map(|label| screen.localized(label)).collect();
     let widest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
     match &graph.layout {
         Layout::Tree => tree(graph, &labels),
         Layout::Levels(levels) => {
-            poset(graph, levels, widest, terminal).unwrap_or_else(|| adjacency(graph, "covers", terminal))
+            poset(graph, levels, widest, screen).unwrap_or_else(|| adjacency(graph, "covers", screen))
         }
         Layout::Circle => {
-            let drawn = circle(graph, &labels, widest, terminal);
+            let drawn = circle(graph, &labels, widest, screen);
             let is_labelled = graph.edges.iter().any(|edge| edge.label.is_some());
             let listed = if is_labelled {
-                Some(edge_list(graph, terminal))
+                Some(edge_list(graph, screen))
             } else {
-                drawn.is_none().then(|| adjacency(graph, "joined to", terminal))
+                drawn.is_none().then(|| adjacency(graph, "joined to", screen))
             };
             join(drawn.into_iter().chain(listed), "\n\n")
         }
@@ -37,14 +38,14 @@ fn main_edges(graph: &Graph) -> impl Iterator<Item = &Edge> {
     graph.edges.iter().filter(move |edge| edge.strong || !has_tree)
 }
 
-fn circle(graph: &Graph, labels: &[String], widest: usize, terminal: &Terminal) -> Option<String> {
+fn circle(graph: &Graph, labels: &[String], widest: usize, screen: &Screen) -> Option<String> {
     let count = labels.len();
     let half_height = if count <= 2 { 0 } else { count.clamp(4, 8) };
-    let half_width = (half_height * 5 / 2).max(6).min((terminal.page_width() / 2).checked_sub(widest + 4)?);
-    if count > if terminal.unicode { MAX_DRAWN } else { 6 } || half_width < 6 {
+    let half_width = (half_height * 5 / 2).max(6).min((screen.page_width() / 2).checked_sub(widest + 4)?);
+    if count > if screen.unicode { MAX_DRAWN } else { 6 } || half_width < 6 {
         return None;
     }
-    let mut canvas = Canvas::new(2 * (half_width + widest + 3) + 1, 2 * half_height + 3, terminal.unicode);
+    let mut canvas = Canvas::new(2 * (half_width + widest + 3) + 1, 2 * half_height + 3, screen.unicode);
     let place = |vertex: usize| {
         let (x, y) = layout::on_circle(vertex, count);
         (
@@ -56,7 +57,7 @@ fn circle(graph: &Graph, labels: &[String], widest: usize, terminal: &Terminal) 
     for (vertex, label) in labels.iter().enumerate() {
         let ((x, y), (column, row), len) = (layout::on_circle(vertex, count), place(vertex), label.chars().count());
         let (column, row) = (column as usize, row as usize);
-        canvas.text(column, row, if terminal.unicode { "●" } else { "o" });
+        canvas.text(column, row, if screen.unicode { "●" } else { "o" });
         // Near the top and the bottom, an edge would run through a label at the side.
         let shifted = if y < -0.8 {
             row - 1
@@ -80,14 +81,14 @@ fn circle(graph: &Graph, labels: &[String], widest: usize, terminal: &Terminal) 
     Some(canvas.lines().join("\n").trim_matches('\n').into())
 }
 
-fn poset(graph: &Graph, levels: &[usize], widest: usize, terminal: &Terminal) -> Option<String> {
+fn poset(graph: &Graph, levels: &[usize], widest: usize, screen: &Screen) -> Option<String> {
     const RISE: usize = 3;
     let layers = Layers::new(levels, &graph.edges);
-    let step = (terminal.page_width() / layers.width).min(widest + 7);
+    let step = (screen.page_width() / layers.width).min(widest + 7);
     if step < widest + 2 || layers.height > 16 {
         return None;
     }
-    let mut canvas = Canvas::new(step * layers.width, RISE * (layers.height - 1) + 1, terminal.unicode);
+    let mut canvas = Canvas::new(step * layers.width, RISE * (layers.height - 1) + 1, screen.unicode);
     let place = |(x, level): (f64, usize), down: f64| {
         ((x * step as f64).floor() + 0.5, ((layers.height - 1 - level) * RISE) as f64 + down)
     };
@@ -114,21 +115,25 @@ fn tree(graph: &Graph, labels: &[String]) -> String {
     lines.join("\n")
 }
 
-fn listed(mut grid: Grid, terminal: &Terminal) -> String {
+fn listed(mut grid: Grid, screen: &Screen) -> String {
     let more = grid.rows.len().saturating_sub(MAX_LISTED);
     grid.rows.truncate(MAX_LISTED);
-    let text = grid.render(terminal, Some(terminal.page_width()));
+    let text = grid.to_characters(screen);
     if more > 0 { format!("{text}\n   … and {more} more; save(\"figure.svg\") draws everything") } else { text }
 }
 
-fn adjacency(graph: &Graph, relation: &str, terminal: &Terminal) -> String {
+fn adjacency(graph: &Graph, relation: &str, screen: &Screen) -> String {
     let is_poset = matches!(graph.layout, Layout::Levels(_));
     let mut neighbours = vec![Vec::new(); graph.labels.len()];
     for edge in &graph.edges {
         neighbours[edge.to].push(edge.from);
         neighbours[edge.from].extend((!is_poset).then_some(edge.to));
     }
-    let mut grid = if is_poset { Grid::new(&["element", relation]) } else { Grid::new(&["#", "vertex", relation]) };
+    let mut grid = if is_poset {
+        Grid::new(&["element", relation], Fit::Page)
+    } else {
+        Grid::new(&["#", "vertex", relation], Fit::Page)
+    };
     for (vertex, mut others) in neighbours.into_iter().enumerate() {
         others.sort_unstable();
         grid.rows.push(if is_poset {
@@ -143,13 +148,13 @@ fn adjacency(graph: &Graph, relation: &str, terminal: &Terminal) -> String {
             vec![vertex.to_string(), graph.labels[vertex].clone(), words::brief(&runs.collect::<Vec<_>>())]
         });
     }
-    listed(grid, terminal)
+    listed(grid, screen)
 }
 
-fn edge_list(graph: &Graph, terminal: &Terminal) -> String {
-    let mut grid = Grid::new(&["from", "to", "distance"]);
+fn edge_list(graph: &Graph, screen: &Screen) -> String {
+    let mut grid = Grid::new(&["from", "to", "distance"], Fit::Page);
     grid.rows.extend(main_edges(graph).map(|edge| {
         vec![graph.labels[edge.from].clone(), graph.labels[edge.to].clone(), edge.label.clone().unwrap_or_default()]
     }));
-    listed(grid, terminal)
+    listed(grid, screen)
 }

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthChar;
 pub(super) struct Canvas {
     width: usize,
     dots: Vec<u8>,
-    /// Characters cover dots.
+    /// Where a cell has a character, that is shown instead of its dots.
     characters: Vec<Option<char>>,
     unicode: bool,
 }
@@ -19,7 +19,9 @@ impl Canvas {
     pub(super) fn dot(&mut self, x: f64, y: f64, plain: char) {
         let cell = y as usize * self.width + (x as usize).min(self.width - 1);
         if cell >= self.dots.len() {
-        } else if self.unicode {
+            return;
+        }
+        if self.unicode {
             self.dots[cell] |=
                 [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize][(y.fract() * 4.0) as usize];
         } else {

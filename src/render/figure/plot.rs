@@ -1,20 +1,21 @@
 //! Points or bars on two axes.
 
 use super::canvas::Canvas;
-use super::drawing::{Anchor, Drawing, FONT, Ink, Shape, text_width};
-use crate::shell::display::Terminal;
+use super::drawing::{Anchor, Drawing, FONT, Ink, Mark, text_width};
+use crate::render::screen::Screen;
 use crate::words;
 use std::collections::{BTreeMap, BTreeSet};
 
 const TERMINAL_ROWS: usize = 17;
 
-pub(in crate::shell) struct Plot {
-    /// There is at least one, and all are finite.
-    pub(in crate::shell) points: Vec<(f64, f64)>,
-    pub(in crate::shell) bars: bool,
-    pub(in crate::shell) title: String,
-    pub(in crate::shell) x_label: String,
-    pub(in crate::shell) y_label: String,
+#[derive(Debug, PartialEq)]
+pub(crate) struct Plot {
+    /// At least one point. Every coordinate is finite.
+    pub(crate) points: Vec<(f64, f64)>,
+    pub(crate) bars: bool,
+    pub(crate) title: String,
+    pub(crate) x_label: String,
+    pub(crate) y_label: String,
 }
 
 /// A range with round numbers marked on it.
@@ -96,18 +97,18 @@ impl Plot {
         )
     }
 
-    pub(super) fn to_terminal(&self, terminal: &Terminal) -> String {
+    pub(super) fn to_characters(&self, screen: &Screen) -> String {
         let (xs, ys) = self.extents();
         let y = Axis::new(ys, 6);
         let margin = y.widest(|label| label.len() as f64) as usize + 1;
-        let room = terminal.page_width().min(80).saturating_sub(margin + 6).max(12);
+        let room = screen.page_width().min(80).saturating_sub(margin + 6).max(12);
         let x = Axis::fitting(xs, room as f64, |label| label.len() as f64 + 2.0);
         // Ticks fall on whole cells, evenly apart.
         let cells = |most: usize, axis: &Axis| (most - 1) / (axis.ticks.len() - 1) * (axis.ticks.len() - 1) + 1;
         let (columns, rows) = (cells(room, &x), cells(TERMINAL_ROWS, &y));
         let place =
             |(a, b): (f64, f64)| (x.part(a) * (columns - 1) as f64 + 0.5, (1.0 - y.part(b)) * (rows - 1) as f64 + 0.5);
-        let mut canvas = Canvas::new(columns, rows, terminal.unicode);
+        let mut canvas = Canvas::new(columns, rows, screen.unicode);
         if self.bars {
             let (half, mut tops) =
                 (self.spacing() / (x.high - x.low) * (columns - 1) as f64 / 2.0, vec![f64::MAX; columns]);
@@ -123,7 +124,7 @@ impl Plot {
                     canvas.text(
                         column,
                         row,
-                        if terminal.unicode {
+                        if screen.unicode {
                             ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][eighths - 1]
                         } else {
                             "#"
@@ -154,7 +155,7 @@ impl Plot {
             let column = margin + 2 + place((*value, 0.0)).0 as usize;
             below.text(column, 0, "┬");
             below.text(
-                column.saturating_sub(label.len() / 2).min(terminal.page_width().saturating_sub(label.len())),
+                column.saturating_sub(label.len() / 2).min(screen.page_width().saturating_sub(label.len())),
                 1,
                 label,
             );
@@ -187,7 +188,7 @@ impl Plot {
         let place = |(a, b): (f64, f64)| (left + x.part(a) * width, top + (1.0 - y.part(b)) * height);
         let (right, bottom) = (left + width, top + height);
         let mut drawing =
-            Drawing { size: (right + x.widest(text_width) / 2.0 + 10.0, bottom + 40.0), shapes: Vec::new() };
+            Drawing { size: (right + x.widest(text_width) / 2.0 + 10.0, bottom + 40.0), marks: Vec::new() };
         for (value, label) in &y.ticks {
             let at = place((x.low, *value));
             drawing.line(at, (right, at.1), Ink::Pale);
@@ -199,7 +200,7 @@ impl Plot {
             drawing.line(at, (at.0, bottom + 3.0), Ink::Black);
             drawing.text((at.0, bottom + 12.0), label, Anchor::Middle);
         }
-        drawing.shapes.push(Shape::Line {
+        drawing.marks.push(Mark::Line {
             points: vec![(left, top), (left, bottom), (right, bottom)],
             ink: Ink::Black,
             width: 0.8,
@@ -219,19 +220,19 @@ impl Plot {
             .map(|&point| place(point))
             .filter(|at| seen.insert(((at.0 / grain) as u32, (at.1 / grain) as u32)))
         {
-            drawing.shapes.push(if self.bars {
-                Shape::Box {
+            drawing.marks.push(if self.bars {
+                Mark::Box {
                     corner: (at.0 - bar / 2.0, at.1.min(base)),
                     size: (bar, (base - at.1).abs()),
                     ink: Ink::Blue,
                 }
             } else {
-                Shape::Dot { centre: at, radius, ink: Ink::Blue }
+                Mark::Dot { centre: at, radius, ink: Ink::Blue }
             });
         }
         let named = |label: &str, default: &str| if label.is_empty() { default.to_string() } else { label.to_string() };
         drawing.text((left + width / 2.0, bottom + 28.0), &named(&self.x_label, "x"), Anchor::Middle);
-        drawing.shapes.push(Shape::Text {
+        drawing.marks.push(Mark::Text {
             at: (FONT, top + height / 2.0),
             text: named(&self.y_label, "y"),
             anchor: Anchor::Middle,

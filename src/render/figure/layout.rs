@@ -1,6 +1,6 @@
 //! Where the vertices of a graph go, in units that the page or the terminal then scales.
 
-use super::Edge;
+use super::graph::Edge;
 use std::f64::consts::TAU;
 
 /// A point on the unit circle, clockwise from the left. Down is positive.

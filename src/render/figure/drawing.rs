@@ -1,15 +1,15 @@
-//! Shapes on a page, in points from the top left corner, written out as SVG or TikZ.
+//! Marks on a page, in points from the top left corner, written out as SVG or TikZ.
 
 use crate::formats::escape;
 use crate::words::join;
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
-pub(super) type Point = (f64, f64);
+pub(super) type PagePoint = (f64, f64);
 
 pub(super) const FONT: f64 = 10.0;
 /// TikZ pictures are scaled down to fit the text block of an article.
-const TEX_PAGE: Point = (345.0, 550.0);
+const TEX_PAGE: PagePoint = (345.0, 550.0);
 
 /// A generous estimate of the width of a text, for fonts that cannot be measured here.
 pub(super) fn text_width(text: &str) -> f64 {
@@ -48,25 +48,25 @@ pub(super) enum Anchor {
     End,
 }
 
-pub(super) enum Shape {
+pub(super) enum Mark {
     Line {
-        points: Vec<Point>,
+        points: Vec<PagePoint>,
         ink: Ink,
         width: f64,
     },
     Box {
-        corner: Point,
-        size: Point,
+        corner: PagePoint,
+        size: PagePoint,
         ink: Ink,
     },
     Dot {
-        centre: Point,
+        centre: PagePoint,
         radius: f64,
         ink: Ink,
     },
-    /// It is centred vertically on its point, and turned clockwise by `degrees` about it.
+    /// Text that is centred vertically on `at`, and turned clockwise about it by `degrees`.
     Text {
-        at: Point,
+        at: PagePoint,
         text: String,
         anchor: Anchor,
         degrees: f64,
@@ -75,24 +75,24 @@ pub(super) enum Shape {
 }
 
 pub(super) struct Drawing {
-    pub(super) size: Point,
-    pub(super) shapes: Vec<Shape>,
+    pub(super) size: PagePoint,
+    pub(super) marks: Vec<Mark>,
 }
 
 impl Drawing {
-    pub(super) fn line(&mut self, from: Point, to: Point, ink: Ink) {
-        self.shapes.push(Shape::Line { points: vec![from, to], ink, width: 0.6 });
+    pub(super) fn line(&mut self, from: PagePoint, to: PagePoint, ink: Ink) {
+        self.marks.push(Mark::Line { points: vec![from, to], ink, width: 0.6 });
     }
 
-    pub(super) fn text(&mut self, at: Point, text: &str, anchor: Anchor) {
-        self.shapes.push(Shape::Text { at, text: text.into(), anchor, degrees: 0.0, ink: Ink::Black });
+    pub(super) fn text(&mut self, at: PagePoint, text: &str, anchor: Anchor) {
+        self.marks.push(Mark::Text { at, text: text.into(), anchor, degrees: 0.0, ink: Ink::Black });
     }
 
     /// Text on a patch of white, which hides the lines behind it.
-    pub(super) fn tag(&mut self, at: Point, text: &str, ink: Ink) {
+    pub(super) fn tag(&mut self, at: PagePoint, text: &str, ink: Ink) {
         let size = (text_width(text) + 3.0, FONT + 2.0);
-        self.shapes.push(Shape::Box { corner: (at.0 - size.0 / 2.0, at.1 - size.1 / 2.0), size, ink: Ink::White });
-        self.shapes.push(Shape::Text { at, text: text.into(), anchor: Anchor::Middle, degrees: 0.0, ink });
+        self.marks.push(Mark::Box { corner: (at.0 - size.0 / 2.0, at.1 - size.1 / 2.0), size, ink: Ink::White });
+        self.marks.push(Mark::Text { at, text: text.into(), anchor: Anchor::Middle, degrees: 0.0, ink });
     }
 
     pub(super) fn to_svg(&self) -> String {
@@ -101,9 +101,9 @@ impl Drawing {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}pt\" height=\"{height:.0}pt\" viewBox=\"0 0 {width:.0} {height:.0}\" \
              font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT}\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
         );
-        for shape in &self.shapes {
-            let _ = match shape {
-                Shape::Line { points, ink, width } => {
+        for mark in &self.marks {
+            let _ = match mark {
+                Mark::Line { points, ink, width } => {
                     let points = join(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")), " ");
                     writeln!(
                         svg,
@@ -111,17 +111,17 @@ impl Drawing {
                         ink.svg()
                     )
                 }
-                Shape::Box { corner: (x, y), size: (width, height), ink } => {
+                Mark::Box { corner: (x, y), size: (width, height), ink } => {
                     writeln!(
                         svg,
                         r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" fill="{}"/>"#,
                         ink.svg()
                     )
                 }
-                Shape::Dot { centre: (x, y), radius, ink } => {
+                Mark::Dot { centre: (x, y), radius, ink } => {
                     writeln!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{}"/>"#, ink.svg())
                 }
-                Shape::Text { at: (x, y), text, anchor, degrees, ink } => {
+                Mark::Text { at: (x, y), text, anchor, degrees, ink } => {
                     let turn = if *degrees == 0.0 {
                         String::new()
                     } else {
@@ -143,13 +143,13 @@ impl Drawing {
     /// A `tikzpicture` for `\input`. It needs only the tikz package.
     pub(super) fn to_tikz(&self) -> String {
         let scale = (TEX_PAGE.0 / self.size.0).min(TEX_PAGE.1 / self.size.1).min(1.0);
-        let point = |(x, y): Point| format!("({:.2},{:.2})", x * scale, -y * scale);
+        let point = |(x, y): PagePoint| format!("({:.2},{:.2})", x * scale, -y * scale);
         let mut tikz = format!(
             "% For \\input, with \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt, every node/.style={{inner sep=0pt, scale={scale:.3}}}]\n"
         );
-        for shape in &self.shapes {
-            let _ = match shape {
-                Shape::Line { points, ink, width } => {
+        for mark in &self.marks {
+            let _ = match mark {
+                Mark::Line { points, ink, width } => {
                     writeln!(
                         tikz,
                         "\\draw[color={}, line width={:.2}pt] {};",
@@ -158,7 +158,7 @@ impl Drawing {
                         join(points.iter().copied().map(point), " -- ")
                     )
                 }
-                Shape::Box { corner, size, ink } => {
+                Mark::Box { corner, size, ink } => {
                     writeln!(
                         tikz,
                         "\\fill[color={}] {} rectangle {};",
@@ -167,14 +167,14 @@ impl Drawing {
                         point((corner.0 + size.0, corner.1 + size.1))
                     )
                 }
-                Shape::Dot { centre, radius, ink } => writeln!(
+                Mark::Dot { centre, radius, ink } => writeln!(
                     tikz,
                     "\\fill[color={}] {} circle[radius={:.2}];",
                     ink.tikz(),
                     point(*centre),
                     radius * scale
                 ),
-                Shape::Text { at, text, anchor, degrees, ink } => {
+                Mark::Text { at, text, anchor, degrees, ink } => {
                     let anchor = ["west", "center", "east"][*anchor as usize];
                     writeln!(
                         tikz,

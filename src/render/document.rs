@@ -1,0 +1,72 @@
+//! What the shell shows, before anything is known of where it will be shown.
+
+use super::diagnostic::Diagnostic;
+use super::figure::Figure;
+use super::grid::Grid;
+use super::style::{Phrase, Style};
+use super::tiles::Tiles;
+
+/// Text, tables, figures and diagnostics, one below the other. It holds no markup.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Document {
+    pub(super) elements: Vec<Element>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Element {
+    /// A script's own output, character for character.
+    Verbatim(String),
+    Heading(String),
+    /// Text that keeps its spaces and is not wrapped.
+    Line(Vec<Phrase>),
+    /// Prose that is wrapped to the page. It may start with a lead, which stands out.
+    Paragraph {
+        lead: String,
+        text: String,
+        is_indented: bool,
+    },
+    /// The pieces of one long value. Lines break only between them.
+    Flow(Vec<String>),
+    Grid(Grid),
+    Tiles(Tiles),
+    Figure(Figure),
+    Diagnostic(Diagnostic),
+    /// An empty line.
+    Blank,
+}
+
+impl Element {
+    pub(crate) fn line(style: Style, text: impl Into<String>) -> Self {
+        Self::Line(vec![style.of(text)])
+    }
+
+    pub(crate) fn paragraph(text: impl Into<String>) -> Self {
+        Self::Paragraph { lead: String::new(), text: text.into(), is_indented: false }
+    }
+
+    pub(crate) fn indented(text: impl Into<String>) -> Self {
+        Self::Paragraph { lead: String::new(), text: text.into(), is_indented: true }
+    }
+}
+
+impl Document {
+    pub(crate) fn verbatim(text: impl Into<String>) -> Self {
+        Element::Verbatim(text.into()).into()
+    }
+
+    pub(crate) fn push(&mut self, element: Element) {
+        self.elements.push(element);
+    }
+}
+
+impl From<Element> for Document {
+    fn from(element: Element) -> Self {
+        Self { elements: vec![element] }
+    }
+}
+
+impl From<Vec<Element>> for Document {
+    fn from(elements: Vec<Element>) -> Self {
+        Self { elements }
+    }
+}

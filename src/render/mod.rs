@@ -1,0 +1,19 @@
+//! Documents: what the shell shows, as data, and each as ANSI text, HTML, SVG and TeX.
+
+mod ansi;
+mod diagnostic;
+mod document;
+mod figure;
+mod grid;
+mod screen;
+mod style;
+mod tiles;
+
+pub(crate) use diagnostic::{Diagnostic, Excerpt};
+pub use document::Document;
+pub(crate) use document::Element;
+pub(crate) use figure::{Edge, Figure, Graph, Layout, Plot};
+pub(crate) use grid::{COLUMN_GAP, Fit, Grid};
+pub use screen::Screen;
+pub use style::{Phrase, Style};
+pub(crate) use tiles::Tiles;
