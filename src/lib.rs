@@ -26,6 +26,7 @@ mod error;
 mod factor;
 mod formats;
 mod gpu;
+mod host;
 mod invariants;
 mod knapsack;
 mod memo;
@@ -36,10 +37,11 @@ mod session;
 #[doc(hidden)]
 pub mod shell;
 mod storage;
+mod terminal;
 mod tree;
 mod words;
 
-pub use context::Context;
+pub use context::{Context, Progress};
 pub use error::{Error, Result};
 pub use factor::{Algorithm, Bound, Conditions, Factorizations, Options, Rows, Stats};
 pub use gpu::{DeviceInfo, devices};

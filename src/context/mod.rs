@@ -5,6 +5,7 @@ mod progress;
 pub(crate) mod system;
 
 pub(crate) use budget::{Budget, Lease, Reclaim};
+pub use progress::Progress;
 pub(crate) use progress::Task;
 
 use crate::error::{Error, Result, invalid};
@@ -97,6 +98,22 @@ impl Context {
         self.0.interrupted.store(false, Relaxed);
     }
 
+    /// How far the long work that is running has come, if any is. Any thread may call it.
+    ///
+    /// ```
+    /// let context = numsg::Context::new();
+    /// std::thread::scope(|scope| {
+    ///     let work = scope.spawn(|| numsg::count_by_genus(&context, 70));
+    ///     while context.progress().is_none() {}
+    ///     context.interrupt();
+    ///     assert_eq!(work.join().unwrap(), Err(numsg::Error::Interrupted));
+    /// });
+    /// assert_eq!(context.progress(), None);
+    /// ```
+    pub fn progress(&self) -> Option<Progress> {
+        self.0.board.progress()
+    }
+
     /// Fails if the work should stop.
     #[inline]
     pub(crate) fn poll(&self) -> Result<()> {
@@ -141,10 +158,6 @@ impl Context {
     /// Announces long work of `total` units.
     pub(crate) fn task(&self, label: &'static str, total: Option<f64>) -> Arc<Task> {
         self.0.board.begin(label, total)
-    }
-
-    pub(crate) fn current_task(&self) -> Option<Arc<Task>> {
-        self.0.board.current()
     }
 
     fn pool(&self) -> Result<Arc<ThreadPool>> {

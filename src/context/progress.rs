@@ -2,12 +2,24 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// How far a long piece of work has come. [`Context::progress`](crate::Context::progress) gives it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, such as `counting semigroups`.
+    pub label: &'static str,
+    /// The time since it began.
+    pub elapsed: Duration,
+    /// The part that is done, from 0 to 1, where the total is known.
+    pub fraction: Option<f64>,
+}
 
 /// One piece of long work. It ends when dropped.
 pub(crate) struct Task {
-    pub(crate) label: &'static str,
-    pub(crate) started: Instant,
+    label: &'static str,
+    started: Instant,
     total: Option<f64>,
     done: AtomicU64,
 }
@@ -17,9 +29,9 @@ impl Task {
         self.done.fetch_add(amount, Relaxed);
     }
 
-    /// The part done, from 0 to 1, where the total is known.
-    pub(crate) fn fraction(&self) -> Option<f64> {
-        self.total.map(|total| (self.done.load(Relaxed) as f64 / total.max(1.0)).min(1.0))
+    fn progress(&self) -> Progress {
+        let fraction = self.total.map(|total| (self.done.load(Relaxed) as f64 / total.max(1.0)).min(1.0));
+        Progress { label: self.label, elapsed: self.started.elapsed(), fraction }
     }
 }
 
@@ -37,7 +49,8 @@ impl Board {
         task
     }
 
-    pub(super) fn current(&self) -> Option<Arc<Task>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).upgrade()
+    pub(super) fn progress(&self) -> Option<Progress> {
+        let task = self.0.lock().unwrap_or_else(PoisonError::into_inner).upgrade()?;
+        Some(task.progress())
     }
 }

@@ -54,6 +54,11 @@ impl Document {
         Element::Verbatim(text.into()).into()
     }
 
+    /// Whether its layout in characters may depend on the screen's width.
+    pub(crate) fn needs_width(&self) -> bool {
+        !matches!(self.elements[..], [Element::Verbatim(_)])
+    }
+
     pub(crate) fn push(&mut self, element: Element) {
         self.elements.push(element);
     }

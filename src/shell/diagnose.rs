@@ -46,7 +46,7 @@ impl Failure {
             }),
             _ => Element::line(Style::Plain, "interrupted"),
         };
-        state.terminal.note(&element.into());
+        state.host.note(&element.into());
     }
 }
 

@@ -76,11 +76,6 @@ unsafe impl GlobalAlloc for CountingAllocator {
     }
 }
 
-/// The stack of the thread that runs scripts. Only what is used of it takes memory.
-pub(super) fn stack_bytes() -> usize {
-    (system::memory_limit() / 8).min(1 << 30) as usize
-}
-
 #[inline(always)]
 fn stack_position() -> usize {
     let marker = 0u8;
@@ -88,8 +83,10 @@ fn stack_position() -> usize {
 }
 
 pub(super) struct Guard {
+    /// The size of the stack that scripts run on.
+    stack_bytes: usize,
     /// A script fails once the stack reaches this address.
-    stack_floor: usize,
+    stack_floor: Cell<usize>,
     /// The memory that values and the budget's buffers share.
     memory: u64,
     /// The heap when the current input began, and a little more.
@@ -97,17 +94,20 @@ pub(super) struct Guard {
 }
 
 impl Guard {
-    /// To be called near the top of the stack that scripts will run on.
-    pub(super) fn new() -> Self {
-        let reserved = if system::address_space_limit().is_some() { stack_bytes() as u64 + (32 << 20) } else { 0 };
+    pub(super) fn new(stack_bytes: usize) -> Self {
+        // A limit on the address space counts the whole stack and the program, used or not.
+        let reserved = if system::address_space_limit().is_some() { stack_bytes as u64 + (32 << 20) } else { 0 };
         Self {
-            stack_floor: stack_position() - stack_bytes() / 2,
+            stack_bytes,
+            stack_floor: Cell::new(0),
             memory: system::memory_limit().saturating_sub(reserved),
             allowed: Cell::new(GRACE),
         }
     }
 
+    /// Notes the heap and the stack as they are before an input runs.
     pub(super) fn begin_input(&self) {
+        self.stack_floor.set(stack_position().saturating_sub(self.stack_bytes / 2));
         self.allowed.set(HEAP.load(Relaxed) + GRACE);
     }
 
@@ -135,7 +135,7 @@ impl Guard {
     #[inline]
     pub(super) fn check(&self) -> Option<String> {
         let heap = HEAP.load(Relaxed);
-        if stack_position() < self.stack_floor {
+        if stack_position() < self.stack_floor.get() {
             Some(too_much_recursion())
         } else if heap > self.allowed.get() && heap > self.limit() {
             Some(format!(

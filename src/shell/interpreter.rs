@@ -144,9 +144,9 @@ impl Interpreter {
         });
         let (printing, debugging) = (state.clone(), state.clone());
         engine.on_print(move |text| {
-            drop(printing.terminal.show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
+            drop(printing.host.show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
         });
-        engine.on_debug(move |text, _, _| debugging.terminal.note(&Document::verbatim(text)));
+        engine.on_debug(move |text, _, _| debugging.host.note(&Document::verbatim(text)));
         values::register(&mut engine);
         guard::register(&mut engine, &state);
         dialect::runtime::register(&mut engine, &state);

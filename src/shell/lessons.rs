@@ -79,7 +79,7 @@ pub(super) struct Desk<'a> {
 
 impl Desk<'_> {
     fn show(&self, document: impl Into<Document>) -> Played {
-        Ok(self.interpreter.state.terminal.show(&document.into())?)
+        Ok(self.interpreter.state.host.show(&document.into())?)
     }
 
     /// Shows prose after a lead, which may be empty. Lines are joined, and a blank one starts a paragraph.

@@ -9,7 +9,6 @@ mod help;
 mod history;
 mod interpreter;
 mod lessons;
-mod process;
 mod prompt;
 mod state;
 mod values;
@@ -17,6 +16,11 @@ mod values;
 pub use guard::CountingAllocator;
 
 use crate::render::{Element, Style};
+use crate::terminal::{
+    console::Console,
+    meter,
+    process::{self, INTERRUPTED},
+};
 use crate::{Error, Session};
 use diagnose::Failure;
 use dialect::Source;
@@ -32,7 +36,6 @@ use std::time::Instant;
 
 const FAILED: u8 = 1;
 const BAD_USAGE: u8 = 2;
-const INTERRUPTED: u8 = 130;
 
 /// What to run.
 pub enum Input {
@@ -66,7 +69,7 @@ pub fn parse_size(text: &str) -> crate::Result<u64> {
 /// Runs the shell and ends the process. It returns, with the exit status, only if the shell cannot run.
 pub fn main(invocation: Invocation) -> u8 {
     process::prepare();
-    let thread = std::thread::Builder::new().stack_size(guard::stack_bytes()).spawn(|| Shell::start(invocation));
+    let thread = std::thread::Builder::new().stack_size(process::stack_bytes()).spawn(|| Shell::start(invocation));
     match thread.map(|thread| thread.join()) {
         Ok(_) => eprintln!("error: numsg stopped on an internal error"),
         Err(cause) => eprintln!("error: there is too little memory to start: {cause}"),
@@ -76,6 +79,7 @@ pub fn main(invocation: Invocation) -> u8 {
 
 struct Shell {
     state: Rc<State>,
+    console: Rc<Console>,
     interpreter: Interpreter,
     workspace: Workspace,
     tutor: Tutor,
@@ -83,10 +87,12 @@ struct Shell {
 
 impl Shell {
     fn start(Invocation { session, input, arguments, interactive, json }: Invocation) {
-        let state = State::new(session, json);
+        let console = Rc::new(Console::new(session.context(), json));
+        let state = State::new(session, console.clone());
         let mut shell = Self {
             interpreter: Interpreter::new(state.clone()),
             state,
+            console,
             workspace: Workspace::default(),
             tutor: Tutor::default(),
         };
@@ -132,10 +138,12 @@ impl Shell {
     fn run(&mut self, source: &Rc<Source>, at_prompt: bool) -> u8 {
         let (state, started) = (self.state.clone(), Instant::now());
         state.begin_input();
-        let result = state.terminal.metered(|| self.evaluate(source, at_prompt));
-        if result.is_ok() && started.elapsed() >= display::SLOW && state.terminal.is_watched() {
-            let time = display::duration(started.elapsed().as_secs_f64());
-            state.terminal.note(&Element::line(Style::Faint, format!("({time})")).into());
+        state.host.begin_input(state.context());
+        let result = self.evaluate(source, at_prompt);
+        state.host.end_input();
+        if result.is_ok() && started.elapsed() >= meter::SLOW && self.console.is_watched() {
+            let time = meter::duration(started.elapsed().as_secs_f64());
+            state.host.note(&Element::line(Style::Faint, format!("({time})")).into());
         }
         self.conclude(result)
     }

@@ -1,12 +1,13 @@
 //! What the commands of one run share.
 
 use super::dialect::Sources;
-use super::display::{self, Terminal};
+use super::display;
 use super::guard::Guard;
 use super::history::History;
 use super::lessons;
 use crate::error::{Error, Result};
-use crate::formats::{Disk, Files};
+use crate::formats::Files;
+use crate::host::Host;
 use crate::render::{Element, Screen, Style};
 use crate::{Context, Session};
 use rhai::{Dynamic, Engine, EvalAltResult, Position};
@@ -17,7 +18,7 @@ use std::rc::Rc;
 
 pub(super) struct State {
     pub(super) session: Session,
-    pub(super) terminal: Terminal,
+    pub(super) host: Rc<dyn Host>,
     pub(super) guard: Guard,
     pub(super) sources: RefCell<Sources>,
     pub(super) history: RefCell<History>,
@@ -30,11 +31,11 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) fn new(session: Session, json: bool) -> Rc<Self> {
+    pub(super) fn new(session: Session, host: Rc<dyn Host>) -> Rc<Self> {
         Rc::new(Self {
-            terminal: Terminal::new(session.context(), json),
             session,
-            guard: Guard::new(),
+            guard: Guard::new(host.stack_bytes()),
+            host,
             sources: RefCell::default(),
             history: RefCell::default(),
             lesson_requests: RefCell::default(),
@@ -48,11 +49,11 @@ impl State {
     }
 
     pub(super) fn screen(&self) -> Screen {
-        self.terminal.screen()
+        self.host.screen()
     }
 
     pub(super) fn files(&self) -> &dyn Files {
-        &Disk
+        self.host.files()
     }
 
     pub(super) fn begin_input(&self) {
@@ -90,7 +91,7 @@ impl State {
     pub(super) fn note(&self, text: String) {
         let mut notes = self.notes.borrow_mut();
         if notes.len() < 10 && notes.insert(text.clone()) {
-            self.terminal.note(&Element::line(Style::Plain, format!("note: {text}")).into());
+            self.host.note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
     }
 
@@ -102,11 +103,11 @@ impl State {
 
     /// `print`: the value whole.
     pub(super) fn print(&self, value: &Dynamic) -> Result<()> {
-        display::print(self, value, |document| self.terminal.show(document))
+        display::print(self, value, |document| self.host.show(document))
     }
 
     /// Shows a value in the middle of a script.
     pub(super) fn show_now(&self, value: &Dynamic) -> Result<()> {
-        display::picture(self, value, false).map_or(Ok(()), |picture| self.terminal.show(&picture?))
+        display::picture(self, value, false).map_or(Ok(()), |picture| self.host.show(&picture?))
     }
 }

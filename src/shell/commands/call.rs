@@ -68,7 +68,10 @@ impl<'a> Call<'a, '_> {
     /// A path, in which a leading `~` is the home directory.
     pub(super) fn path(&self, index: usize) -> Result<PathBuf> {
         let text = self.text(index)?;
-        Ok(text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| text.into()))
+        Ok(text
+            .strip_prefix("~/")
+            .and_then(|rest| Some(self.state.host.home()?.join(rest)))
+            .unwrap_or_else(|| text.into()))
     }
 
     pub(super) fn array(&self, index: usize) -> Result<Array> {
@@ -90,7 +93,7 @@ impl<'a> Call<'a, '_> {
     /// The seed that was given, or a fresh one.
     pub(super) fn seed(&self, index: usize) -> Result<u64> {
         if !self.has(index) {
-            return Ok(rand::random());
+            return Ok(self.state.host.fresh_seed());
         }
         self.bounded::<i64>(index, "a seed").map(i64::cast_unsigned).or_else(|_| self.bounded(index, "a seed"))
     }

@@ -52,20 +52,15 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
 fn save(call: &Call<'_, '_>) -> Result<()> {
     let (state, value, path) = (call.state, call.value(0), call.path(1)?);
-    let to_screen = path == Path::new("-") || path == Path::new("/dev/stdout");
-    if to_screen && state.terminal.json {
-        return Err(invalid!(
-            "under --json, standard output carries only the last value, so save({:?}) is not allowed; name a file",
-            path.display().to_string()
-        ));
+    if let Some(list) = value.read_lock::<List>() {
+        list.save_to(state.files(), &path)
+    } else if let Some(table) = value.read_lock::<Table>() {
+        table.save(state, &path)
+    } else if let Some(figure) = value.read_lock::<Figure>() {
+        save_figure(call, &figure, &path)
+    } else {
+        save_array(call, &path)
     }
-    let write = || match (value.read_lock::<List>(), value.read_lock::<Table>(), value.read_lock::<Figure>()) {
-        (Some(list), ..) => list.save_to(state.files(), &path),
-        (_, Some(table), _) => table.save(state, &path),
-        (.., Some(figure)) => save_figure(call, &figure, &path),
-        _ => save_array(call, &path),
-    };
-    if to_screen { state.terminal.writing(write) } else { write() }
 }
 
 fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> {
@@ -101,7 +96,7 @@ fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<
     let path = call.path(0)?;
     let limit = call.state.guard.room() / weight;
     let text = if path == Path::new("-") {
-        read_all(std::io::stdin(), "standard input", limit)?
+        read_all(call.state.host.input(), "standard input", limit)?
     } else {
         read_text(call.state.files(), &path, limit)?
     };

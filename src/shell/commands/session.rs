@@ -5,7 +5,7 @@ use crate::error::{Error, Result, invalid};
 use crate::shell::values::number::Number;
 use crate::shell::values::{self, IntoValue, Unassigned, text};
 use rhai::{Dynamic, Map, Scope};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub(super) const COMMANDS: &[Command] = commands! {
     ["set(name, value)"] "Changes a setting for the rest of the run: \"threads\", \"memory\" (bytes, or a size such as \"8G\") or \"backend\".",
@@ -30,7 +30,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["note(text)"] "Writes a line to standard error, where it does not mix with results.",
     "note(\"working\"); 1" => "1", gap "Info",
-    |call| text::plain(call.state, call.value(0)).map(|text| call.state.terminal.note(&crate::render::Document::verbatim(text)));
+    |call| text::plain(call.state, call.value(0)).map(|text| call.state.host.note(&crate::render::Document::verbatim(text)));
 
     ["assert(condition)", "assert(condition, message)"] "Stops the script with an error unless a condition holds.",
     "assert(43 !in semigroup(6, 9, 20)); \"fine\"" => "fine", gap "Assert",
@@ -50,14 +50,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["x.sleep()"] "Waits for x seconds.",
     "start = timestamp(); sleep(1/100); start.elapsed >= 0.01" => "true", gap "Sleep",
-    |call| {
-        let (seconds, start) = (Number::of(call.value(0)).map_or(Ok(0.0), |seconds| seconds.to_float())?, Instant::now());
-        while start.elapsed().as_secs_f64() < seconds {
-            call.context().poll()?;
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        Ok(())
-    };
+    |call| sleep(call);
 
     ["exit()", "exit(status)"] "Ends the run with a status from 0 to 255, or with 0.",
     "print(1); exit(0); print(2)" => "1", gap "QuitGap",
@@ -88,6 +81,19 @@ fn set(call: &Call<'_, '_>) -> Result<()> {
         "memory" => call.context().set_memory(parse_size(&text::plain(call.state, call.value(1))?)?),
         "backend" => call.state.session.set_backend(text::plain(call.state, call.value(1))?.parse()?),
         other => return Err(invalid!("unknown setting {other:?}: the valid ones are threads, memory, backend")),
+    }
+    Ok(())
+}
+
+fn sleep(call: &Call<'_, '_>) -> Result<()> {
+    /// How long Stop may go unnoticed.
+    const NAP: Duration = Duration::from_millis(2);
+    let seconds = Number::of(call.value(0)).map_or(Ok(0.0), |seconds| seconds.to_float())?;
+    let host = &call.state.host;
+    let start = host.now();
+    while host.now().duration_since(start).as_secs_f64() < seconds {
+        call.context().poll()?;
+        host.sleep(NAP);
     }
     Ok(())
 }

@@ -1,19 +1,14 @@
 //! How values reach the screen.
 
 mod list;
-mod meter;
 mod table;
-mod terminal;
 
 pub(super) use list::caption;
-pub(super) use meter::{SLOW, duration};
 pub(super) use table::Table;
-pub(super) use terminal::Terminal;
 
 use super::state::State;
 use super::values::{List, Page, json, text};
 use crate::error::Result;
-use crate::formats::standard_output;
 use crate::render::{Document, Element, Figure, Fit, Grid, Style};
 use crate::{Memo, words};
 use rhai::Dynamic;
@@ -107,12 +102,11 @@ pub(super) fn print(state: &State, value: &Dynamic, mut show: impl FnMut(&Docume
 
 /// Shows the value of an input.
 pub(super) fn present(state: &State, value: &Dynamic, at_prompt: bool) -> Result<()> {
-    let terminal = &state.terminal;
-    if terminal.json {
-        let mut output = standard_output(state.context());
-        return terminal.writing(|| json::write_line(state, value, output.as_mut())).and_then(|()| output.finish());
+    if let Some(mut output) = state.host.json_output() {
+        json::write_line(state, value, output.as_mut())?;
+        return output.finish();
     }
-    if value.is_unit() { Ok(()) } else { terminal.show(&shown(state, value, at_prompt)?) }
+    if value.is_unit() { Ok(()) } else { state.host.show(&shown(state, value, at_prompt)?) }
 }
 
 /// A value as a result. The prompt leaves out the middle of what is long.

@@ -76,8 +76,8 @@ fn helper(shell: &Shell) -> Helper {
 /// Reads and runs lines until the user leaves. Returns the exit status.
 pub(super) fn run(shell: &mut Shell, banner: bool) -> rustyline::Result<u8> {
     let state = shell.state.clone();
-    let terminal = &state.terminal;
-    let colour = if terminal.colour { ColorMode::Enabled } else { ColorMode::Disabled };
+    let terminal = &state.host;
+    let colour = if terminal.screen().colour { ColorMode::Enabled } else { ColorMode::Disabled };
     let config = Config::builder()
         .max_history_size(HISTORY_SIZE)?
         .completion_type(CompletionType::List)

@@ -4,10 +4,18 @@ use crate::context::{Context, system};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-/// Whether there is a prompt for Ctrl-C to go back to.
-pub(super) static HAS_PROMPT: AtomicBool = AtomicBool::new(false);
+/// The exit status after Ctrl-C.
+pub(crate) const INTERRUPTED: u8 = 130;
 
-pub(super) fn prepare() {
+/// Whether there is a prompt for Ctrl-C to go back to.
+pub(crate) static HAS_PROMPT: AtomicBool = AtomicBool::new(false);
+
+/// The stack of the thread that runs scripts. Only what is used of it takes memory.
+pub(crate) fn stack_bytes() -> usize {
+    (system::memory_limit() / 8).min(1 << 30) as usize
+}
+
+pub(crate) fn prepare() {
     // A panic is caught and reported as an error, so the default message would only say it twice.
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|level| level != "full") {
         std::panic::set_hook(Box::new(|_| {}));
@@ -30,13 +38,13 @@ pub(super) fn prepare() {
 
 /// Makes Ctrl-C stop the running work. A run with no prompt to go back to may be stuck in a read or a
 /// write, which nothing can interrupt, so it is ended outright if it has not stopped soon after.
-pub(super) fn catch_interrupts(context: &Context) {
+pub(crate) fn catch_interrupts(context: &Context) {
     let context = context.clone();
     let handler = move || {
         context.interrupt();
         if !HAS_PROMPT.load(Relaxed) {
             std::thread::sleep(Duration::from_secs(2));
-            std::process::exit(super::INTERRUPTED.into());
+            std::process::exit(INTERRUPTED.into());
         }
     };
     // Without the handler Ctrl-C ends the process, which is the next best thing.

@@ -1,0 +1,120 @@
+//! The progress line, drawn on standard error by a thread of its own.
+
+use crate::context::{Context, Progress, lock};
+use std::io::{Write, stderr};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// Work that is over sooner than this shows no progress and no time.
+pub(crate) const SLOW: Duration = Duration::from_millis(500);
+const BAR: usize = 20;
+
+pub(super) struct Meter {
+    line: Mutex<MeterLine>,
+    /// The characters for the part of the bar that is done, and for the rest.
+    blocks: [&'static str; 2],
+}
+
+struct MeterLine {
+    /// When the running input began, if one is running.
+    began: Option<Instant>,
+    /// When the input began or last wrote anything.
+    quiet_since: Instant,
+    /// How many writers have asked for the line to stay away.
+    pauses: usize,
+    is_drawn: bool,
+}
+
+impl MeterLine {
+    fn erase(&mut self) {
+        if std::mem::take(&mut self.is_drawn) {
+            stderr().write_all(b"\r\x1b[K").ok();
+        }
+    }
+}
+
+/// While one of these lives, the line is not drawn.
+pub(super) struct Pause(Arc<Meter>);
+
+impl Drop for Pause {
+    fn drop(&mut self) {
+        let mut line = lock(&self.0.line);
+        line.pauses -= 1;
+        line.quiet_since = Instant::now();
+    }
+}
+
+/// A time in the unit that suits it.
+pub(crate) fn duration(seconds: f64) -> String {
+    match seconds {
+        ..60.0 => format!("{seconds:.1} s"),
+        ..3600.0 => format!("{:.0} min {:.0} s", (seconds / 60.0).floor(), (seconds % 60.0).floor()),
+        ..172_800.0 => format!("{:.1} hours", seconds / 3600.0),
+        ..6.3e7 => format!("{:.0} days", seconds / 86_400.0),
+        _ => format!("{:.1e} years", seconds / 3.156e7),
+    }
+}
+
+impl Meter {
+    pub(super) fn start(context: &Context, unicode: bool) -> Arc<Self> {
+        let line = MeterLine { began: None, quiet_since: Instant::now(), pauses: 0, is_drawn: false };
+        let meter =
+            Arc::new(Self { line: Mutex::new(line), blocks: if unicode { ["█", "░"] } else { ["#", "."] } });
+        let drawing = meter.clone();
+        let context = context.clone();
+        let draw = move || loop {
+            std::thread::sleep(Duration::from_millis(100));
+            drawing.draw(&context);
+        };
+        // Without the thread there is no progress line, and all else works.
+        std::thread::Builder::new().stack_size(1 << 17).spawn(draw).ok();
+        meter
+    }
+
+    fn draw(&self, context: &Context) {
+        let mut line = lock(&self.line);
+        let Some(began) = line.began else { return };
+        if line.pauses > 0 || line.quiet_since.elapsed() < SLOW {
+            return;
+        }
+        let progress = context.progress().filter(|progress| progress.elapsed >= SLOW / 2);
+        let width = terminal_size::terminal_size_of(stderr()).map_or(80, |(width, _)| usize::from(width.0));
+        let text: String = self.describe(progress, began).chars().take(width.saturating_sub(3)).collect();
+        line.is_drawn = stderr().write_all(format!("\r{text}\x1b[K").as_bytes()).is_ok();
+    }
+
+    fn describe(&self, progress: Option<Progress>, began: Instant) -> String {
+        match progress {
+            Some(Progress { label, elapsed, fraction: Some(part) }) if part > 0.0 => {
+                let filled = (part * BAR as f64) as usize;
+                let bar = self.blocks[0].repeat(filled) + self.blocks[1].repeat(BAR - filled).as_str();
+                let remaining = duration(elapsed.as_secs_f64() * (1.0 - part) / part);
+                format!("{label} {bar} {:.0}%, {remaining} left", (part * 100.0).floor())
+            }
+            _ => {
+                let label = progress.map_or("running", |progress| progress.label);
+                format!("{label} for {} (Ctrl-C stops)", duration(began.elapsed().as_secs_f64()))
+            }
+        }
+    }
+
+    pub(super) fn begin(&self) {
+        let mut line = lock(&self.line);
+        line.quiet_since = Instant::now();
+        line.began = Some(line.quiet_since);
+    }
+
+    pub(super) fn end(&self) {
+        let mut line = lock(&self.line);
+        line.erase();
+        line.began = None;
+    }
+
+    /// Erases the line, and keeps it away.
+    pub(super) fn pause(self: &Arc<Self>) -> Pause {
+        let mut line = lock(&self.line);
+        line.erase();
+        line.pauses += 1;
+        Pause(self.clone())
+    }
+}
