@@ -39,6 +39,7 @@ pub mod shell;
 mod storage;
 mod terminal;
 mod tree;
+mod values;
 mod words;
 
 pub use context::{Context, Progress};

@@ -3,10 +3,11 @@
 use super::dialect::Place;
 use super::interpreter::{Interpreter, Workspace};
 use super::state::State;
-use super::values::{self, kind_of_type, text};
-use super::{commands, guard, help};
+use super::{commands, help};
 use crate::error::Error;
 use crate::render::{Diagnostic, Element, Excerpt, Style};
+use crate::values::guard;
+use crate::values::{self, kind_of_type, text};
 use crate::words;
 use rhai::{EvalAltResult, ParseErrorType};
 use std::any::Any;
@@ -46,7 +47,7 @@ impl Failure {
             }),
             _ => Element::line(Style::Plain, "interrupted"),
         };
-        state.host.note(&element.into());
+        state.host().note(&element.into());
     }
 }
 

@@ -3,10 +3,11 @@
 use super::diagnose::{self, Failure};
 use super::dialect::{self, Binding, Place, Source, Surroundings};
 use super::state::State;
-use super::values::{self, Unassigned};
-use super::{commands, guard};
+use super::{commands, sized, types};
 use crate::formats::{Files, PathKind, read_text};
 use crate::render::Document;
+use crate::values::guard;
+use crate::values::{self, Unassigned};
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, ModuleResolver, OptimizationLevel, Position, Scope, Shared};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -72,6 +73,7 @@ struct Compiled {
 
 fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Workspace) -> Result<Compiled, Failure> {
     state
+        .resources
         .guard
         .reserve((source.text.len() as u64 * SOURCE_WEIGHT) as f64, "a script of this size")
         .map_err(Failure::from)?;
@@ -109,7 +111,7 @@ fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Work
 
 /// The most bytes of source that there is room to compile.
 pub(super) fn source_limit(state: &State) -> u64 {
-    state.guard.room() / SOURCE_WEIGHT
+    state.resources.guard.room() / SOURCE_WEIGHT
 }
 
 pub(super) fn read_source(state: &State, path: &Path) -> crate::Result<Rc<Source>> {
@@ -140,15 +142,19 @@ impl Interpreter {
         });
         let (watched, context) = (state.clone(), state.context().clone());
         engine.on_progress(move |_| {
-            if context.poll().is_err() { Some(Dynamic::UNIT) } else { watched.guard.check().map(Dynamic::from) }
+            if context.poll().is_err() {
+                Some(Dynamic::UNIT)
+            } else {
+                watched.resources.guard.check().map(Dynamic::from)
+            }
         });
         let (printing, debugging) = (state.clone(), state.clone());
         engine.on_print(move |text| {
-            drop(printing.host.show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
+            drop(printing.host().show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
         });
-        engine.on_debug(move |text, _, _| debugging.host.note(&Document::verbatim(text)));
-        values::register(&mut engine);
-        guard::register(&mut engine, &state);
+        engine.on_debug(move |text, _, _| debugging.host().note(&Document::verbatim(text)));
+        types::register(&mut engine);
+        sized::register(&mut engine, &state);
         dialect::runtime::register(&mut engine, &state);
         commands::register(&mut engine, &state);
         Self { state, engine }

@@ -4,13 +4,13 @@
 use super::diagnose::Failure;
 use super::dialect::Source;
 use super::dialect::lexer::{Kind, code_tokens};
-use super::display;
 use super::interpreter::{Interpreter, Workspace, read_source};
 use super::state::State;
-use super::values::{self, equal};
 use crate::error::{Result, invalid};
 use crate::formats::decode;
 use crate::render::{Document, Element, Style};
+use crate::values::display;
+use crate::values::{self, equal};
 use rhai::Dynamic;
 use std::collections::VecDeque;
 use std::path::Path;
@@ -79,7 +79,7 @@ pub(super) struct Desk<'a> {
 
 impl Desk<'_> {
     fn show(&self, document: impl Into<Document>) -> Played {
-        Ok(self.interpreter.state.host.show(&document.into())?)
+        Ok(self.interpreter.state.host().show(&document.into())?)
     }
 
     /// Shows prose after a lead, which may be empty. Lines are joined, and a blank one starts a paragraph.
@@ -96,7 +96,7 @@ impl Desk<'_> {
         self.show(Element::Line(vec![Style::Plain.of("» "), Style::Command.of(code.trim())]))?;
         let value = self.interpreter.evaluate(&mut lesson.workspace, &Source::typed(code))?.value;
         if !value.is_unit() {
-            self.show(display::shown(&self.interpreter.state, &value, true)?)?;
+            self.show(display::shown(&self.interpreter.state.resources, &value, true)?)?;
         }
         lesson.workspace.scope.iter().for_each(|(name, _, value)| self.student.set(name, value));
         self.student.functions.combine(lesson.workspace.functions.clone());
@@ -156,7 +156,7 @@ impl Tutor {
                 Request::Contents => {
                     desk.say("The course.", "lesson(k) starts any of these.")?;
                     for (number, lesson) in (1..).zip(LESSONS) {
-                        let title = desk.interpreter.state.screen().prose(title(&decode(lesson)));
+                        let title = desk.interpreter.state.host().screen().prose(title(&decode(lesson)));
                         desk.show(Element::line(Style::Plain, format!("{number:>4}  {title}")))?;
                     }
                     desk.show(Element::Blank)?;

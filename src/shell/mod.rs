@@ -3,17 +3,16 @@
 mod commands;
 mod diagnose;
 mod dialect;
-mod display;
-mod guard;
 mod help;
 mod history;
 mod interpreter;
 mod lessons;
 mod prompt;
+mod sized;
 mod state;
-mod values;
+mod types;
 
-pub use guard::CountingAllocator;
+pub use crate::values::CountingAllocator;
 
 use crate::render::{Element, Style};
 use crate::terminal::{
@@ -21,6 +20,7 @@ use crate::terminal::{
     meter,
     process::{self, INTERRUPTED},
 };
+use crate::values;
 use crate::{Error, Session};
 use diagnose::Failure;
 use dialect::Source;
@@ -138,12 +138,12 @@ impl Shell {
     fn run(&mut self, source: &Rc<Source>, at_prompt: bool) -> u8 {
         let (state, started) = (self.state.clone(), Instant::now());
         state.begin_input();
-        state.host.begin_input(state.context());
+        state.host().begin_input(state.context());
         let result = self.evaluate(source, at_prompt);
-        state.host.end_input();
+        state.host().end_input();
         if result.is_ok() && started.elapsed() >= meter::SLOW && self.console.is_watched() {
             let time = meter::duration(started.elapsed().as_secs_f64());
-            state.host.note(&Element::line(Style::Faint, format!("({time})")).into());
+            state.host().note(&Element::line(Style::Faint, format!("({time})")).into());
         }
         self.conclude(result)
     }
@@ -158,7 +158,7 @@ impl Shell {
         let outcome = outcome.inspect_err(|_| record(&source.text[..self.workspace.finished], None))?;
         let has_value = !outcome.value.is_unit();
         record(&source.text, has_value.then_some(outcome.last_statement));
-        let shown = display::present(&self.state, &outcome.value, at_prompt).map_err(Failure::from);
+        let shown = self.state.present(&outcome.value, at_prompt).map_err(Failure::from);
         let taught = shown.and_then(|()| {
             self.tutor.respond(
                 &mut Desk { interpreter: &self.interpreter, student: &mut self.workspace },

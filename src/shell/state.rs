@@ -1,14 +1,13 @@
 //! What the commands of one run share.
 
 use super::dialect::Sources;
-use super::display;
-use super::guard::Guard;
 use super::history::History;
 use super::lessons;
 use crate::error::{Error, Result};
 use crate::formats::Files;
 use crate::host::Host;
-use crate::render::{Element, Screen, Style};
+use crate::render::{Element, Style};
+use crate::values::{Resources, display, json};
 use crate::{Context, Session};
 use rhai::{Dynamic, Engine, EvalAltResult, Position};
 use std::any::TypeId;
@@ -18,8 +17,7 @@ use std::rc::Rc;
 
 pub(super) struct State {
     pub(super) session: Session,
-    pub(super) host: Rc<dyn Host>,
-    pub(super) guard: Guard,
+    pub(super) resources: Resources,
     pub(super) sources: RefCell<Sources>,
     pub(super) history: RefCell<History>,
     /// What the running input has asked of the tutor, which acts once the input is over.
@@ -33,9 +31,8 @@ pub(super) struct State {
 impl State {
     pub(super) fn new(session: Session, host: Rc<dyn Host>) -> Rc<Self> {
         Rc::new(Self {
+            resources: Resources::new(session.context(), host),
             session,
-            guard: Guard::new(host.stack_bytes()),
-            host,
             sources: RefCell::default(),
             history: RefCell::default(),
             lesson_requests: RefCell::default(),
@@ -48,16 +45,16 @@ impl State {
         self.session.context()
     }
 
-    pub(super) fn screen(&self) -> Screen {
-        self.host.screen()
+    pub(super) fn host(&self) -> &dyn Host {
+        self.resources.host.as_ref()
     }
 
     pub(super) fn files(&self) -> &dyn Files {
-        self.host.files()
+        self.host().files()
     }
 
     pub(super) fn begin_input(&self) {
-        self.guard.begin_input();
+        self.resources.guard.begin_input();
         self.notes.borrow_mut().clear();
         self.lesson_requests.take();
     }
@@ -91,23 +88,26 @@ impl State {
     pub(super) fn note(&self, text: String) {
         let mut notes = self.notes.borrow_mut();
         if notes.len() < 10 && notes.insert(text.clone()) {
-            self.host.note(&Element::line(Style::Plain, format!("note: {text}")).into());
+            self.host().note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
-    }
-
-    /// Lets a text that is being built grow further, or fails.
-    pub(super) fn check_text(&self, text: &str) -> Result<()> {
-        self.context().poll()?;
-        self.guard.reserve(text.len() as f64, "this text")
     }
 
     /// `print`: the value whole.
     pub(super) fn print(&self, value: &Dynamic) -> Result<()> {
-        display::print(self, value, |document| self.host.show(document))
+        display::print(&self.resources, value, |document| self.host().show(document))
+    }
+
+    /// Shows the value of an input.
+    pub(super) fn present(&self, value: &Dynamic, at_prompt: bool) -> Result<()> {
+        if let Some(mut output) = self.host().json_output() {
+            json::write_line(&self.resources, value, output.as_mut())?;
+            return output.finish();
+        }
+        if value.is_unit() { Ok(()) } else { self.host().show(&display::shown(&self.resources, value, at_prompt)?) }
     }
 
     /// Shows a value in the middle of a script.
     pub(super) fn show_now(&self, value: &Dynamic) -> Result<()> {
-        display::picture(self, value, false).map_or(Ok(()), |picture| self.host.show(&picture?))
+        display::picture(&self.resources, value, false).map_or(Ok(()), |picture| self.host().show(&picture?))
     }
 }

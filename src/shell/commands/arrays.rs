@@ -2,8 +2,8 @@
 
 use super::{Call, Command, commands};
 use crate::error::{Result, invalid};
-use crate::shell::values::number::{self, Operator};
-use crate::shell::values::{self, compare, equal, sort, text};
+use crate::values::{self, compare, equal, sort};
+use crate::values::{Operator, number};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use rhai::{Array, Dynamic};
@@ -57,7 +57,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
     "union([3, 1], [2, 3])" => "[1, 2, 3]", gap "Union, Set",
     |call| {
         let parts = if call.has(1) { vec![call.value(0).clone(), call.value(1).clone()] } else { call.array(0)? };
-        let items = parts.iter().map(|part| values::array(call.state, part, "union")).collect::<Result<Vec<Array>>>()?;
+        let items = parts.iter().map(|part| values::array(&call.state.resources, part, "union")).collect::<Result<Vec<Array>>>()?;
         set(call, items.into_iter().flatten().collect()).map(Dynamic::from_array)
     };
 
@@ -75,12 +75,12 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["A.join(separator)"] "The items as one string, with a separator between them.",
     "[6, 9, 20].join(\" + \")" => "6 + 9 + 20", gap "JoinStringsWithSeparator",
-    |call| text::join(call.state, &call.array(0)?, &call.text(1)?);
+    |call| values::display::join(&call.state.resources, &call.array(0)?, &call.text(1)?);
 };
 
 fn integers(call: &Call<'_, '_>) -> Result<Vec<BigInt>> {
     let (items, what) = (call.items()?, format!("an argument of {}", call.command.name()));
-    call.state.guard.reserve(items.len() as f64 * 64.0, "these numbers")?;
+    call.state.resources.guard.reserve(items.len() as f64 * 64.0, "these numbers")?;
     items.iter().map(|item| call.context().poll().and_then(|()| values::integer(item, &what))).collect()
 }
 
@@ -114,7 +114,7 @@ fn sort_in_place(call: &mut Call<'_, '_>, descending: bool) -> Result<()> {
 
 fn contains(call: &Call<'_, '_>) -> Result<bool> {
     let (container, wanted) = (call.value(0), call.value(1));
-    if let Some(steps) = values::Steps::of(container) {
+    if let Some(steps) = values::Progression::of(container) {
         return Ok(values::bounded(wanted, "a number").is_ok_and(|n| steps.contains(n)));
     }
     let items = container.as_array_ref().map_err(|kind| invalid!("contains needs an array, not {kind}"))?;

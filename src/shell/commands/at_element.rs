@@ -2,7 +2,7 @@
 
 use super::{Call, Command, commands};
 use crate::error::Result;
-use crate::shell::values;
+use crate::values;
 use crate::{Context, Semigroup};
 
 pub(super) const COMMANDS: &[Command] = commands! {
@@ -81,8 +81,8 @@ pub(super) const COMMANDS: &[Command] = commands! {
     gap "DeltaSetListUpToElementWRTNumericalSemigroup, OmegaPrimalityOfElementListInNumericalSemigroup",
     |call| {
         let invariant = call.text(1)?.parse()?;
-        let limit = |len: u128| values::reserve_rows(call.state, len as f64, 8, format_args!("a sweep of {len} elements"));
-        call.semigroup().sweep(call.context(), invariant, &values::integers(call.state, call.value(2), "an element", limit)?)
+        let limit = |len: u128| values::reserve_rows(&call.state.resources, len as f64, 8, format_args!("a sweep of {len} elements"));
+        call.semigroup().sweep(call.context(), invariant, &values::integers(&call.state.resources, call.value(2), "an element", limit)?)
     };
 };
 

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::shell::diagnose::nearest;
 use crate::shell::state::State;
-use crate::shell::values::{self, List, kind};
+use crate::values::{self, List, kind};
 use crate::{Memo, Semigroup};
 use num_bigint::BigInt;
 use rhai::{Array, Dynamic, INT, Map};
@@ -70,30 +70,30 @@ impl<'a> Call<'a, '_> {
         let text = self.text(index)?;
         Ok(text
             .strip_prefix("~/")
-            .and_then(|rest| Some(self.state.host.home()?.join(rest)))
+            .and_then(|rest| Some(self.state.host().home()?.join(rest)))
             .unwrap_or_else(|| text.into()))
     }
 
     pub(super) fn array(&self, index: usize) -> Result<Array> {
-        values::array(self.state, self.value(index), self.command.name())
+        values::array(&self.state.resources, self.value(index), self.command.name())
     }
 
     /// The arguments of a command that takes any number, or the items of its only one.
     pub(super) fn items(&self) -> Result<Array> {
         match &self.arguments[..] {
-            [only] if only.is_array() || only.is::<List>() || values::Steps::of(only).is_some() => self.array(0),
+            [only] if only.is_array() || only.is::<List>() || values::Progression::of(only).is_some() => self.array(0),
             several => Ok(several.iter().map(|argument| (**argument).clone()).collect()),
         }
     }
 
     pub(super) fn integers(&self, index: usize, what: &str) -> Result<Vec<i128>> {
-        values::integers(self.state, self.value(index), what, |_| Ok(()))
+        values::integers(&self.state.resources, self.value(index), what, |_| Ok(()))
     }
 
     /// The seed that was given, or a fresh one.
     pub(super) fn seed(&self, index: usize) -> Result<u64> {
         if !self.has(index) {
-            return Ok(self.state.host.fresh_seed());
+            return Ok(self.state.host().fresh_seed());
         }
         self.bounded::<i64>(index, "a seed").map(i64::cast_unsigned).or_else(|_| self.bounded(index, "a seed"))
     }

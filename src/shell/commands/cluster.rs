@@ -7,11 +7,11 @@ use crate::host::Host;
 pub(super) const COMMANDS: &[Command] = commands! {
     ["task_index()"] "This process's number, from 0, under Slurm (tasks and job arrays), Open MPI or MPICH. Otherwise it is 0.",
     "task_index()" => "0", gap "",
-    |call| Ok(Launcher(call.state.host.as_ref()).place()?.index);
+    |call| Ok(Launcher(call.state.host()).place()?.index);
 
     ["task_count()"] "The number of processes that the launcher started. Without a launcher it is 1.",
     "task_count()" => "1", gap "",
-    |call| Ok(Launcher(call.state.host.as_ref()).place()?.count);
+    |call| Ok(Launcher(call.state.host()).place()?.count);
 };
 
 /// One of `count` processes.

@@ -3,7 +3,7 @@
 use super::{Call, Command, commands};
 use crate::Semigroup;
 use crate::error::{Result, invalid};
-use crate::shell::values;
+use crate::values;
 
 pub(super) const COMMANDS: &[Command] = commands! {
     ["S.quotient(k)"] "The integers x for which k times x is an element.",

@@ -202,7 +202,7 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
     if std::mem::replace(&mut options.backend, crate::Backend::Cpu) == crate::Backend::Gpu {
         return Err(invalid!("trace runs on the CPU only; the GPU takes the same steps"));
     }
-    call.state.guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;
+    call.state.resources.guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;
     let trace = call.state.session.job(&semigroup, elements, &options)?.trace(steps)?;
     let (forecast, d, has_workers) =
         (&trace.forecast, generators.len(), options.workers.is_some_and(|workers| workers > 1));

@@ -5,7 +5,7 @@ use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
 use crate::factor::Query;
 use crate::knapsack::{self, factorable};
-use crate::shell::values::{self, IntoValue};
+use crate::values::{self, IntoValue};
 use crate::{Algorithm, Backend, BigUint, Bound, Conditions, Factorizations, Options, words};
 use num_traits::{Signed, ToPrimitive};
 use rhai::{Dynamic, Map};
@@ -88,7 +88,7 @@ fn conditions(map: &OptionMap) -> Result<Conditions> {
     let bound = |name: &str| {
         map.get(name).map(|value| match value.as_array_ref() {
             Ok(row) => row.iter().map(|entry| limit(entry, name)).collect::<Result<_>>().map(Bound::Each),
-            Err(_) if values::Steps::of(value).is_some() => {
+            Err(_) if values::Progression::of(value).is_some() => {
                 Err(invalid!("{name} must be a number or a row, not a range; at_least and at_most give the two ends"))
             }
             Err(_) => limit(value, name).map(Bound::All),
@@ -179,7 +179,7 @@ fn devices(call: &Call<'_, '_>) -> Result<Vec<Map>> {
         let capability = format!("{}.{}", card.capability.0, card.capability.1);
         Ok(values::map([
             ("name", card.name.into()),
-            ("memory", card.memory.into_value(call.state)?),
+            ("memory", card.memory.into_value(&call.state.resources)?),
             ("capability", capability.into()),
         ]))
     };

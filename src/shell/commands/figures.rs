@@ -6,9 +6,9 @@ use crate::error::{Error, Result, invalid};
 use crate::invariants::{RowSet, spanning_tree};
 use crate::knapsack;
 use crate::render::{Edge, Figure, Graph, Layout, Plot};
-use crate::shell::display::Table;
-use crate::shell::values::number::Number;
-use crate::shell::values::{self, kind, text};
+use crate::values::Table;
+use crate::values::number::Number;
+use crate::values::{self, kind, text};
 use crate::words::{self, counted};
 use rhai::Dynamic;
 use std::collections::HashMap;
@@ -51,10 +51,10 @@ pub(super) const COMMANDS: &[Command] = commands! {
     ["table(rows)", "table(rows, headers)"] "An array of arrays or of maps as a table. For maps, the headers pick the keys and their order.",
     "table([[6, 9], [15, 20]], [\"a\", \"b\"])" => "15   20", gap "",
     |call| {
-        let name = |header: &Dynamic| text::plain(call.state, header);
+        let name = |header: &Dynamic| values::display::plain(&call.state.resources, header);
         let headers = call.has(1).then(|| call.array(1)?.iter().map(name).collect::<Result<Vec<String>>>()).transpose()?;
         let own = call.value(0).read_lock::<values::List>().map(|list| list.generators().iter().map(|g| format!("g{g}")).collect());
-        Table::new(call.state, call.array(0)?, headers.or(own))
+        Table::new(&call.state.resources, call.array(0)?, headers.or(own))
     };
 };
 

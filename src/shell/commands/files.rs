@@ -4,8 +4,8 @@ use super::{Call, Command, commands};
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
 use crate::render::Figure;
-use crate::shell::display::Table;
-use crate::shell::values::{List, json};
+use crate::values::Table;
+use crate::values::{List, json};
 use rhai::Dynamic;
 use std::path::Path;
 
@@ -27,16 +27,16 @@ pub(super) const COMMANDS: &[Command] = commands! {
     "semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")" => "[[5, 0], [0, 3]]", gap "",
     |call| {
         let is_lines = Format::Jsonl.is_named_by(&call.path(0)?);
-        read(call, 4, |text| json::parse(call.state, text, is_lines))
+        read(call, 4, |text| json::parse(&call.state.resources, text, is_lines))
     };
 
     ["v.to_json()"] "Any value as JSON text, as --json prints it.",
     "[10/3, 2^70, semigroup(3, 5)].to_json()" => "[\"10/3\",1180591620717411303424,[3,5]]", gap "",
-    |call| json::to_text(call.state, call.value(0));
+    |call| json::to_text(&call.state.resources, call.value(0));
 
     ["s.parse_json()"] "The value of a JSON text.",
     "parse_json(\"[1, 2]\")[1]" => "2", gap "",
-    |call| json::parse(call.state, &call.text(0)?, false);
+    |call| json::parse(&call.state.resources, &call.text(0)?, false);
 
     ["file_exists(path)"] "Whether a file or a folder is there. A file that save wrote is whole if it is there at all.",
     "file_exists(\"no such file\")" => "false", gap "IsExistingFile",
@@ -55,7 +55,7 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
     if let Some(list) = value.read_lock::<List>() {
         list.save_to(state.files(), &path)
     } else if let Some(table) = value.read_lock::<Table>() {
-        table.save(state, &path)
+        table.save(&state.resources, &path)
     } else if let Some(figure) = value.read_lock::<Figure>() {
         save_figure(call, &figure, &path)
     } else {
@@ -81,22 +81,23 @@ fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> 
 fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
     if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
         let mut output = call.state.files().create(call.context(), path, 0.0)?;
-        return json::write_line(call.state, call.value(0), output.as_mut()).and_then(|()| output.finish());
+        return json::write_line(&call.state.resources, call.value(0), output.as_mut()).and_then(|()| output.finish());
     }
     let row = |item: Dynamic| {
         item.read_lock::<crate::Semigroup>()
-            .map(|semigroup| crate::shell::values::row(semigroup.generators()))
+            .map(|semigroup| crate::values::row(semigroup.generators()))
             .unwrap_or_else(|| item.clone())
     };
-    Table::new(call.state, call.array(0)?.into_iter().map(row).collect(), None)?.save(call.state, path)
+    Table::new(&call.state.resources, call.array(0)?.into_iter().map(row).collect(), None)?
+        .save(&call.state.resources, path)
 }
 
 /// Parses a file, each byte of which may take `weight` bytes of memory.
 fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     let path = call.path(0)?;
-    let limit = call.state.guard.room() / weight;
+    let limit = call.state.resources.guard.room() / weight;
     let text = if path == Path::new("-") {
-        read_all(call.state.host.input(), "standard input", limit)?
+        read_all(call.state.host().input(), "standard input", limit)?
     } else {
         read_text(call.state.files(), &path, limit)?
     };

@@ -4,7 +4,7 @@ use super::{Call, Command, TOPICS, commands};
 use crate::error::Result;
 use crate::shell::help;
 use crate::shell::lessons::{self, Exercise, Request, Step};
-use crate::shell::values;
+use crate::values;
 use rhai::{Dynamic, Map};
 
 pub(super) const COMMANDS: &[Command] = commands! {

@@ -2,7 +2,7 @@
 
 use super::{Call, Command, commands};
 use crate::error::{Result, invalid};
-use crate::shell::values::{self, IntoValue};
+use crate::values::{self, IntoValue};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rhai::Map;
@@ -22,7 +22,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
     |call| {
         let count = call.integer(2, "a count")?;
         let count = count.to_biguint().ok_or_else(|| invalid!("a slice's count cannot be negative, as {count} is"))?;
-        call.list().slice(call.list().position(call.value(1))?, count)
+        call.list().slice(values::list_index(&call.list(), call.value(1))?, count)
     };
 
     ["Z.shard(i, k)"] "Part i of k equal parts, counted from 0. The parts in order make up the list. The rows before a part cost nothing.",
@@ -41,7 +41,7 @@ pub(super) const COMMANDS: &[Command] = commands! {
     "semigroup(6, 9, 20).factor(26).sample(2, 1)" => "[[1, 0, 1], [1, 0, 1]]", gap "Random",
     |call| {
         let (list, count): (_, u64) = (call.list(), call.bounded(1, "the size of a sample")?);
-        values::reserve_rows(call.state, 2.0 * count as f64, list.generators().len(), format_args!("a sample of {count} rows"))?;
+        values::reserve_rows(&call.state.resources, 2.0 * count as f64, list.generators().len(), format_args!("a sample of {count} rows"))?;
         list.sample(count, call.seed(2)?)
     };
 
@@ -89,7 +89,7 @@ pub(super) fn milliseconds(time: Duration) -> rhai::Dynamic {
 }
 
 fn stats(call: &Call<'_, '_>) -> Result<Map> {
-    let (stats, number) = (call.list().stats(), |n: u64| n.into_value(call.state));
+    let (stats, number) = (call.list().stats(), |n: u64| n.into_value(&call.state.resources));
     let mut map = values::map([
         ("algorithm", stats.algorithm.to_string().into()),
         ("backend", stats.backend.to_string().into()),

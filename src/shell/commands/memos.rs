@@ -3,8 +3,8 @@
 use super::lists::milliseconds;
 use super::{Call, Command, commands};
 use crate::error::Result;
-use crate::shell::display::MEMOS_TAG;
-use crate::shell::values::{self, IntoValue};
+use crate::values::display::MEMOS_TAG;
+use crate::values::{self, IntoValue};
 use crate::{CachedMemo, Memo};
 use rhai::Dynamic;
 
@@ -37,8 +37,8 @@ pub(super) const COMMANDS: &[Command] = commands! {
         Ok(values::map([
             ("builder", stats.builder.to_string().into()),
             ("backend", stats.backend.to_string().into()),
-            ("rows", stats.rows.into_value(call.state)?),
-            ("bytes", stats.bytes.into_value(call.state)?),
+            ("rows", stats.rows.into_value(&call.state.resources)?),
+            ("bytes", stats.bytes.into_value(&call.state.resources)?),
             ("ms", milliseconds(stats.time)),
             ("memo", stats.memo.to_string().into()),
         ]))
@@ -74,14 +74,20 @@ fn cache(call: &Call<'_, '_>) -> Result<Dynamic> {
     let describe = |entry: CachedMemo| {
         Ok(values::map([
             ("generators", values::row(&entry.generators)),
-            ("top", entry.top.into_value(call.state)?),
-            ("rows", entry.rows.into_value(call.state)?),
-            ("bytes", entry.bytes.into_value(call.state)?),
-            ("hits", entry.hits.into_value(call.state)?),
+            ("top", entry.top.into_value(&call.state.resources)?),
+            ("rows", entry.rows.into_value(&call.state.resources)?),
+            ("bytes", entry.bytes.into_value(&call.state.resources)?),
+            ("hits", entry.hits.into_value(&call.state.resources)?),
         ]))
     };
-    let mut array =
-        call.state.session.memos().into_iter().map(describe).collect::<Result<Vec<_>>>()?.into_value(call.state)?;
+    let mut array = call
+        .state
+        .session
+        .memos()
+        .into_iter()
+        .map(describe)
+        .collect::<Result<Vec<_>>>()?
+        .into_value(&call.state.resources)?;
     array.set_tag(MEMOS_TAG);
     Ok(array)
 }

@@ -22,12 +22,12 @@ use call::Call;
 pub(super) use figures::KINDS as GRAPH_KINDS;
 pub(super) use session::{parse_size, variables};
 
-use super::display::Table;
 use super::state::State;
-use super::values::number::{Big, Fraction};
-use super::values::{self, List, text};
 use crate::error::Result;
 use crate::render::Figure;
+use crate::values::Table;
+use crate::values::number::{Big, Fraction};
+use crate::values::{self, List, text};
 use crate::{Memo, Semigroup};
 use rhai::{Array, Dynamic, Engine, FLOAT, FnPtr, INT, Map, NativeCallContext};
 use std::any::TypeId;
@@ -68,7 +68,7 @@ macro_rules! commands {
             options: [$($options as &[&str],)? &[]][0],
             run: |$call| {
                 let result: $crate::error::Result<_> = $body;
-                $crate::shell::values::IntoValue::into_value(result?, $call.state)
+                $crate::values::IntoValue::into_value(result?, &$call.state.resources)
             },
         }),*]
     };
@@ -135,7 +135,7 @@ fn receiver_types(letter: char) -> Vec<TypeId> {
         'M' => vec![TypeId::of::<Memo>()],
         'T' => vec![TypeId::of::<Table>()],
         'F' => vec![TypeId::of::<Figure>()],
-        'A' => [&[TypeId::of::<Array>()][..], &values::Steps::types()].concat(),
+        'A' => values::Kinds::ARRAY.or(values::Kinds::RANGE).types().collect(),
         'x' => vec![TypeId::of::<INT>(), TypeId::of::<FLOAT>(), TypeId::of::<Big>(), TypeId::of::<Fraction>()],
         's' => vec![TypeId::of::<rhai::ImmutableString>()],
         _ => vec![TypeId::of::<Dynamic>(), TypeId::of::<Map>()],
@@ -188,15 +188,19 @@ fn register_conversions(engine: &mut Engine, state: &Rc<State>) {
         TypeId::of::<Big>(),
         TypeId::of::<Fraction>(),
         TypeId::of::<values::Page>(),
-        TypeId::of::<values::Steps>(),
+        TypeId::of::<values::Progression>(),
         TypeId::of::<Array>(),
         TypeId::of::<Map>(),
     ]) {
         for name in ["to_string", "print"] {
-            state.register(engine, name, &[kind], |state, arguments| text::plain(state, arguments[0]).map(Into::into));
+            state.register(engine, name, &[kind], |state, arguments| {
+                values::display::plain(&state.resources, arguments[0]).map(Into::into)
+            });
         }
         for name in ["to_debug", "debug"] {
-            state.register(engine, name, &[kind], |state, arguments| text::whole(state, arguments[0]).map(Into::into));
+            state.register(engine, name, &[kind], |state, arguments| {
+                text::whole(&state.resources, arguments[0]).map(Into::into)
+            });
         }
     }
     // Rhai's own sort by a closure ignores the closure's errors, and any result that is not a 64-bit integer.
@@ -210,14 +214,14 @@ fn register_conversions(engine: &mut Engine, state: &Rc<State>) {
         });
     }
     // Lists and ranges borrow the array functions that take a closure.
-    for kind in values::Steps::types().into_iter().chain([TypeId::of::<List>()]) {
+    for kind in values::Kinds::RANGE.types().chain([TypeId::of::<List>()]) {
         for (name, extra) in
             [("map", 1), ("filter", 1), ("all", 1), ("some", 1), ("find", 1), ("reduce", 1), ("reduce", 2)]
         {
             let (state, types) = (state.clone(), [vec![kind], vec![TypeId::of::<Dynamic>(); extra]].concat());
             engine.register_raw_fn(name, types, move |context, arguments| {
                 let mut array: Dynamic =
-                    values::array(&state, arguments[0], name).map_err(|error| state.raise(error))?.into();
+                    values::array(&state.resources, arguments[0], name).map_err(|error| state.raise(error))?.into();
                 let mut forwarded: Vec<&mut Dynamic> =
                     [&mut array].into_iter().chain(arguments[1..].iter_mut().map(|argument| &mut **argument)).collect();
                 context.call_native_fn_raw(name, true, &mut forwarded)

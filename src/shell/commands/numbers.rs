@@ -2,8 +2,9 @@
 
 use super::{Call, Command, commands};
 use crate::error::{Result, invalid};
-use crate::shell::values::number::{self, Number, Operator};
-use crate::shell::values::{kind, text};
+use crate::values::Operator;
+use crate::values::number::{self, Number};
+use crate::values::{kind, text};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};

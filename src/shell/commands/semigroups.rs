@@ -3,7 +3,7 @@
 use super::{Call, Command, commands};
 use crate::Semigroup;
 use crate::error::Result;
-use crate::shell::values;
+use crate::values;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use rhai::Dynamic;
@@ -35,7 +35,7 @@ fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
     for part in &parts {
         let part: Dynamic =
             part.read_lock::<Semigroup>().map_or_else(|| part.clone(), |semigroup| values::row(semigroup.generators()));
-        generators.extend(values::integers(call.state, &part, "a generator", Semigroup::check_size)?);
+        generators.extend(values::integers(&call.state.resources, &part, "a generator", Semigroup::check_size)?);
     }
     Semigroup::new(generators.into_iter().map(Semigroup::generator).collect::<Result<Vec<u64>>>()?)
 }

@@ -2,8 +2,8 @@
 
 use super::{Call, Command, RUN_IS_A_STATEMENT, commands};
 use crate::error::{Error, Result, invalid};
-use crate::shell::values::number::Number;
-use crate::shell::values::{self, IntoValue, Unassigned, text};
+use crate::values::number::Number;
+use crate::values::{self, IntoValue, Unassigned};
 use rhai::{Dynamic, Map, Scope};
 use std::time::Duration;
 
@@ -15,8 +15,8 @@ pub(super) const COMMANDS: &[Command] = commands! {
     ["settings()"] "The threads, the memory budget in bytes, and the backend.",
     "settings().backend" => "auto", gap "",
     |call| Ok(values::map([
-        ("threads", call.context().threads().into_value(call.state)?),
-        ("memory", call.context().memory().into_value(call.state)?),
+        ("threads", call.context().threads().into_value(&call.state.resources)?),
+        ("memory", call.context().memory().into_value(&call.state.resources)?),
         ("backend", call.state.session.backend().to_string().into()),
     ]));
 
@@ -26,17 +26,17 @@ pub(super) const COMMANDS: &[Command] = commands! {
 
     ["print(value)"] "Prints a value whole, however long. Several values go on one line. Under --json it writes to standard error.",
     "print(\"genus\", semigroup(3, 5).genus())" => "genus 4", gap "Print, View",
-    |call| text::plain(call.state, call.value(0));
+    |call| values::display::plain(&call.state.resources, call.value(0));
 
     ["note(text)"] "Writes a line to standard error, where it does not mix with results.",
     "note(\"working\"); 1" => "1", gap "Info",
-    |call| text::plain(call.state, call.value(0)).map(|text| call.state.host.note(&crate::render::Document::verbatim(text)));
+    |call| values::display::plain(&call.state.resources, call.value(0)).map(|text| call.state.host().note(&crate::render::Document::verbatim(text)));
 
     ["assert(condition)", "assert(condition, message)"] "Stops the script with an error unless a condition holds.",
     "assert(43 !in semigroup(6, 9, 20)); \"fine\"" => "fine", gap "Assert",
     |call| match call.typed(0)? {
         true => Ok(()),
-        false if call.has(1) => Err(invalid!("assertion failed: {}", text::plain(call.state, call.value(1))?)),
+        false if call.has(1) => Err(invalid!("assertion failed: {}", values::display::plain(&call.state.resources, call.value(1))?)),
         false => Err(invalid!("assertion failed")),
     };
 
@@ -78,8 +78,12 @@ pub(in crate::shell) fn parse_size(text: &str) -> Result<u64> {
 fn set(call: &Call<'_, '_>) -> Result<()> {
     match call.text(0)?.as_str() {
         "threads" => call.context().set_threads(call.bounded(1, "threads")?)?,
-        "memory" => call.context().set_memory(parse_size(&text::plain(call.state, call.value(1))?)?),
-        "backend" => call.state.session.set_backend(text::plain(call.state, call.value(1))?.parse()?),
+        "memory" => {
+            call.context().set_memory(parse_size(&values::display::plain(&call.state.resources, call.value(1))?)?)
+        }
+        "backend" => {
+            call.state.session.set_backend(values::display::plain(&call.state.resources, call.value(1))?.parse()?)
+        }
         other => return Err(invalid!("unknown setting {other:?}: the valid ones are threads, memory, backend")),
     }
     Ok(())
@@ -89,7 +93,7 @@ fn sleep(call: &Call<'_, '_>) -> Result<()> {
     /// How long Stop may go unnoticed.
     const NAP: Duration = Duration::from_millis(2);
     let seconds = Number::of(call.value(0)).map_or(Ok(0.0), |seconds| seconds.to_float())?;
-    let host = &call.state.host;
+    let host = &call.state.host();
     let start = host.now();
     while host.now().duration_since(start).as_secs_f64() < seconds {
         call.context().poll()?;

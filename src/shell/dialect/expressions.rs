@@ -5,7 +5,7 @@ use super::lexer::Kind;
 use super::names::{Binding, FunctionKind};
 use super::parser::{Parsed, Parser};
 use crate::shell::commands;
-use crate::shell::values::number;
+use crate::values::number;
 use std::ops::Range;
 
 /// What a statement needs to know of an expression.

@@ -2,8 +2,9 @@
 
 use crate::error::invalid;
 use crate::shell::state::State;
-use crate::shell::values::number::{self, Big, Fraction, Operator};
-use crate::shell::values::{self, List, Unassigned, compare, equal, text};
+use crate::values::Operator;
+use crate::values::number::{self, Big, Fraction};
+use crate::values::{self, List, Unassigned, compare, equal};
 use crate::{Memo, Semigroup};
 use rhai::{Array, Dynamic, Engine, FLOAT, INT, ImmutableString, Map};
 use std::any::TypeId;
@@ -40,7 +41,8 @@ pub(in crate::shell) fn register(engine: &mut Engine, state: &Rc<State>) {
         state.print(arguments[0]).map(Dynamic::from)
     });
     state.register(engine, "__print_all", &[id::<Array>()], |state, arguments| {
-        let line = text::join(state, &values::array(state, arguments[0], "print")?, " ")?;
+        let line =
+            values::display::join(&state.resources, &values::array(&state.resources, arguments[0], "print")?, " ")?;
         state.print(&line.into()).map(Dynamic::from)
     });
     // Only custom syntax can see the scope.
@@ -133,7 +135,7 @@ fn comparisons(engine: &mut Engine, state: &Rc<State>) {
 fn indexing(engine: &mut Engine, state: &Rc<State>) {
     state.register(engine, INDEXER, &[id::<List>(), id::<Dynamic>()], |_, arguments| {
         let list: List = arguments[0].clone_cast();
-        Ok(values::row(&list.row(list.position(arguments[1])?)?))
+        Ok(values::row(&list.row(values::list_index(&list, arguments[1])?)?))
     });
     state.register(engine, INDEXER, &[id::<Memo>(), id::<Dynamic>()], |_, arguments| {
         let memo: Memo = arguments[0].clone_cast();

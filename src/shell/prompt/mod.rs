@@ -69,14 +69,14 @@ fn helper(shell: &Shell) -> Helper {
             .map(String::from)
             .chain(shell.interpreter.builtins().iter().cloned())
             .collect(),
-        screen: shell.state.screen(),
+        screen: shell.state.host().screen(),
     }
 }
 
 /// Reads and runs lines until the user leaves. Returns the exit status.
 pub(super) fn run(shell: &mut Shell, banner: bool) -> rustyline::Result<u8> {
     let state = shell.state.clone();
-    let terminal = &state.host;
+    let terminal = &state.host();
     let colour = if terminal.screen().colour { ColorMode::Enabled } else { ColorMode::Disabled };
     let config = Config::builder()
         .max_history_size(HISTORY_SIZE)?

@@ -1,13 +1,17 @@
 //! Values as JSON, and back. Nothing is elided or rounded.
 
+use super::kinds::kind;
 use super::number::{self, Big, Fraction};
-use super::{List, MAX_DEPTH, Page, Steps, kind, text, too_deep};
+use super::range::Progression;
+use super::resources::Resources;
+use super::table::Table;
+use super::types::{List, MAX_DEPTH, Page, too_deep};
+use super::{arrays, display, text};
 use crate::error::{Result, invalid};
 use crate::formats::{Format, Sink, write_rows};
+use crate::memo::Memo;
 use crate::render::Figure;
-use crate::shell::display::Table;
-use crate::shell::state::State;
-use crate::{Memo, Semigroup};
+use crate::semigroup::Semigroup;
 use rhai::{Dynamic, Map};
 use serde_json::Value;
 
@@ -15,34 +19,34 @@ use serde_json::Value;
 const FLUSH_FROM: usize = 1 << 16;
 
 /// Writes JSON to an output as it goes or, with none, keeps it as text.
-pub(in crate::shell) struct Writer<'a> {
-    state: &'a State,
+struct JsonWriter<'a> {
+    resources: &'a Resources,
     output: Option<&'a mut dyn Sink>,
     text: String,
 }
 
-pub(in crate::shell) fn to_text(state: &State, value: &Dynamic) -> Result<String> {
-    let mut writer = Writer { state, output: None, text: String::new() };
+pub(crate) fn to_text(resources: &Resources, value: &Dynamic) -> Result<String> {
+    let mut writer = JsonWriter { resources, output: None, text: String::new() };
     writer.value(value, 0).map(|()| writer.text)
 }
 
 /// Writes a value and a line end.
-pub(in crate::shell) fn write_line(state: &State, value: &Dynamic, output: &mut dyn Sink) -> Result<()> {
-    let mut writer = Writer { state, output: Some(output), text: String::new() };
+pub(crate) fn write_line(resources: &Resources, value: &Dynamic, output: &mut dyn Sink) -> Result<()> {
+    let mut writer = JsonWriter { resources, output: Some(output), text: String::new() };
     writer.value(value, 0)?;
     writer.text.push('\n');
     writer.flush(0)
 }
 
-impl Writer<'_> {
+impl JsonWriter<'_> {
     fn flush(&mut self, from: usize) -> Result<()> {
         match &mut self.output {
             _ if self.text.len() < from => Ok(()),
             Some(output) => {
-                self.state.context().poll()?;
+                self.resources.context.poll()?;
                 output.write(std::mem::take(&mut self.text).as_bytes())
             }
-            None => self.state.check_text(&self.text),
+            None => self.resources.check_text(&self.text),
         }
     }
 
@@ -68,7 +72,7 @@ impl Writer<'_> {
 
     fn value(&mut self, value: &Dynamic, depth: usize) -> Result<()> {
         const ARRAY: [char; 2] = ['[', ']'];
-        let state = self.state;
+        let resources = self.resources;
         if let Ok(small) = value.as_int() {
             self.text += itoa::Buffer::new().format(small);
         } else if depth > MAX_DEPTH {
@@ -85,28 +89,28 @@ impl Writer<'_> {
             self.flush(0)?;
             match &mut self.output {
                 Some(output) => write_rows(&list, Format::Json, *output)?,
-                None => self.value(&super::array(state, value, "JSON")?.into(), depth)?,
+                None => self.value(&arrays::array(resources, value, "JSON")?.into(), depth)?,
             }
         } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
-            self.value(&super::row(semigroup.generators()), depth)?;
+            self.value(&arrays::row(semigroup.generators()), depth)?;
         } else if let Some(memo) = value.read_lock::<Memo>() {
             self.list(ARRAY, 0..=memo.top(), |writer, x| {
                 writer.value(&List::value(memo.factorizations(x)?), depth + 1)
             })?;
-        } else if let Some(steps) = Steps::of(value) {
+        } else if let Some(steps) = Progression::of(value) {
             self.list(ARRAY, steps.iter(), |writer, n| writer.value(&n.into(), depth + 1))?;
         } else if let Some(table) = value.read_lock::<Table>() {
             self.list(ARRAY, table.records(), |writer, record| writer.value(&record, depth + 1))?;
         } else if let Some(figure) = value.read_lock::<Figure>() {
             self.value(&figure_data(&figure).into(), depth)?;
         } else if let Some(page) = value.read_lock::<Page>() {
-            self.string(&page.0.to_plain(&state.screen()));
+            self.string(&page.0.to_plain(&resources.host.screen()));
         } else if let Ok(bytes) = value.as_blob_ref() {
-            self.list(ARRAY, bytes.iter(), |writer, &byte| writer.value(&super::cell(byte.into()), depth))?;
+            self.list(ARRAY, bytes.iter(), |writer, &byte| writer.value(&arrays::cell(byte.into()), depth))?;
         } else if value.is_string() || value.is_char() || value.is::<Fraction>() {
-            self.string(&text::plain(state, value)?);
+            self.string(&display::plain(resources, value)?);
         } else if value.is_bool() || value.is::<Big>() {
-            self.text += &text::plain(state, value)?;
+            self.text += &display::plain(resources, value)?;
         } else if let Some(float) = value.as_float().ok().and_then(serde_json::Number::from_f64) {
             self.text += &float.to_string();
         } else if value.is_unit() {
@@ -123,22 +127,22 @@ fn figure_data(figure: &Figure) -> Map {
     match figure {
         Figure::Plot(plot) => {
             let points = plot.points.iter().map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]));
-            super::map([("points", points.collect())])
+            arrays::map([("points", points.collect())])
         }
         Figure::Graph(graph) => {
-            let edges = graph.edges.iter().map(|edge| super::row(&[edge.from as u64, edge.to as u64]));
-            super::map([("vertices", graph.labels.iter().cloned().collect()), ("edges", edges.collect())])
+            let edges = graph.edges.iter().map(|edge| arrays::row(&[edge.from as u64, edge.to as u64]));
+            arrays::map([("vertices", graph.labels.iter().cloned().collect()), ("edges", edges.collect())])
         }
     }
 }
 
 /// The value of a JSON text. Several values, as in JSON Lines, give an array of them.
-pub(in crate::shell) fn parse(state: &State, text: &str, is_lines: bool) -> Result<Dynamic> {
+pub(crate) fn parse(resources: &Resources, text: &str, is_lines: bool) -> Result<Dynamic> {
     let items = text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{' | b'\n')).count();
-    state.guard.reserve(items as f64 * 64.0 + text.len() as f64, "this JSON")?;
+    resources.guard.reserve(items as f64 * 64.0 + text.len() as f64, "this JSON")?;
     let mut values = Vec::new();
     for parsed in serde_json::Deserializer::from_str(text).into_iter::<Value>() {
-        values.push(convert(state, parsed.map_err(|error| invalid!("not valid JSON: {error}"))?)?);
+        values.push(convert(resources, parsed.map_err(|error| invalid!("not valid JSON: {error}"))?)?);
     }
     match values.len() {
         0 if !is_lines => Err(invalid!("not valid JSON: it is empty")),
@@ -147,8 +151,8 @@ pub(in crate::shell) fn parse(state: &State, text: &str, is_lines: bool) -> Resu
     }
 }
 
-fn convert(state: &State, value: Value) -> Result<Dynamic> {
-    state.context().poll()?;
+fn convert(resources: &Resources, value: Value) -> Result<Dynamic> {
+    resources.context.poll()?;
     Ok(match value {
         Value::Null => Dynamic::UNIT,
         Value::Bool(truth) => truth.into(),
@@ -160,11 +164,11 @@ fn convert(state: &State, value: Value) -> Result<Dynamic> {
             n.as_i64().map_or_else(|| number::integer(number::parse_literal(n.as_str())?), |small| Ok(small.into()))?
         }
         Value::Array(items) => {
-            items.into_iter().map(|item| convert(state, item)).collect::<Result<rhai::Array>>()?.into()
+            items.into_iter().map(|item| convert(resources, item)).collect::<Result<rhai::Array>>()?.into()
         }
         Value::Object(entries) => entries
             .into_iter()
-            .map(|(key, item)| Ok((key.into(), convert(state, item)?)))
+            .map(|(key, item)| Ok((key.into(), convert(resources, item)?)))
             .collect::<Result<Map>>()?
             .into(),
     })

@@ -1,21 +1,18 @@
-//! How values reach the screen.
+//! Values as documents, and as the text that `print` gives them.
 
-mod list;
-mod table;
-
-pub(super) use list::caption;
-pub(super) use table::Table;
-
-use super::state::State;
-use super::values::{List, Page, json, text};
+use super::resources::Resources;
+use super::table::Table;
+use super::types::{List, Page};
+use super::{list_display, text};
 use crate::error::Result;
+use crate::memo::Memo;
 use crate::render::{Document, Element, Figure, Fit, Grid, Style};
-use crate::{Memo, words};
+use crate::words;
 use rhai::Dynamic;
 use unicode_width::UnicodeWidthStr;
 
 /// Marks the array that `memos()` returns, so that an empty one can say what to do.
-pub(super) const MEMOS_TAG: i32 = 1;
+pub(crate) const MEMOS_TAG: i32 = 1;
 /// The items of an array, and the characters of anything, that the prompt shows.
 const PROMPT_ITEMS: usize = 200;
 const PROMPT_CHARACTERS: usize = 4000;
@@ -26,12 +23,34 @@ const WHOLE_TABLE_UP_TO: usize = 60;
 const TABLE_ENDS: usize = 20;
 const BYTES_TO_LAY_OUT_A_CELL: f64 = 300.0;
 
+/// The value whole, with a string as it is and not in quotes.
+pub(crate) fn plain(resources: &Resources, value: &Dynamic) -> Result<String> {
+    if value.is_string() || value.is_char() || value.is_unit() {
+        return Ok(value.to_string());
+    }
+    match picture(resources, value, false) {
+        Some(picture) => Ok(picture?.to_plain(&resources.host.screen())),
+        None => text::whole(resources, value),
+    }
+}
+
+/// The items as `print` writes each, with a separator between them.
+pub(crate) fn join(resources: &Resources, items: &[Dynamic], separator: &str) -> Result<String> {
+    let mut text = String::new();
+    for (index, item) in items.iter().enumerate() {
+        resources.check_text(&text)?;
+        text += if index > 0 { separator } else { "" };
+        text += &plain(resources, item)?;
+    }
+    Ok(text)
+}
+
 /// The document for a value of a kind that takes several lines. `elide` leaves out the middle of what is long.
-pub(super) fn picture(state: &State, value: &Dynamic, elide: bool) -> Option<Result<Document>> {
+pub(crate) fn picture(resources: &Resources, value: &Dynamic, elide: bool) -> Option<Result<Document>> {
     if let Some(list) = value.read_lock::<List>() {
-        Some(if elide { list::elided(&list) } else { whole_list(state, &list) })
+        Some(if elide { list_display::elided(&list) } else { whole_list(resources, &list) })
     } else if let Some(table) = value.read_lock::<Table>() {
-        Some(table_document(state, &table, elide))
+        Some(table_document(resources, &table, elide))
     } else if let Some(figure) = value.read_lock::<Figure>() {
         Some(Ok(Element::Figure(figure.clone()).into()))
     } else if let Some(page) = value.read_lock::<Page>() {
@@ -41,27 +60,27 @@ pub(super) fn picture(state: &State, value: &Dynamic, elide: bool) -> Option<Res
     }
 }
 
-fn whole_list(state: &State, list: &List) -> Result<Document> {
+fn whole_list(resources: &Resources, list: &List) -> Result<Document> {
     let mut text = String::new();
-    list::whole(list, |part| state.check_text(&text).map(|()| text.extend([part, "\n"])))?;
+    list_display::whole(list, |part| resources.check_text(&text).map(|()| text.extend([part, "\n"])))?;
     text.truncate(text.trim_end().len());
     Ok(Document::verbatim(text))
 }
 
-fn table_document(state: &State, table: &Table, elide: bool) -> Result<Document> {
+fn table_document(resources: &Resources, table: &Table, elide: bool) -> Result<Document> {
     let len = table.rows.len();
     let is_cut = elide && len > WHOLE_TABLE_UP_TO;
     let shown_rows = if is_cut { 2 * TABLE_ENDS } else { len };
-    state
+    resources
         .guard
         .reserve(shown_rows as f64 * table.columns() as f64 * BYTES_TO_LAY_OUT_A_CELL, "laying out this table")?;
     let cell = |value: &Dynamic| {
-        if elide && value.is_array() { Ok(text::elided(value, CELL_ITEMS)) } else { cell_text(state, value) }
+        if elide && value.is_array() { Ok(text::elided(value, CELL_ITEMS)) } else { cell_text(resources, value) }
     };
     let fit = if elide { Fit::Screen } else { Fit::Whole };
     let mut grid = Grid { header: table.headers.to_vec(), rows: Vec::new(), fit };
     for (index, row) in table.rows.iter().enumerate() {
-        state.context().poll()?;
+        resources.context.poll()?;
         if !is_cut || index < TABLE_ENDS || index >= len - TABLE_ENDS {
             grid.rows.push(row.iter().map(cell).collect::<Result<_>>()?);
         } else if index == TABLE_ENDS {
@@ -79,8 +98,8 @@ fn table_document(state: &State, table: &Table, elide: bool) -> Result<Document>
 }
 
 /// The text of a table's cell. A list is written as the array of its rows.
-pub(super) fn cell_text(state: &State, value: &Dynamic) -> Result<String> {
-    if value.is::<List>() { text::whole(state, value) } else { text::plain(state, value) }
+pub(crate) fn cell_text(resources: &Resources, value: &Dynamic) -> Result<String> {
+    if value.is::<List>() { text::whole(resources, value) } else { plain(resources, value) }
 }
 
 fn describe_memo(memo: &Memo) -> String {
@@ -90,28 +109,23 @@ fn describe_memo(memo: &Memo) -> String {
 }
 
 /// What `print` shows of a value, which is all of it. A long list comes as several documents.
-pub(super) fn print(state: &State, value: &Dynamic, mut show: impl FnMut(&Document) -> Result<()>) -> Result<()> {
+pub(crate) fn print(
+    resources: &Resources,
+    value: &Dynamic,
+    mut show: impl FnMut(&Document) -> Result<()>,
+) -> Result<()> {
     if let Some(list) = value.read_lock::<List>() {
-        return list::whole(&list, |part| show(&Document::verbatim(part)));
+        return list_display::whole(&list, |part| show(&Document::verbatim(part)));
     }
-    match picture(state, value, false) {
+    match picture(resources, value, false) {
         Some(picture) => show(&picture?),
-        None => show(&Document::verbatim(text::plain(state, value)?)),
+        None => show(&Document::verbatim(plain(resources, value)?)),
     }
-}
-
-/// Shows the value of an input.
-pub(super) fn present(state: &State, value: &Dynamic, at_prompt: bool) -> Result<()> {
-    if let Some(mut output) = state.host.json_output() {
-        json::write_line(state, value, output.as_mut())?;
-        return output.finish();
-    }
-    if value.is_unit() { Ok(()) } else { state.host.show(&shown(state, value, at_prompt)?) }
 }
 
 /// A value as a result. The prompt leaves out the middle of what is long.
-pub(super) fn shown(state: &State, value: &Dynamic, at_prompt: bool) -> Result<Document> {
-    if let Some(picture) = picture(state, value, at_prompt || value.is::<List>()) {
+pub(crate) fn shown(resources: &Resources, value: &Dynamic, at_prompt: bool) -> Result<Document> {
+    if let Some(picture) = picture(resources, value, at_prompt || value.is::<List>()) {
         return picture;
     }
     if let Ok(items) = value.as_array_ref() {
@@ -120,19 +134,19 @@ pub(super) fn shown(state: &State, value: &Dynamic, at_prompt: bool) -> Result<D
             return Ok(Element::line(Style::Plain, advice).into());
         }
         if !items.is_empty() && items.iter().all(Dynamic::is_map) {
-            return table_document(state, &Table::new(state, items.clone(), None)?, at_prompt);
+            return table_document(resources, &Table::new(resources, items.clone(), None)?, at_prompt);
         }
     }
-    if at_prompt { for_prompt(state, value) } else { text::plain(state, value).map(Document::verbatim) }
+    if at_prompt { for_prompt(resources, value) } else { plain(resources, value).map(Document::verbatim) }
 }
 
-fn for_prompt(state: &State, value: &Dynamic) -> Result<Document> {
+fn for_prompt(resources: &Resources, value: &Dynamic) -> Result<Document> {
     let is_nested = value.is_array() || value.is_map();
-    let whole = if is_nested { text::elided(value, PROMPT_ITEMS) } else { text::plain(state, value)? };
+    let whole = if is_nested { text::elided(value, PROMPT_ITEMS) } else { plain(resources, value)? };
     let shown = text::shorten(&whole, PROMPT_CHARACTERS);
     if let Ok(map) = value.as_map_ref()
         && map.len() <= PROMPT_ITEMS
-        && shown.width() > state.screen().line_width()
+        && shown.width() > resources.host.screen().line_width()
     {
         let mut grid = Grid::new(&[], Fit::Line);
         for (key, item) in map.iter() {

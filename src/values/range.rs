@@ -1,21 +1,27 @@
 //! Ranges of integers: Rhai's `a..b` and `a..=b`, and `range(first, end, step)`.
 
 use crate::error::{Error, invalid};
-use rhai::{Dynamic, Engine, EvalAltResult, INT};
-use std::any::TypeId;
+use rhai::{Dynamic, INT};
 use std::ops::{Range, RangeInclusive};
 
-/// The numbers of any range. It is also the value of `range` with a step, since only `for` can read Rhai's own.
+/// The numbers of any range.
+///
+/// It is also the value of `range` with a step. Rhai has a type for that, but only `for` can read it.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::shell) struct Steps {
+pub(crate) struct Progression {
     first: i128,
-    /// It is left out.
+    /// The numbers stop before they reach this.
     end: i128,
     step: i128,
 }
 
-impl Steps {
-    pub(in crate::shell) fn of(value: &Dynamic) -> Option<Self> {
+impl Progression {
+    /// `None` if the step is 0.
+    pub(crate) fn new(first: INT, end: INT, step: INT) -> Option<Self> {
+        (step != 0).then(|| Self { first: first.into(), end: end.into(), step: step.into() })
+    }
+
+    pub(crate) fn of(value: &Dynamic) -> Option<Self> {
         let by_ones = |first: INT, end: i128| Self { first: first.into(), end, step: 1 };
         if let Some(range) = value.read_lock::<RangeInclusive<INT>>() {
             Some(by_ones(*range.start(), i128::from(*range.end()) + 1))
@@ -26,27 +32,22 @@ impl Steps {
         }
     }
 
-    /// The types that [`of`](Self::of) reads.
-    pub(in crate::shell) fn types() -> [TypeId; 3] {
-        [TypeId::of::<Range<INT>>(), TypeId::of::<RangeInclusive<INT>>(), TypeId::of::<Self>()]
-    }
-
-    pub(in crate::shell) fn len(self) -> u128 {
+    pub(crate) fn len(self) -> u128 {
         (((self.end - self.first) * self.step.signum()).max(0) as u128).div_ceil(self.step.unsigned_abs())
     }
 
-    pub(in crate::shell) fn iter(self) -> impl Iterator<Item = INT> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = INT> {
         (0..self.len()).map(move |index| (self.first + index as i128 * self.step) as INT)
     }
 
-    pub(in crate::shell) fn contains(self, n: INT) -> bool {
+    pub(crate) fn contains(self, n: INT) -> bool {
         let offset = i128::from(n) - self.first;
         offset % self.step == 0 && (0..self.len() as i128).contains(&(offset / self.step))
     }
 }
 
 /// Fails for `a..b`. GAP's [4..7] includes its end and Rhai's 4..7 does not, so where it matters that form is refused.
-pub(super) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
+pub(crate) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
     let Some(Range { start, end }) = value.read_lock::<Range<INT>>().map(|open| open.clone()) else { return Ok(()) };
     Err(invalid!(
         "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or {start}..={} not to",
@@ -55,31 +56,16 @@ pub(super) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
 }
 
 /// The value as `a..=b`, or `None` if it is no range at all. Any other kind of range is an error.
-pub(in crate::shell) fn closed_range(value: &Dynamic, what: &str) -> Result<Option<RangeInclusive<INT>>, Error> {
+pub(crate) fn closed_range(value: &Dynamic, what: &str) -> Result<Option<RangeInclusive<INT>>, Error> {
     refuse_open(value)?;
-    match value.read_lock::<Steps>() {
+    match value.read_lock::<Progression>() {
         Some(steps) => Err(invalid!("{what} cannot be {}; write a range of consecutive numbers as a..=b", *steps)),
         None => Ok(value.read_lock::<RangeInclusive<INT>>().map(|range| range.clone())),
     }
 }
 
-impl std::fmt::Display for Steps {
+impl std::fmt::Display for Progression {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "range({}, {}, {})", self.first, self.end, self.step)
     }
-}
-
-pub(super) fn register(engine: &mut Engine) {
-    fn new(first: INT, end: INT, step: INT) -> Result<Steps, Box<EvalAltResult>> {
-        match step {
-            0 => Err("the step of a range cannot be 0".into()),
-            _ => Ok(Steps { first: first.into(), end: end.into(), step: step.into() }),
-        }
-    }
-    let mut module = rhai::Module::new();
-    module.set_iter(TypeId::of::<Steps>(), |steps| Box::new(steps.cast::<Steps>().iter().map(Dynamic::from_int)));
-    engine.register_global_module(module.into()).register_type_with_name::<Steps>("range");
-    engine
-        .register_fn("range", new)
-        .register_fn("range", |ends: Range<INT>, step: INT| new(ends.start, ends.end, step));
 }

@@ -1,14 +1,18 @@
 //! Equality and order, across all kinds of number.
 
+use super::arrays;
+use super::kinds::kind;
 use super::number::Number;
-use super::{List, MAX_DEPTH, Page, Steps, kind, text, too_deep};
-use crate::Semigroup;
+use super::range::Progression;
+use super::text;
+use super::types::{List, MAX_DEPTH, Page, too_deep};
 use crate::context::Context;
 use crate::error::{Result, invalid};
+use crate::semigroup::Semigroup;
 use rhai::{Dynamic, Instant};
 use std::cmp::Ordering;
 
-pub(in crate::shell) fn equal(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<bool> {
+pub(crate) fn equal(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<bool> {
     equal_at(context, a, b, 0)
 }
 
@@ -42,13 +46,13 @@ fn equal_at(context: &Context, a: &Dynamic, b: &Dynamic, depth: usize) -> Result
     } else if let (Some(list), Ok(rows)) = (a.read_lock::<List>(), b.as_array_ref()) {
         let mut ours = list.iter();
         let mut differs = |row: &Dynamic| -> Result<bool> {
-            Ok(!equal(context, &super::row(&ours.next().transpose()?.unwrap_or_default()), row)?)
+            Ok(!equal(context, &arrays::row(&ours.next().transpose()?.unwrap_or_default()), row)?)
         };
         *list.len() == rows.len().into()
             && !rows.iter().map(&mut differs).find(|found| *found != Ok(false)).transpose()?.unwrap_or(false)
     } else if a.is_array() && b.is::<List>() {
         equal_at(context, b, a, depth)?
-    } else if let (Some(a), Some(b)) = (Steps::of(a), Steps::of(b)) {
+    } else if let (Some(a), Some(b)) = (Progression::of(a), Progression::of(b)) {
         a == b
     } else if let (Some(a), Some(b)) = (a.read_lock::<Page>(), b.read_lock::<Page>()) {
         a.0 == b.0
@@ -78,7 +82,7 @@ fn simple_order(a: &Dynamic, b: &Dynamic) -> Option<Ordering> {
 }
 
 /// Arrays are ordered lexicographically. Values of different kinds have no order.
-pub(in crate::shell) fn compare(a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
+pub(crate) fn compare(a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     compare_at(a, b, 0)
 }
 
@@ -108,7 +112,7 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
 
 /// The order of sorted arrays. Semigroups have no `<`, which would suggest inclusion, but lists of them
 /// ascend by their minimal generators.
-pub(in crate::shell) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
+pub(crate) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     context.poll()?;
     match (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
         (Some(a), Some(b)) => Ok(a.minimal_generators(context)?.cmp(&b.minimal_generators(context)?)),
@@ -116,7 +120,7 @@ pub(in crate::shell) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -
     }
 }
 
-pub(in crate::shell) fn sort(context: &Context, items: &mut Vec<Dynamic>) -> Result<()> {
+pub(crate) fn sort(context: &Context, items: &mut Vec<Dynamic>) -> Result<()> {
     if items.len() <= 1 << 22 && items.iter().all(Dynamic::is_int) {
         items.sort_unstable_by_key(|item| item.as_int().unwrap_or_default());
         return Ok(());
@@ -125,7 +129,7 @@ pub(in crate::shell) fn sort(context: &Context, items: &mut Vec<Dynamic>) -> Res
 }
 
 /// A stable merge sort whose comparisons can fail. If one does, the array is left as it was.
-pub(in crate::shell) fn sort_by<E>(
+pub(crate) fn sort_by<E>(
     items: &mut Vec<Dynamic>,
     mut is_after: impl FnMut(&Dynamic, &Dynamic) -> std::result::Result<bool, E>,
 ) -> std::result::Result<(), E> {

@@ -1,15 +1,17 @@
 //! Factorizations as a table.
 
 use crate::error::Result;
+use crate::factor::Factorizations;
 use crate::render::{COLUMN_GAP, Document, Element, Fit, Grid, Style};
-use crate::{BigUint, Factorizations, words};
+use crate::words;
+use num_bigint::BigUint;
 use std::fmt::Write;
 
 /// A list up to this long is shown whole. Of a longer one, the first and last few are.
 const WHOLE_UP_TO: u32 = 24;
 const AT_EACH_END: u32 = 8;
 
-pub(in crate::shell) fn caption(list: &Factorizations) -> String {
+pub(crate) fn caption(list: &Factorizations) -> String {
     let of = list.query().describe();
     match list.part_of() {
         Some((start, total)) => {
@@ -36,7 +38,7 @@ fn cells(list: &Factorizations, index: &BigUint, row: &[u64]) -> Vec<String> {
     [index.to_string()].into_iter().chain(numbers.map(|number| number.to_string())).collect()
 }
 
-pub(super) fn elided(list: &Factorizations) -> Result<Document> {
+pub(crate) fn elided(list: &Factorizations) -> Result<Document> {
     let caption = Element::line(Style::Plain, caption(list));
     if list.is_empty() {
         return Ok(caption.into());
@@ -58,7 +60,7 @@ pub(super) fn elided(list: &Factorizations) -> Result<Document> {
 
 /// Passes every line to `write`, some at a time. The columns are as wide as they could need to be,
 /// so that no row has to be seen before the first is written.
-pub(super) fn whole(list: &Factorizations, mut write: impl FnMut(&str) -> Result<()>) -> Result<()> {
+pub(crate) fn whole(list: &Factorizations, mut write: impl FnMut(&str) -> Result<()>) -> Result<()> {
     let top = list.query().top();
     let most: Vec<u64> = list.generators().iter().map(|g| top / g).collect();
     let widest = most.iter().chain(most.iter().max()).chain([&top]).map(u64::to_string);

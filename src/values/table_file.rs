@@ -1,0 +1,103 @@
+//! A table as a file.
+
+use super::display::cell_text;
+use super::json;
+use super::number::Number;
+use super::resources::Resources;
+use super::table::Table;
+use super::types::{List, MAX_DEPTH, too_deep};
+use crate::error::{Result, invalid};
+use crate::formats::{Format, escape, npy_header};
+use crate::semigroup::Semigroup;
+use crate::words;
+use rhai::{Array, Dynamic};
+use std::path::Path;
+
+impl Table {
+    pub(crate) fn save(&self, resources: &Resources, path: &Path) -> Result<()> {
+        let (format, columns) = (Format::of(resources.host.files(), path, Format::ROWS)?, self.columns());
+        let mut output = resources.host.files().create(&resources.context, path, self.rows.len() as f64)?;
+        let separator = if format == Format::Tsv { '\t' } else { ',' };
+        let cell = |value: &Dynamic| {
+            let text = cell_text(resources, value)?;
+            Ok(match format {
+                _ if Number::of(value).is_some() => text,
+                Format::Tex => escape::tex(&text),
+                _ => escape::cell(&text, separator),
+            })
+        };
+        let line = |row: &[Dynamic]| -> Result<String> {
+            let cells = row.iter().map(cell).collect::<Result<Vec<String>>>()?;
+            Ok(if format == Format::Tex {
+                cells.join(" & ") + " \\\\\n"
+            } else {
+                cells.join(&separator.to_string()) + "\n"
+            })
+        };
+        let header = if self.headers.is_empty() {
+            String::new()
+        } else {
+            line(&self.headers.iter().map(Into::into).collect::<Array>())?
+        };
+        let (mut pending, tail): (Vec<u8>, &str) = match format {
+            Format::Json => ("[".into(), "]\n"),
+            Format::Jsonl => (Vec::new(), ""),
+            Format::Npy => (npy_header(self.rows.len(), columns), ""),
+            Format::Gap => (
+                format!(
+                    "# Columns: {}. Load this with Read.\nrows := [",
+                    words::join(self.headers.iter().map(|name| escape::quoted(name)), ", ")
+                )
+                .into(),
+                "\n];;\n",
+            ),
+            Format::Tex => (
+                format!("\\begin{{tabular}}{{{}}}\n{header}\\hline\n", "r".repeat(columns.max(1))).into(),
+                "\\end{tabular}\n",
+            ),
+            _ => (header.into(), ""),
+        };
+        for (index, (row, record)) in self.rows.iter().zip(self.records()).enumerate() {
+            resources.context.poll()?;
+            let comma = if index > 0 { "," } else { "" };
+            pending.extend(match format {
+                Format::Json => format!("{comma}{}", json::to_text(resources, &record)?).into(),
+                Format::Jsonl => (json::to_text(resources, &record)? + "\n").into(),
+                Format::Gap => format!("{comma}\n{}", gap(resources, &row.clone().into(), 0)?).into(),
+                Format::Npy => {
+                    let word = |j: usize| {
+                        row.get(j).and_then(|cell| cell.as_int().ok()).ok_or_else(|| {
+                            invalid!(".npy holds only 64-bit integers, and row {index}, column {j} is not one")
+                        })
+                    };
+                    (0..columns).map(|j| word(j).map(i64::to_le_bytes)).collect::<Result<Vec<_>>>()?.concat()
+                }
+                _ => line(row)?.into(),
+            });
+            if pending.len() > 1 << 16 {
+                output.write(&std::mem::take(&mut pending))?;
+            }
+        }
+        output.write(&[&pending, tail.as_bytes()].concat())?;
+        output.finish()
+    }
+}
+
+/// A value as GAP reads it. A semigroup is its list of generators.
+fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
+    if depth > MAX_DEPTH {
+        Err(too_deep())
+    } else if let Ok(items) = value.as_array_ref() {
+        Ok(format!(
+            "[{}]",
+            items.iter().map(|item| gap(resources, item, depth + 1)).collect::<Result<Vec<_>>>()?.join(",")
+        ))
+    } else if value.is::<Semigroup>() || value.is::<List>() {
+        json::to_text(resources, value)
+    } else if value.is_unit() {
+        Ok("fail".into())
+    } else {
+        cell_text(resources, value)
+            .map(|text| if value.is_bool() || Number::of(value).is_some() { text } else { escape::quoted(&text) })
+    }
+}
