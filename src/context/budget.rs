@@ -1,7 +1,7 @@
 //! The memory budget. Whatever is large is sized first and takes a [`Lease`].
 
 use super::system::memory_limit;
-use crate::error::{Error, Result};
+use crate::error::{Error, RAISE_THE_BUDGET, Result};
 use crate::words;
 use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -107,10 +107,7 @@ impl Budget {
         } else {
             format!("only {} of the memory budget of {budget} is free", words::bytes(available as f64))
         };
-        Error::Memory(format!(
-            "{what} would need {}, but {room}; ask for less, or raise the budget with --memory",
-            words::bytes(bytes)
-        ))
+        Error::Memory(format!("{what} would need {}, but {room}; {RAISE_THE_BUDGET}", words::bytes(bytes)))
     }
 }
 

@@ -8,7 +8,7 @@ pub(crate) use budget::{Budget, Lease, Reclaim};
 pub use progress::Progress;
 pub(crate) use progress::Task;
 
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, LOWER_THE_BUDGET, Result, invalid};
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::fmt::Display;
@@ -222,7 +222,7 @@ impl Context {
 /// The budget had room, but the operating system did not.
 pub(crate) fn out_of_memory(bytes: f64, what: impl Display) -> Error {
     Error::Memory(format!(
-        "{what} would need {}, and the system is out of memory; ask for less, or lower the budget with --memory",
+        "{what} would need {}, and the system is out of memory; {LOWER_THE_BUDGET}",
         crate::words::bytes(bytes)
     ))
 }
