@@ -20,6 +20,7 @@
 
 #![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
 
+mod commands;
 mod context;
 mod cpu;
 mod error;
@@ -37,7 +38,9 @@ mod session;
 #[doc(hidden)]
 pub mod shell;
 mod storage;
-mod terminal;
+mod syntax;
+#[doc(hidden)]
+pub mod terminal;
 mod tree;
 mod values;
 mod words;

@@ -1,7 +1,8 @@
 //! The command line.
 
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use numsg::shell::{self, CountingAllocator, Input, Invocation};
+use numsg::shell::{self, CountingAllocator};
+use numsg::terminal::{self, Input, Invocation};
 use numsg::{Backend, Session};
 use std::process::ExitCode;
 
@@ -52,5 +53,5 @@ fn main() -> ExitCode {
             Some(arguments.remove(0)).filter(|path| path != "-").map_or(Input::Stdin, |path| Input::File(path.into()))
         }
     };
-    shell::main(Invocation { session, input, arguments, interactive, json }).into()
+    terminal::main(Invocation { session, input, arguments, interactive, json }).into()
 }

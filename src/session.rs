@@ -29,6 +29,12 @@ pub struct Session {
     gpu: Mutex<Option<Arc<dyn Device>>>,
 }
 
+impl std::fmt::Debug for Session {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Session").field("backend", &self.backend()).finish_non_exhaustive()
+    }
+}
+
 impl Default for Session {
     fn default() -> Self {
         Self::new()

@@ -2,10 +2,9 @@
 
 use super::dialect::Place;
 use super::interpreter::{Interpreter, Workspace};
-use super::state::State;
-use super::{commands, help};
+use crate::commands::{advised, help, nearest};
 use crate::error::Error;
-use crate::render::{Diagnostic, Element, Excerpt, Style};
+use crate::render::{Diagnostic, Document, Element, Excerpt, Style};
 use crate::values::guard;
 use crate::values::{self, kind_of_type, text};
 use crate::words;
@@ -29,7 +28,7 @@ impl From<Error> for Failure {
         match error {
             Error::Interrupted => Self::Stopped,
             Error::ClosedPipe => Self::ClosedPipe,
-            error => Self::at(error.to_string(), None),
+            error => Self::at(advised(&error), None),
         }
     }
 }
@@ -39,7 +38,7 @@ impl Failure {
         Self::Error { message, places: place.into_iter().collect() }
     }
 
-    pub(super) fn report(&self, state: &State) {
+    pub(super) fn to_document(&self) -> Document {
         let element = match self {
             Self::Error { message, places } => Element::Diagnostic(Diagnostic {
                 message: message.clone(),
@@ -47,29 +46,13 @@ impl Failure {
             }),
             _ => Element::line(Style::Plain, "interrupted"),
         };
-        state.host().note(&element.into());
+        element.into()
     }
 }
 
 fn excerpt(place: &Place) -> Excerpt {
     let file = place.source.path.as_ref().map(|path| path.display().to_string());
     Excerpt::new(file, &place.source.text, place.span.clone())
-}
-
-/// The candidate that a name is most likely a slip for.
-pub(super) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, len) = (name.to_lowercase(), name.chars().count());
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let edits = strsim::damerau_levenshtein(&lower, &candidate);
-        let is_part = len.min(candidate.len()) >= 4 && (candidate.contains(&lower) || lower.starts_with(&candidate));
-        if edits <= (len + 1) / 3 { Some(edits) } else { is_part.then_some(edits + 3) }
-    };
-    let near = candidates
-        .into_iter()
-        .filter(|&candidate| candidate != name && len < 100)
-        .filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    near.min_by_key(|found| found.0).map(|found| found.1)
 }
 
 fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
@@ -99,7 +82,7 @@ pub(super) fn panic(payload: &dyn Any) -> Failure {
 pub(super) fn runtime(interpreter: &Interpreter, workspace: &Workspace, mut error: EvalAltResult) -> Failure {
     let mut places: Vec<Place> = Vec::new();
     loop {
-        places.extend(interpreter.state.sources.borrow().find(error.position()));
+        places.extend(interpreter.sources.borrow().find(error.position()));
         match error {
             EvalAltResult::ErrorInFunctionCall(.., inner, _) | EvalAltResult::ErrorInModule(_, inner, _) => {
                 error = *inner
@@ -117,6 +100,7 @@ pub(super) fn runtime(interpreter: &Interpreter, workspace: &Workspace, mut erro
             && !fault.source.text[call.span.start.min(fault.span.start)..call.span.start.max(fault.span.start)]
                 .contains('\n')
     });
+    let catalogue = &interpreter.state.catalogue;
     let in_function = places.first().is_some_and(|place| place.in_function);
     let only_arguments = |name: &str| format!("; a `fn` sees only its arguments, so pass {name} as one");
     let message = match error.clear_position() {
@@ -131,20 +115,27 @@ pub(super) fn runtime(interpreter: &Interpreter, workspace: &Workspace, mut erro
                 Err(_) => format!("thrown: {}", text::brief(thrown)),
             }
         }
-        EvalAltResult::ErrorVariableNotFound(name, _) => match help::translation(name) {
+        EvalAltResult::ErrorVariableNotFound(name, _) => match help::translation(catalogue, name) {
             _ if in_function && workspace.scope.contains(name) => {
                 format!("unknown name `{name}`{}", only_arguments(&format!("`{name}`")))
             }
             Some(advice) => advice,
-            None if commands::named(name).next().is_some() => {
+            None if catalogue.has(name) => {
                 format!(
                     "`{name}` is a command, not a variable: write {}, in a closure such as |x| … if it is to be passed",
-                    commands::forms(name)
+                    catalogue.forms(name).join(" or ")
                 )
             }
             None => {
                 let variables = workspace.scope.iter_raw().map(|(name, ..)| name);
-                let advice = suggestion(name, variables.chain(commands::BARE.iter().copied()).chain(["true", "false"]));
+                let advice = suggestion(
+                    name,
+                    variables
+                        .chain(
+                            catalogue.all().filter(|command| command.is_bare).map(|command| -> &str { command.name() }),
+                        )
+                        .chain(["true", "false"]),
+                );
                 format!("unknown name `{name}`{}", if in_function { only_arguments("its value") } else { advice })
             }
         },
@@ -209,6 +200,7 @@ fn no_function(interpreter: &Interpreter, workspace: &Workspace, signature: &str
         .map(kind_of_type)
         .collect();
     let given = if kinds.is_empty() { "no arguments".into() } else { text::shorten(&kinds.join(" and "), 120) };
+    let catalogue = &interpreter.state.catalogue;
     let builtins = interpreter.builtins();
     if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         format!("`{name}` does not work on {given}")
@@ -219,8 +211,8 @@ fn no_function(interpreter: &Interpreter, workspace: &Workspace, signature: &str
         } else {
             format!("`{name}` was given {given}, but it is defined as {call}")
         }
-    } else if commands::named(name).next().is_some() {
-        format!("`{name}` was given {given}; write {}", commands::forms(name))
+    } else if catalogue.has(name) {
+        format!("`{name}` was given {given}; write {}", catalogue.forms(name).join(" or "))
     } else if builtins.contains(name)
         && types.to_lowercase().contains("big")
         && kinds.iter().all(|kind| *kind == kinds[0])
@@ -230,12 +222,12 @@ fn no_function(interpreter: &Interpreter, workspace: &Workspace, signature: &str
         format!("`{name}` cannot be called with {given}")
     } else if name.starts_with("anon$") {
         format!("this closure was called with the wrong number of arguments: {given}")
-    } else if let Some(advice) = help::translation(name) {
+    } else if let Some(advice) = help::translation(catalogue, name) {
         advice
     } else {
         let known = workspace
             .function_names()
-            .chain(commands::all().map(|command| command.name()))
+            .chain(catalogue.names().map(|name| -> &str { name }))
             .chain(builtins.iter().map(String::as_str));
         format!("unknown function `{name}`{}", suggestion(name, known))
     }

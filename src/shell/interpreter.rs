@@ -1,14 +1,14 @@
 //! Runs source in a scope that outlives it.
 
 use super::diagnose::{self, Failure};
-use super::dialect::{self, Binding, Place, Source, Surroundings};
-use super::state::State;
-use super::{commands, sized, types};
-use crate::formats::{Files, PathKind, read_text};
-use crate::render::Document;
-use crate::values::guard;
+use super::dialect::Sources;
+use super::dialect::{self, Binding, Place, Surroundings};
+use super::engine::{new_engine, raise};
+use crate::commands::State;
+use crate::formats::{Files, PathKind};
+use crate::syntax::{SOURCE_WEIGHT, Script};
 use crate::values::{self, Unassigned};
-use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, ModuleResolver, OptimizationLevel, Position, Scope, Shared};
+use rhai::{AST, Dynamic, Engine, EvalAltResult, Module, ModuleResolver, Position, Scope, Shared};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -17,8 +17,6 @@ use std::rc::Rc;
 
 /// How deeply `run` and `import` may nest.
 const MAX_FILES: usize = 64;
-/// The bytes of memory that a byte of source takes on its way to a syntax tree.
-const SOURCE_WEIGHT: u64 = 100;
 
 /// The variables and functions that inputs leave behind.
 #[derive(Clone, Default)]
@@ -40,6 +38,7 @@ pub(super) struct Outcome {
 
 pub(super) struct Interpreter {
     pub(super) state: Rc<State>,
+    pub(super) sources: Rc<RefCell<Sources>>,
     engine: Engine,
 }
 
@@ -71,13 +70,20 @@ struct Compiled {
     statements: Vec<usize>,
 }
 
-fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Workspace) -> Result<Compiled, Failure> {
+fn compile(
+    engine: &Engine,
+    state: &State,
+    sources: &RefCell<Sources>,
+    source: &Rc<Script>,
+    workspace: &Workspace,
+) -> Result<Compiled, Failure> {
     state
         .resources
         .guard
         .reserve((source.text.len() as u64 * SOURCE_WEIGHT) as f64, "a script of this size")
         .map_err(Failure::from)?;
     let surroundings = Surroundings {
+        catalogue: &state.catalogue,
         variable: &|name| {
             workspace.scope.get(name).map_or(Binding::Unknown, |value| {
                 if value.is::<Unassigned>() { Binding::Doubtful } else { Binding::Assigned }
@@ -92,10 +98,10 @@ fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Work
         .map_err(|error| Failure::at(error.message, Some(place(error.span))))?;
     let mut segments = Vec::new();
     for segment in &program.segments {
-        let text = state.sources.borrow_mut().add(source, &program.functions, &segment.pieces);
+        let text = sources.borrow_mut().add(source, &program.functions, &segment.pieces);
         let mut ast = engine
             .compile(text)
-            .map_err(|error| Failure::at(diagnose::syntax(&error.0), state.sources.borrow().find(error.1)))?;
+            .map_err(|error| Failure::at(diagnose::syntax(&error.0), sources.borrow().find(error.1)))?;
         if let Some(path) = &source.path {
             ast.set_source(path.to_string_lossy().as_ref());
         }
@@ -109,13 +115,8 @@ fn compile(engine: &Engine, state: &State, source: &Rc<Source>, workspace: &Work
     Ok(Compiled { segments, statements: program.statements })
 }
 
-/// The most bytes of source that there is room to compile.
-pub(super) fn source_limit(state: &State) -> u64 {
-    state.resources.guard.room() / SOURCE_WEIGHT
-}
-
-pub(super) fn read_source(state: &State, path: &Path) -> crate::Result<Rc<Source>> {
-    Ok(Rc::new(Source { text: read_text(state.files(), path, source_limit(state))?, path: Some(path.into()) }))
+pub(super) fn read_source(state: &State, path: &Path) -> crate::Result<Rc<Script>> {
+    Script::read(state.files(), path, state.resources.guard.room())
 }
 
 /// A script named by another: beside that one if it is there, with or without its extension.
@@ -129,35 +130,15 @@ fn locate(files: &dyn Files, name: &str, from: Option<&Path>) -> PathBuf {
 
 impl Interpreter {
     pub(super) fn new(state: Rc<State>) -> Self {
-        let mut engine = Engine::new();
-        // The optimizer would drop a read of an unknown name, and the dialect bounds the depth itself.
-        engine
-            .set_optimization_level(OptimizationLevel::None)
-            .set_max_expr_depths(0, 0)
-            .set_max_call_levels(guard::MAX_CALL_LEVELS);
+        let mut engine = new_engine(&state);
+        let sources = Rc::<RefCell<Sources>>::default();
         engine.set_module_resolver(Imports {
             state: state.clone(),
+            sources: sources.clone(),
             loaded: RefCell::default(),
             loading: RefCell::default(),
         });
-        let (watched, context) = (state.clone(), state.context().clone());
-        engine.on_progress(move |_| {
-            if context.poll().is_err() {
-                Some(Dynamic::UNIT)
-            } else {
-                watched.resources.guard.check().map(Dynamic::from)
-            }
-        });
-        let (printing, debugging) = (state.clone(), state.clone());
-        engine.on_print(move |text| {
-            drop(printing.host().show(&Document::verbatim(text)).map_err(|error| printing.raise(error)))
-        });
-        engine.on_debug(move |text, _, _| debugging.host().note(&Document::verbatim(text)));
-        types::register(&mut engine);
-        sized::register(&mut engine, &state);
-        dialect::runtime::register(&mut engine, &state);
-        commands::register(&mut engine, &state);
-        Self { state, engine }
+        Self { state, sources, engine }
     }
 
     pub(super) fn builtins(&self) -> Rc<BTreeSet<String>> {
@@ -165,7 +146,7 @@ impl Interpreter {
     }
 
     /// Runs source. Whatever happens, finished assignments stand and names never assigned are dropped.
-    pub(super) fn evaluate(&self, workspace: &mut Workspace, source: &Rc<Source>) -> Result<Outcome, Failure> {
+    pub(super) fn evaluate(&self, workspace: &mut Workspace, source: &Rc<Script>) -> Result<Outcome, Failure> {
         workspace.finished = 0;
         let outcome = catch_unwind(AssertUnwindSafe(|| self.run(workspace, source, 0)))
             .unwrap_or_else(|panic| Err(diagnose::panic(&*panic)));
@@ -173,8 +154,8 @@ impl Interpreter {
         outcome
     }
 
-    fn run(&self, workspace: &mut Workspace, source: &Rc<Source>, depth: usize) -> Result<Outcome, Failure> {
-        let compiled = compile(&self.engine, &self.state, source, workspace)?;
+    fn run(&self, workspace: &mut Workspace, source: &Rc<Script>, depth: usize) -> Result<Outcome, Failure> {
+        let compiled = compile(&self.engine, &self.state, &self.sources, source, workspace)?;
         for Part { ast, .. } in &compiled.segments {
             workspace.functions.combine(ast.clone_functions_only());
         }
@@ -193,7 +174,7 @@ impl Interpreter {
             whole.set_source(source.path.as_deref().and_then(Path::to_str).unwrap_or_default());
             let result = self.engine.eval_ast_with_scope::<Dynamic>(&mut workspace.scope, &whole);
             value = result.map_err(|error| {
-                let place = self.state.sources.borrow().find(error.position());
+                let place = self.sources.borrow().find(error.position());
                 if let Some(place) = place.filter(|place| depth == 0 && Rc::ptr_eq(&place.source, source)) {
                     let starts = compiled.statements.iter().copied();
                     workspace.finished = starts.take_while(|&start| start <= place.span.start).last().unwrap_or(0);
@@ -246,6 +227,7 @@ impl Workspace {
 /// Loads `import`ed scripts, in the dialect, once each.
 struct Imports {
     state: Rc<State>,
+    sources: Rc<RefCell<Sources>>,
     loaded: RefCell<HashMap<PathBuf, (String, Shared<Module>)>>,
     loading: RefCell<Vec<PathBuf>>,
 }
@@ -260,8 +242,9 @@ impl Imports {
         {
             return Ok(module.clone());
         }
-        let source = source.map_err(|error| self.state.raise(error))?;
-        let mut segments = compile(engine, &self.state, &source, &Workspace::default()).map_err(failed)?.segments;
+        let source = source.map_err(|error| raise(&self.state, error))?;
+        let mut segments =
+            compile(engine, &self.state, &self.sources, &source, &Workspace::default()).map_err(failed)?.segments;
         let Part { ast, run, .. } = segments.swap_remove(0);
         if run.is_some() {
             return Err(failed(Failure::at("an imported script cannot use run; use import".into(), run)));

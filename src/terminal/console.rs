@@ -1,19 +1,20 @@
 //! The host of a process: its standard streams, its files and its environment.
 
-use super::meter::{Meter, Pause};
+use super::meter::{Meter, Pause, SLOW, duration};
 use super::process;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::formats::{Disk, Files, PathKind, Sink, standard_output};
 use crate::host::Host;
-use crate::render::{Document, Screen};
+use crate::render::{Document, Element, Screen, Style};
+use crate::shell::Ending;
 use std::env;
 use std::io::{self, IsTerminal, Read, Write, stderr, stdin, stdout};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub(crate) struct Console {
+pub(super) struct Console {
     context: Context,
     /// Under `--json`, standard output carries only the last value.
     json: bool,
@@ -27,7 +28,7 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn new(context: &Context, json: bool) -> Self {
+    pub(super) fn new(context: &Context, json: bool) -> Self {
         let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
         let unicode = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
@@ -46,9 +47,16 @@ impl Console {
         }
     }
 
-    /// Whether a person can see standard error.
-    pub(crate) fn is_watched(&self) -> bool {
-        self.meter.is_some()
+    /// Runs an input. If it works and is slow, a person who is watching is told how long it took.
+    pub(super) fn timed(&self, run: impl FnOnce() -> Ending) -> Ending {
+        let ending = run();
+        if let Some(time) = self.meter.as_ref().and_then(|meter| meter.take_last_time())
+            && time >= SLOW
+            && ending == Ending::Done
+        {
+            self.note(&Element::line(Style::Faint, format!("({})", duration(time.as_secs_f64()))).into());
+        }
+        ending
     }
 
     fn unmeasured_screen(&self) -> Screen {
@@ -141,7 +149,8 @@ impl Host for Console {
         process::stack_bytes()
     }
 
-    fn begin_input(&self, _: &Context) {
+    fn begin_input(&self, context: &Context) {
+        process::catch_interrupts(context);
         if let Some(meter) = &self.meter {
             meter.begin();
         }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// Work that is over sooner than this shows no progress and no time.
-pub(crate) const SLOW: Duration = Duration::from_millis(500);
+pub(super) const SLOW: Duration = Duration::from_millis(500);
 const BAR: usize = 20;
 
 pub(super) struct Meter {
@@ -18,6 +18,8 @@ pub(super) struct Meter {
 struct MeterLine {
     /// When the running input began, if one is running.
     began: Option<Instant>,
+    /// How long the last input took.
+    last_time: Option<Duration>,
     /// When the input began or last wrote anything.
     quiet_since: Instant,
     /// How many writers have asked for the line to stay away.
@@ -45,7 +47,7 @@ impl Drop for Pause {
 }
 
 /// A time in the unit that suits it.
-pub(crate) fn duration(seconds: f64) -> String {
+pub(super) fn duration(seconds: f64) -> String {
     match seconds {
         ..60.0 => format!("{seconds:.1} s"),
         ..3600.0 => format!("{:.0} min {:.0} s", (seconds / 60.0).floor(), (seconds % 60.0).floor()),
@@ -57,7 +59,7 @@ pub(crate) fn duration(seconds: f64) -> String {
 
 impl Meter {
     pub(super) fn start(context: &Context, unicode: bool) -> Arc<Self> {
-        let line = MeterLine { began: None, quiet_since: Instant::now(), pauses: 0, is_drawn: false };
+        let line = MeterLine { began: None, last_time: None, quiet_since: Instant::now(), pauses: 0, is_drawn: false };
         let meter =
             Arc::new(Self { line: Mutex::new(line), blocks: if unicode { ["█", "░"] } else { ["#", "."] } });
         let drawing = meter.clone();
@@ -107,7 +109,11 @@ impl Meter {
     pub(super) fn end(&self) {
         let mut line = lock(&self.line);
         line.erase();
-        line.began = None;
+        line.last_time = line.began.take().map(|began| began.elapsed());
+    }
+
+    pub(super) fn take_last_time(&self) -> Option<Duration> {
+        lock(&self.line).last_time.take()
     }
 
     /// Erases the line, and keeps it away.

@@ -1,21 +1,22 @@
 //! What the shell sets for the whole process: signals, the allocator and the panic message.
 
 use crate::context::{Context, system};
+use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 /// The exit status after Ctrl-C.
-pub(crate) const INTERRUPTED: u8 = 130;
+pub(super) const INTERRUPTED: u8 = 130;
 
 /// Whether there is a prompt for Ctrl-C to go back to.
-pub(crate) static HAS_PROMPT: AtomicBool = AtomicBool::new(false);
+pub(super) static HAS_PROMPT: AtomicBool = AtomicBool::new(false);
 
 /// The stack of the thread that runs scripts. Only what is used of it takes memory.
-pub(crate) fn stack_bytes() -> usize {
+pub(super) fn stack_bytes() -> usize {
     (system::memory_limit() / 8).min(1 << 30) as usize
 }
 
-pub(crate) fn prepare() {
+pub(super) fn prepare() {
     // A panic is caught and reported as an error, so the default message would only say it twice.
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|level| level != "full") {
         std::panic::set_hook(Box::new(|_| {}));
@@ -36,9 +37,12 @@ pub(crate) fn prepare() {
     }
 }
 
-/// Makes Ctrl-C stop the running work. A run with no prompt to go back to may be stuck in a read or a
-/// write, which nothing can interrupt, so it is ended outright if it has not stopped soon after.
-pub(crate) fn catch_interrupts(context: &Context) {
+/// Makes Ctrl-C stop the running work, from the first call on.
+///
+/// A run with no prompt to go back to may be stuck in a read or a write, which nothing can interrupt.
+/// So it is ended outright if it has not stopped soon after.
+pub(super) fn catch_interrupts(context: &Context) {
+    static INSTALLED: Once = Once::new();
     let context = context.clone();
     let handler = move || {
         context.interrupt();
@@ -48,5 +52,5 @@ pub(crate) fn catch_interrupts(context: &Context) {
         }
     };
     // Without the handler Ctrl-C ends the process, which is the next best thing.
-    ctrlc::set_handler(handler).ok();
+    INSTALLED.call_once(|| drop(ctrlc::set_handler(handler)));
 }

@@ -1,10 +1,10 @@
 //! Expressions. Operators that stock Rhai gets wrong for a mathematician become calls into `runtime.rs`.
 
 use super::SyntaxError;
-use super::lexer::Kind;
 use super::names::{Binding, FunctionKind};
 use super::parser::{Parsed, Parser};
-use crate::shell::commands;
+use crate::commands;
+use crate::syntax::lexer::Kind;
 use crate::values::number;
 use std::ops::Range;
 
@@ -135,7 +135,7 @@ impl<'a> Parser<'a> {
                     }
                     self.copy();
                     self.check_not_joined()?;
-                    shape = if commands::is_picture(name) && !self.is_user_function(name) {
+                    shape = if self.surroundings.catalogue.gives_picture(name) && !self.is_user_function(name) {
                         Shape::Picture
                     } else {
                         Shape::Place { guarded: false }
@@ -253,10 +253,11 @@ impl<'a> Parser<'a> {
             self.copy();
         }
         self.check_not_joined()?;
-        let shape = if is_ours && commands::is_picture(name) { Shape::Picture } else { Shape::Value };
+        let shape =
+            if is_ours && self.surroundings.catalogue.gives_picture(name) { Shape::Picture } else { Shape::Value };
         if self.text() != "(" {
             match binding {
-                Binding::Unknown if is_ours && commands::is_bare(name) => {
+                Binding::Unknown if is_ours && self.surroundings.catalogue.is_bare(name) => {
                     self.out[start].text = if name == "vars" { "__vars".into() } else { format!("{name}()").into() };
                     return Ok(shape);
                 }
@@ -306,7 +307,9 @@ impl<'a> Parser<'a> {
                 (self.out[start].text, self.out[start + 1].text, self.out[last].text) =
                     ("__print_all".into(), "([".into(), "])".into())
             }
-            _ if arguments > 2 && commands::is_variadic(name) => {
+            _ if arguments > crate::shell::engine::MOST_SEPARATE_ARGUMENTS
+                && self.surroundings.catalogue.is_variadic(name) =>
+            {
                 (self.out[start + 1].text, self.out[last].text) = ("([".into(), "])".into())
             }
             _ if binding != Binding::Unknown && !(self.surroundings.is_builtin)(name) => {

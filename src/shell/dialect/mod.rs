@@ -5,15 +5,13 @@
 //! errors point into what the user typed.
 
 mod expressions;
-pub(super) mod lexer;
 mod names;
 mod parser;
-pub(super) mod runtime;
 mod sources;
 mod statements;
 
 pub(super) use names::Binding;
-pub(super) use sources::{Place, Source, Sources};
+pub(super) use sources::{Place, Sources};
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -50,6 +48,7 @@ pub(super) struct Program<'a> {
 
 /// What the translation needs to know of the shell that will run it.
 pub(super) struct Surroundings<'a> {
+    pub(super) catalogue: &'a crate::commands::Catalogue,
     pub(super) variable: &'a dyn Fn(&str) -> Binding,
     /// Whether an earlier script defined a function of this name.
     pub(super) is_user_function: &'a dyn Fn(&str) -> bool,
@@ -78,6 +77,7 @@ mod tests {
             .split(' ')
             .collect();
         let surroundings = Surroundings {
+            catalogue: &crate::commands::catalogue(),
             variable: &|_| Binding::Unknown,
             is_user_function: &|_| false,
             is_closure: &|_| false,

@@ -1,8 +1,8 @@
 //! The parser's cursor and output, and its words for what it did not expect.
 
-use super::lexer::{KEYWORDS, Kind, Token, code_tokens};
 use super::names::Names;
 use super::{Piece, Program, Surroundings, SyntaxError};
+use crate::syntax::lexer::{KEYWORDS, Kind, Token, code_tokens};
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;

@@ -4,38 +4,25 @@
 //! source too, even when the error is in a function that some earlier input defined.
 
 use super::Piece;
+use crate::syntax::Script;
 use rhai::Position;
 use std::ops::Range;
-use std::path::PathBuf;
 use std::rc::Rc;
 
 /// Rhai keeps lines and columns in 16 bits.
 const LAST_LINE: usize = 60_000;
 const LAST_COLUMN: usize = 60_000;
 
-pub(in crate::shell) struct Source {
-    /// The file, if it came from one.
-    pub(in crate::shell) path: Option<PathBuf>,
-    pub(in crate::shell) text: String,
-}
-
-impl Source {
-    /// Source that is not from a file.
-    pub(in crate::shell) fn typed(text: &str) -> Rc<Self> {
-        Rc::new(Self { path: None, text: text.into() })
-    }
-}
-
 #[derive(Clone)]
 pub(in crate::shell) struct Place {
-    pub(in crate::shell) source: Rc<Source>,
+    pub(in crate::shell) source: Rc<Script>,
     pub(in crate::shell) span: Range<usize>,
     /// Whether it lies in a `fn`.
     pub(in crate::shell) in_function: bool,
 }
 
 struct Translation {
-    source: Rc<Source>,
+    source: Rc<Script>,
     functions: Vec<Range<usize>>,
     /// The line and column of each piece, and its span in the source.
     pieces: Vec<((usize, usize), Range<usize>)>,
@@ -51,7 +38,7 @@ impl Sources {
     /// The text to give Rhai.
     pub(in crate::shell) fn add(
         &mut self,
-        source: &Rc<Source>,
+        source: &Rc<Script>,
         functions: &[Range<usize>],
         pieces: &[Piece<'_>],
     ) -> String {

@@ -1,11 +1,11 @@
 //! Statements and blocks.
 
 use super::expressions::Shape;
-use super::lexer::Kind;
 use super::names::FunctionKind;
 use super::parser::{Parsed, Parser};
 use super::{Program, Segment, SyntaxError};
-use crate::shell::commands;
+use crate::commands;
+use crate::syntax::lexer::Kind;
 
 /// How a statement ended.
 #[derive(Clone, Copy, PartialEq)]

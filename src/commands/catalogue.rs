@@ -1,0 +1,72 @@
+//! The declarations, by topic and by name.
+
+use super::declaration::{Calling, Declaration, Effect};
+use crate::values::Kinds;
+
+pub(crate) struct Topic {
+    pub(crate) title: &'static str,
+    pub(crate) declarations: Vec<&'static Declaration>,
+}
+
+pub(crate) struct Catalogue {
+    pub(crate) topics: Vec<Topic>,
+    /// Sorted by name. Declarations that share a name keep the order of their topics.
+    by_name: Vec<(&'static str, &'static Declaration)>,
+}
+
+impl Catalogue {
+    pub(super) fn new(topics: Vec<Topic>) -> Self {
+        let declarations = topics.iter().flat_map(|topic| &topic.declarations);
+        let mut by_name: Vec<_> = declarations.map(|&declaration| (declaration.name(), declaration)).collect();
+        by_name.sort_by_key(|&(name, _)| name);
+        Self { topics, by_name }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &'static Declaration> {
+        self.topics.iter().flat_map(|topic| topic.declarations.iter().copied())
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.all().map(Declaration::name)
+    }
+
+    /// The declarations of a name. There are several where it is a method of several kinds.
+    pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = &'static Declaration> + use<'_> {
+        let start = self.by_name.partition_point(|&(other, _)| other < name);
+        let end = self.by_name.partition_point(|&(other, _)| other <= name);
+        self.by_name[start..end].iter().map(|&(_, declaration)| declaration)
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.named(name).next().is_some()
+    }
+
+    pub(crate) fn forms(&self, name: &str) -> Vec<&'static str> {
+        self.named(name).flat_map(|declaration| declaration.forms).copied().collect()
+    }
+
+    /// What a call of this name may give, if it is a command's.
+    pub(crate) fn result(&self, name: &str) -> Option<Kinds> {
+        self.named(name).map(|declaration| declaration.result).reduce(Kinds::or)
+    }
+
+    pub(crate) fn calling(&self, name: &str) -> Calling {
+        self.named(name).next().map_or(Calling::Usual, |declaration| declaration.calling)
+    }
+
+    pub(crate) fn is_bare(&self, name: &str) -> bool {
+        self.named(name).any(|declaration| declaration.is_bare)
+    }
+
+    pub(crate) fn gives_picture(&self, name: &str) -> bool {
+        self.result(name).is_some_and(|result| result.is_within(Kinds::PICTURE))
+    }
+
+    pub(crate) fn is_variadic(&self, name: &str) -> bool {
+        self.named(name).flat_map(Declaration::signatures).any(|signature| signature.arity().is_none())
+    }
+
+    pub(super) fn is_conversation(&self, name: &str) -> bool {
+        self.named(name).any(|declaration| declaration.effect == Effect::Conversation)
+    }
+}

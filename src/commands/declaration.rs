@@ -1,0 +1,199 @@
+//! Everything about a command but its body.
+
+use crate::values::Kinds;
+
+/// What a command does besides giving a result.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Effect {
+    /// Equal arguments give equal results, and it changes nothing but caches. It may give a note.
+    Pure,
+    /// It reads or changes something: a file, a setting, the cache, chance or its own receiver.
+    Impure,
+    /// It is part of the conversation and not of the work, so a saved history leaves it out.
+    Conversation,
+}
+
+/// How the language treats a call of a command.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Calling {
+    Usual,
+    /// Its argument may be an unknown name, which stands for its own spelling.
+    QuotesName,
+    /// The shell answers it, since only the shell can see the variables.
+    ListsVariables,
+    /// The shell answers it, with any number of arguments, and shows a picture as a picture.
+    Prints,
+    /// It is a top-level statement, which the shell carries out between the statements around it.
+    RunsScript,
+}
+
+/// The strings that a parameter may be, for completion.
+#[derive(Clone, Copy)]
+pub(crate) enum Choices {
+    /// Any string, such as a path.
+    Free,
+    Words(&'static [&'static str]),
+    /// The name of any command.
+    Commands,
+    /// The name of one of these. The next argument is its value.
+    Keys(&'static [Parameter]),
+}
+
+/// An argument, or a key of an options map.
+#[derive(Clone, Copy)]
+pub(crate) struct Parameter {
+    pub(crate) name: &'static str,
+    /// What it may be. A whole float counts as an integer.
+    pub(crate) kinds: Kinds,
+    pub(crate) choices: Choices,
+}
+
+pub(crate) const fn parameter(name: &'static str, kinds: Kinds) -> Parameter {
+    Parameter { name, kinds, choices: Choices::Free }
+}
+
+/// A parameter that is one of some strings.
+pub(crate) const fn choice(name: &'static str, choices: Choices) -> Parameter {
+    Parameter { name, kinds: Kinds::STRING, choices }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Declaration {
+    /// The ways to call it, as [`Signature`] reads them.
+    pub(crate) forms: &'static [&'static str],
+    /// Its definition in plain words.
+    pub(crate) about: &'static str,
+    pub(crate) example: &'static str,
+    /// The last line that the example prints.
+    pub(crate) example_prints: &'static str,
+    /// What NumericalSgps or GAP calls it.
+    pub(crate) gap: &'static [&'static str],
+    /// The parameters that the forms name, but for `options`.
+    pub(crate) parameters: &'static [Parameter],
+    /// The keys of the map `options`.
+    pub(crate) options: &'static [Parameter],
+    /// What it may give. A table, a figure or a page is shown even in the middle of a script.
+    pub(crate) result: Kinds,
+    pub(crate) effect: Effect,
+    pub(crate) calling: Calling,
+    /// Whether its name alone calls it.
+    pub(crate) is_bare: bool,
+    /// Other words whose help is this command's.
+    pub(crate) also_explains: &'static [&'static str],
+}
+
+/// Starts a declaration. Until it says otherwise, the command is impure and gives nothing.
+pub(crate) const fn command(forms: &'static [&'static str]) -> Declaration {
+    Declaration {
+        forms,
+        about: "",
+        example: "",
+        example_prints: "",
+        gap: &[],
+        parameters: &[],
+        options: &[],
+        result: Kinds::NOTHING,
+        effect: Effect::Impure,
+        calling: Calling::Usual,
+        is_bare: false,
+        also_explains: &[],
+    }
+}
+
+impl Declaration {
+    pub(crate) const fn about(self, about: &'static str) -> Self {
+        Self { about, ..self }
+    }
+
+    pub(crate) const fn example(self, example: &'static str, example_prints: &'static str) -> Self {
+        Self { example, example_prints, ..self }
+    }
+
+    pub(crate) const fn in_gap(self, gap: &'static [&'static str]) -> Self {
+        Self { gap, ..self }
+    }
+
+    pub(crate) const fn takes(self, parameters: &'static [Parameter]) -> Self {
+        Self { parameters, ..self }
+    }
+
+    pub(crate) const fn options(self, options: &'static [Parameter]) -> Self {
+        Self { options, ..self }
+    }
+
+    pub(crate) const fn gives(self, result: Kinds) -> Self {
+        Self { result, ..self }
+    }
+
+    pub(crate) const fn pure(self) -> Self {
+        Self { effect: Effect::Pure, ..self }
+    }
+
+    pub(crate) const fn conversation(self) -> Self {
+        Self { effect: Effect::Conversation, ..self }
+    }
+
+    pub(crate) const fn calling(self, calling: Calling) -> Self {
+        Self { calling, ..self }
+    }
+
+    pub(crate) const fn bare(self) -> Self {
+        Self { is_bare: true, ..self }
+    }
+
+    pub(crate) const fn also_explains(self, also_explains: &'static [&'static str]) -> Self {
+        Self { also_explains, ..self }
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        Signature::read(self.forms[0]).name
+    }
+
+    pub(crate) fn signatures(&self) -> impl Iterator<Item = Signature> {
+        self.forms.iter().map(|form| Signature::read(form))
+    }
+
+    pub(crate) fn option_names(&self) -> Vec<&'static str> {
+        self.options.iter().map(|option| option.name).collect()
+    }
+}
+
+/// A form such as `S.factor(n, options)`, in its parts.
+pub(crate) struct Signature {
+    /// What it is a method of, which the letter before the dot says.
+    pub(crate) receiver: Option<Kinds>,
+    pub(crate) name: &'static str,
+    /// The text between the brackets.
+    parameters: &'static str,
+}
+
+impl Signature {
+    fn read(form: &'static str) -> Self {
+        let (head, parameters) = form.trim_end_matches(')').split_once('(').expect("a form has brackets");
+        match head.split_once('.') {
+            Some((letter, name)) => Self { receiver: Some(receiver_kinds(letter)), name, parameters },
+            None => Self { receiver: None, name: head, parameters },
+        }
+    }
+
+    /// The number of arguments after the receiver, or `None` where `…` allows any number.
+    pub(crate) fn arity(&self) -> Option<usize> {
+        (!self.parameters.contains('…')).then(|| self.parameters.split_terminator(',').count())
+    }
+}
+
+fn receiver_kinds(letter: &str) -> Kinds {
+    match letter {
+        "S" => Kinds::SEMIGROUP,
+        "Z" => Kinds::LIST,
+        "M" => Kinds::MEMO,
+        "T" => Kinds::TABLE,
+        "F" => Kinds::FIGURE,
+        "P" => Kinds::PAGE,
+        "A" => Kinds::ARRAY.or(Kinds::RANGE),
+        "x" => Kinds::NUMBER,
+        "s" => Kinds::STRING,
+        "v" => Kinds::ANY,
+        _ => unreachable!("no receiver is called {letter}"),
+    }
+}

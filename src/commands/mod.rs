@@ -1,0 +1,19 @@
+//! Every command, declared once. Its registration, help, completion, reference entry and example
+//! test all come from that declaration.
+
+mod advice;
+mod call;
+mod catalogue;
+pub(crate) mod course;
+mod declaration;
+pub(crate) mod help;
+mod history;
+mod state;
+mod topics;
+
+pub(crate) use advice::{advised, nearest};
+pub(crate) use catalogue::Catalogue;
+pub(crate) use declaration::{Choices, Declaration, Parameter};
+pub(crate) use state::State;
+pub use topics::parse_size;
+pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, catalogue};

@@ -1,0 +1,216 @@
+//! The invariants of factorization, at an element or of the whole semigroup.
+
+use crate::commands::call::{Call, Command};
+use crate::commands::declaration::{Choices, choice, command, parameter};
+use crate::error::Result;
+use crate::values;
+use crate::values::Kinds;
+use crate::{Context, Invariant, Semigroup};
+
+pub(super) const COMMANDS: &[Command] = &[
+    command(&["S.lengths(n)"])
+        .about(
+            "The lengths of the factorizations of the element n. A length is the number of \
+             minimal generators used, with repeats.",
+        )
+        .example("semigroup(6, 9, 20).lengths(60)", "[3, 7, 8, 9, 10]")
+        .in_gap(&["LengthsOfFactorizationsElementWRTNumericalSemigroup"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| on_minimal(call, Semigroup::lengths)),
+    command(&["S.length_counts(n)"])
+        .about("Each length of the element n, with the number of factorizations that have it.")
+        .example("semigroup(3, 4, 5).length_counts(12)", "[[3, 2], [4, 1]]")
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| on_minimal(call, Semigroup::length_counts)),
+    command(&["S.min_length(n)"])
+        .about("The least length of the element n.")
+        .example("semigroup(6, 9, 20).min_length(60)", "3")
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| on_minimal(call, Semigroup::min_length)),
+    command(&["S.max_length(n)"])
+        .about("The greatest length of the element n.")
+        .example("semigroup(6, 9, 20).max_length(60)", "10")
+        .in_gap(&["MaximumDegree"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| on_minimal(call, Semigroup::max_length)),
+    command(&["S.elasticity()", "S.elasticity(n)"])
+        .about(
+            "The greatest length of the element n over its least. Without n, the greatest that \
+             any element has.",
+        )
+        .example("semigroup(6, 9, 20).elasticity(18)", "3/2")
+        .in_gap(&["Elasticity"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::RATIONAL)
+        .pure()
+        .runs(&|call| either(call, Semigroup::elasticity, Semigroup::elasticity_at)),
+    command(&["S.delta_set()", "S.delta_set(n)"])
+        .about(
+            "The differences between consecutive lengths of the element n. Without n, those of \
+             all elements together.",
+        )
+        .example("semigroup(6, 9, 20).delta_set()", "[1, 2, 3, 4]")
+        .in_gap(&["DeltaSet"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| either(call, Semigroup::delta_set, Semigroup::delta_set_at)),
+    command(&["distance(a, b)", "S.distance(a, b)"])
+        .about(
+            "The distance between two rows: remove what they have in common, and take the longer \
+             of what is left.",
+        )
+        .example("distance([1, 6, 0], [0, 0, 3])", "7")
+        .takes(&[parameter("a", Kinds::SEQUENCE), parameter("b", Kinds::SEQUENCE)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| {
+            let row = |index: usize| {
+                call.array(index)?
+                    .iter()
+                    .map(|entry| values::bounded(entry, "an entry of a row"))
+                    .collect::<Result<Vec<u64>>>()
+            };
+            crate::distance(&row(call.arguments.len() - 2)?, &row(call.arguments.len() - 1)?)
+        }),
+    command(&["S.catenary()", "S.catenary(n)"])
+        .about(
+            "The catenary degree: the least N such that steps of distance at most N lead from \
+             any factorization of the element n to any other. Without n, the greatest that any \
+             element has.",
+        )
+        .example("semigroup(6, 9, 20).catenary()", "7")
+        .in_gap(&["CatenaryDegree"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| either(call, Semigroup::catenary, Semigroup::catenary_at)),
+    command(&["S.tame()", "S.tame(n)"])
+        .about(
+            "The tame degree: how far a factorization of the element n can be from the nearest \
+             one that uses a given generator. As in GAP, this is the tame degree of the set \
+             Z(n), not the local tame degree t(S, n). Without n, the greatest that any element \
+             has.",
+        )
+        .example("semigroup(6, 9, 20).tame()", "10")
+        .in_gap(&["TameDegree"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| either(call, Semigroup::tame, Semigroup::tame_at)),
+    command(&["S.omega()", "S.omega(n)"])
+        .about(
+            "Omega-primality: the least N such that, whenever the element n divides a sum of \
+             generators, it divides a sum of at most N of them. Here n divides x if x - n is an \
+             element. Without n, the greatest that a minimal generator has.",
+        )
+        .example("semigroup(6, 9, 20).omega(26)", "11")
+        .in_gap(&["OmegaPrimality"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| either(call, Semigroup::omega, Semigroup::omega_at)),
+    command(&["S.r_classes(n)"])
+        .about(
+            "The factorizations of the element n in classes, where two rows that share a \
+             generator are in the same class.",
+        )
+        .example("semigroup(6, 9, 20).r_classes(18)", "[[[3, 0, 0]], [[0, 2, 0]]]")
+        .in_gap(&["RClassesOfSetOfFactorizations"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().r_classes(call.context(), call.element()?)),
+    command(&["S.betti_elements()"])
+        .about(
+            "The elements whose factorizations fall into more than one class of rows that share \
+             generators.",
+        )
+        .example("semigroup(6, 9, 20).betti_elements()", "[18, 60]")
+        .in_gap(&["BettiElements"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().betti_elements(call.context())),
+    command(&["S.presentation()"])
+        .about(
+            "A minimal presentation: the fewest trades of one row for another that connect the \
+             factorizations of every element. At each Betti element, the greatest row is paired \
+             with the greatest of every other class.",
+        )
+        .example("semigroup(6, 9, 20).presentation()", "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]")
+        .in_gap(&["MinimalPresentation"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| {
+            let presentation = call.semigroup().presentation(call.context())?;
+            note_redundancy(call, "factor(n) gives the rows over the generators as typed")?;
+            Ok(presentation)
+        }),
+    command(&["S.sweep(name, range)"])
+        .about(
+            "[n, value] for each element n in a range or an array, with the tables built once. \
+             Gaps are skipped, and so is 0 where it has no value. The name is count, lengths, \
+             length_counts, min_length, max_length, elasticity, delta_set, catenary, tame, \
+             omega, divisors or r_classes. plot and table take the result.",
+        )
+        .example("semigroup(3, 5).sweep(\"max_length\", 5..=9)", "[[5, 1], [6, 2], [8, 2], [9, 3]]")
+        .in_gap(&["DeltaSetListUpToElementWRTNumericalSemigroup", "OmegaPrimalityOfElementListInNumericalSemigroup"])
+        .takes(&[
+            choice("name", Choices::Words(Invariant::NAMES)),
+            parameter("range", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE)),
+        ])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| {
+            let invariant = call.text(1)?.parse()?;
+            let limit = |len: u128| {
+                values::reserve_rows(call.resources(), len as f64, 8, format_args!("a sweep of {len} elements"))
+            };
+            call.semigroup().sweep(
+                call.context(),
+                invariant,
+                &values::integers(call.resources(), call.value(2), "an element", limit)?,
+            )
+        }),
+];
+
+/// Says, of a list with a redundant generator, that the command left it out, and what would not.
+fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
+    let semigroup = call.semigroup();
+    if let Some(generator) = semigroup.redundant_generator(call.context())? {
+        let minimal = semigroup.minimal(call.context())?;
+        let name = call.name();
+        call.state.note(format!(
+            "{generator} is a redundant generator of {semigroup}, and {name} uses only the minimal ones, {minimal}; {other_way}"
+        ));
+    }
+    Ok(())
+}
+
+/// An invariant of lengths, which lists also have.
+fn on_minimal<T>(call: &Call<'_, '_>, at: fn(&Semigroup, &Context, i128) -> Result<T>) -> Result<T> {
+    let value = at(&call.semigroup(), call.context(), call.element()?)?;
+    note_redundancy(call, &format!("stream(n).{}() uses the generators as typed", call.name()))?;
+    Ok(value)
+}
+
+/// The invariant of the semigroup, or of the element if one is given.
+fn either<T>(
+    call: &Call<'_, '_>,
+    whole: fn(&Semigroup, &Context) -> Result<T>,
+    at: fn(&Semigroup, &Context, i128) -> Result<T>,
+) -> Result<T> {
+    if call.has(1) {
+        at(&call.semigroup(), call.context(), call.element()?)
+    } else {
+        whole(&call.semigroup(), call.context())
+    }
+}

@@ -1,0 +1,137 @@
+//! Files, written and read.
+
+use crate::commands::call::{Call, Command};
+use crate::commands::declaration::{command, parameter};
+use crate::error::{Error, Result, invalid};
+use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
+use crate::render::Figure;
+use crate::values::Kinds;
+use crate::values::Table;
+use crate::values::{List, json};
+use rhai::Dynamic;
+use std::path::Path;
+
+pub(super) const COMMANDS: &[Command] = &[
+    command(&["Z.save(path)", "T.save(path)", "A.save(path)", "F.save(path)"])
+        .about(
+            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for \
+             GAP's Read) or .tex, and a figure as .svg, .tex (TikZ) or, for a graph, .dot. The \
+             path \"-\" is standard output. A stream is written in bounded memory. A file \
+             appears whole or not at all.",
+        )
+        .example("semigroup(3, 5).factor(15).save(\"-\")", "0,3")
+        .in_gap(&["PrintTo", "PrintCSV"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .runs(&|call| save(call)),
+    command(&["read_rows(path)"])
+        .about(
+            "The rows of integers in a CSV, TSV or plain text file, or in a list from GAP. A \
+             title or a header above them is skipped, as are empty rows. Any other cell that is \
+             not an integer is an error.",
+        )
+        .example("semigroup(3, 5).factor(15).save(\"z.csv\"); read_rows(\"z.csv\")", "[[5, 0], [0, 3]]")
+        .in_gap(&["ReadCSV"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .gives(Kinds::ARRAY)
+        .runs(&|call| read(call, 60, |text| parse_rows(call.context(), text))),
+    command(&["read_json(path)"])
+        .about(
+            "The value in a JSON file, with big integers exact. A .jsonl file gives an array \
+             with an item for each line.",
+        )
+        .example("semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")", "[[5, 0], [0, 3]]")
+        .takes(&[parameter("path", Kinds::STRING)])
+        .gives(Kinds::ANY)
+        .runs(&|call| {
+            let is_lines = Format::Jsonl.is_named_by(&call.path(0)?);
+            read(call, 4, |text| json::parse(call.resources(), text, is_lines))
+        }),
+    command(&["v.to_json()"])
+        .about("Any value as JSON text, as --json prints it.")
+        .example("[10/3, 2^70, semigroup(3, 5)].to_json()", "[\"10/3\",1180591620717411303424,[3,5]]")
+        .gives(Kinds::STRING)
+        .pure()
+        .runs(&|call| json::to_text(call.resources(), call.value(0))),
+    command(&["s.parse_json()"])
+        .about("The value of a JSON text.")
+        .example("parse_json(\"[1, 2]\")[1]", "2")
+        .gives(Kinds::ANY)
+        .pure()
+        .runs(&|call| json::parse(call.resources(), &call.text(0)?, false)),
+    command(&["file_exists(path)"])
+        .about(
+            "Whether a file or a folder is there. A file that save wrote is whole if it is there \
+             at all.",
+        )
+        .example("file_exists(\"no such file\")", "false")
+        .in_gap(&["IsExistingFile"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .gives(Kinds::TRUTH)
+        .runs(&|call| Ok(call.state.files().kind(&call.path(0)?) != PathKind::Missing)),
+    command(&["make_folder(path)"])
+        .about("Makes a folder, and those above it, unless it is there already.")
+        .example("make_folder(\"parts\"); file_exists(\"parts\")", "true")
+        .in_gap(&["CreateDir"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .runs(&|call| {
+            let path = call.path(0)?;
+            call.state
+                .files()
+                .make_folder(&path)
+                .map_err(|cause| Error::Io(format!("cannot make the folder {}: {cause}", path.display())))
+        }),
+];
+
+fn save(call: &Call<'_, '_>) -> Result<()> {
+    let (state, value, path) = (call.state, call.value(0), call.path(1)?);
+    if let Some(list) = value.read_lock::<List>() {
+        list.save_to(state.files(), &path)
+    } else if let Some(table) = value.read_lock::<Table>() {
+        table.save(&state.resources, &path)
+    } else if let Some(figure) = value.read_lock::<Figure>() {
+        save_figure(call, &figure, &path)
+    } else {
+        save_array(call, &path)
+    }
+}
+
+fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> {
+    let files = call.state.files();
+    let formats: &[Format] = match figure {
+        Figure::Graph(_) => &[Format::Svg, Format::Tex, Format::Dot],
+        Figure::Plot(_) => &[Format::Svg, Format::Tex],
+    };
+    let text = match (figure, Format::of(files, path, formats)?) {
+        (Figure::Graph(graph), Format::Dot) => graph.to_dot(),
+        (_, Format::Svg) => figure.to_svg(),
+        _ => figure.to_tikz(),
+    };
+    files.save(call.context(), path, text.as_bytes())
+}
+
+/// As JSON an array keeps its own shape. In any other format it is a table.
+fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
+    if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
+        let mut output = call.state.files().create(call.context(), path, 0.0)?;
+        return json::write_line(call.resources(), call.value(0), output.as_mut()).and_then(|()| output.finish());
+    }
+    let row = |item: Dynamic| {
+        item.read_lock::<crate::Semigroup>()
+            .map(|semigroup| crate::values::row(semigroup.generators()))
+            .unwrap_or_else(|| item.clone())
+    };
+    Table::new(call.resources(), call.array(0)?.into_iter().map(row).collect(), None)?.save(call.resources(), path)
+}
+
+/// Parses a file, each byte of which may take `weight` bytes of memory.
+fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let path = call.path(0)?;
+    let limit = call.resources().guard.room() / weight;
+    let text = if path == Path::new("-") {
+        read_all(call.state.host().input(), "standard input", limit)?
+    } else {
+        read_text(call.state.files(), &path, limit)?
+    };
+    parse(&text)
+        .map_err(|error| if let Error::Invalid(why) = error { invalid!("{}: {why}", path.display()) } else { error })
+}

@@ -1,0 +1,253 @@
+//! The basic invariants, and the families.
+
+use crate::commands::call::Command;
+use crate::commands::declaration::{command, parameter};
+use crate::values::Kinds;
+
+pub(super) const BASIC: &[Command] = &[
+    command(&["S.minimal_generators()"])
+        .about("The generators that are not sums of others, ascending.")
+        .example("semigroup(5, 3, 8).minimal_generators()", "[3, 5]")
+        .in_gap(&["MinimalGenerators", "MinimalGeneratingSystem"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().minimal_generators(call.context())),
+    command(&["S.multiplicity()"])
+        .about("The least positive element.")
+        .example("semigroup(6, 9, 20).multiplicity()", "6")
+        .in_gap(&["Multiplicity"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| Ok(call.semigroup().multiplicity())),
+    command(&["S.embedding_dimension()"])
+        .about("The number of minimal generators.")
+        .example("semigroup(3, 5, 8).embedding_dimension()", "2")
+        .in_gap(&["EmbeddingDimension"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().embedding_dimension(call.context())),
+    command(&["S.frobenius()"])
+        .about("The Frobenius number: the largest integer that is not an element. For ℕ it is -1.")
+        .example("semigroup(6, 9, 20).frobenius()", "43")
+        .in_gap(&["FrobeniusNumber"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().frobenius(call.context())),
+    command(&["S.conductor()"])
+        .about("The Frobenius number plus 1: from here on, every integer is an element.")
+        .example("semigroup(6, 9, 20).conductor()", "44")
+        .in_gap(&["Conductor"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().conductor(call.context())),
+    command(&["S.genus()"])
+        .about("The number of gaps.")
+        .example("semigroup(6, 9, 20).genus()", "22")
+        .in_gap(&["Genus"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().genus(call.context())),
+    command(&["S.gaps()"])
+        .about("The positive integers that are not elements.")
+        .example("semigroup(3, 5).gaps()", "[1, 2, 4, 7]")
+        .in_gap(&["Gaps"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().gaps(call.context())),
+    command(&["S.small_elements()"])
+        .about("The elements up to and including the conductor.")
+        .example("semigroup(3, 5).small_elements()", "[0, 3, 5, 6, 8]")
+        .in_gap(&["SmallElements"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().small_elements(call.context())),
+    command(&["S.elements_up_to(n)"])
+        .about("The elements up to and including n.")
+        .example("semigroup(6, 9, 20).elements_up_to(20)", "[0, 6, 9, 12, 15, 18, 20]")
+        .in_gap(&["ElementsUpTo"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().elements_up_to(call.context(), call.element()?)),
+    command(&["S.apery()", "S.apery(n)"])
+        .about(
+            "The Apéry set of n, or of the multiplicity: the elements s for which s - n is not \
+             an element. If n is an element, entry i is the least element that leaves the \
+             remainder i on division by n. If n is a gap, they ascend.",
+        )
+        .example("semigroup(6, 9, 20).apery()", "[0, 49, 20, 9, 40, 29]")
+        .in_gap(&["AperyList", "AperyListOfNumericalSemigroupWRTElement"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| {
+            call.semigroup().apery(
+                call.context(),
+                if call.has(1) { call.element()? } else { call.semigroup().multiplicity().into() },
+            )
+        }),
+    command(&["S.kunz()"])
+        .about(
+            "The Kunz coordinates: for each i from 1 to m - 1, how many gaps leave the remainder \
+             i on division by the multiplicity m.",
+        )
+        .example("semigroup(6, 9, 20).kunz()", "[8, 3, 1, 6, 4]")
+        .in_gap(&["KunzCoordinates"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().kunz(call.context())),
+    command(&["S.pseudo_frobenius()"])
+        .about(
+            "The integers outside the semigroup that land in it when any positive element is \
+             added.",
+        )
+        .example("semigroup(13, 37, 38).pseudo_frobenius()", "[209, 210]")
+        .in_gap(&["PseudoFrobenius"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().pseudo_frobenius(call.context())),
+    command(&["S.type()"])
+        .about("The number of pseudo-Frobenius numbers.")
+        .example("semigroup(13, 37, 38).type()", "2")
+        .in_gap(&["Type"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().semigroup_type(call.context())),
+    command(&["S.special_gaps()"])
+        .about("The gaps that can be made elements, one at a time, to leave a semigroup.")
+        .example("semigroup(3, 4, 5).special_gaps()", "[2]")
+        .in_gap(&["SpecialGaps"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().special_gaps(call.context())),
+    command(&["S.fundamental_gaps()"])
+        .about("The gaps x for which 2x and 3x are elements. Every gap divides one of them.")
+        .example("semigroup(3, 5).fundamental_gaps()", "[4, 7]")
+        .in_gap(&["FundamentalGaps"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().fundamental_gaps(call.context())),
+    command(&["S.wilf_number()"])
+        .about(
+            "The embedding dimension times the number of elements below the conductor, less the \
+             conductor. Wilf's conjecture is that this is never negative.",
+        )
+        .example("semigroup(6, 9, 20).wilf_number()", "22")
+        .in_gap(&["WilfNumber"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().wilf_number(call.context())),
+    command(&["S.eliahou_number()"])
+        .about("Eliahou's lower bound for the Wilf number. It is very rarely negative.")
+        .example("semigroup(13, 37, 38).eliahou_number()", "80")
+        .in_gap(&["EliahouNumber"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .runs(&|call| call.semigroup().eliahou_number(call.context())),
+    command(&["S.polynomial()"])
+        .about("The coefficients, constant first, of 1 - x times the sum of x^s over all elements s.")
+        .example("semigroup(2, 3).polynomial()", "[1, -1, 1]")
+        .in_gap(&["NumericalSemigroupPolynomial"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().polynomial(call.context())),
+    command(&["S.divisors(n)"])
+        .about("The elements s for which n - s is an element too. A gap has none.")
+        .example("semigroup(6, 9, 20).divisors(26)", "[0, 6, 20, 26]")
+        .in_gap(&["DivisorsOfElementInNumericalSemigroup"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| call.semigroup().divisors(call.context(), call.element()?)),
+];
+
+pub(super) const FAMILIES: &[Command] = &[
+    command(&["S.is_symmetric()"])
+        .about(
+            "Whether, for every integer x, exactly one of x and F - x is an element. F is the \
+             Frobenius number.",
+        )
+        .example("semigroup(6, 9, 20).is_symmetric()", "true")
+        .in_gap(&["IsSymmetric"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_symmetric(call.context())),
+    command(&["S.is_pseudo_symmetric()"])
+        .about(
+            "Whether the Frobenius number F is even, and exactly one of x and F - x is an \
+             element for every x but F/2.",
+        )
+        .example("semigroup(3, 4, 5).is_pseudo_symmetric()", "true")
+        .in_gap(&["IsPseudoSymmetric"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_pseudo_symmetric(call.context())),
+    command(&["S.is_irreducible()"])
+        .about(
+            "Whether it is not the intersection of two larger semigroups. Such a one is \
+             symmetric or pseudo-symmetric.",
+        )
+        .example("semigroup(13, 37, 38).is_irreducible()", "false")
+        .in_gap(&["IsIrreducible"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_irreducible(call.context())),
+    command(&["S.is_almost_symmetric()"])
+        .about("Whether twice the genus is the Frobenius number plus the type.")
+        .example("semigroup(4, 5, 6, 7).is_almost_symmetric()", "true")
+        .in_gap(&["IsAlmostSymmetric"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_almost_symmetric(call.context())),
+    command(&["S.is_med()"])
+        .about(
+            "Whether it has maximal embedding dimension: as many minimal generators as its \
+             multiplicity.",
+        )
+        .example("semigroup(3, 5, 7).is_med()", "true")
+        .in_gap(&["IsMED"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_med(call.context())),
+    command(&["S.is_arf()"])
+        .about("Whether x + y - z is an element for all elements x ≥ y ≥ z.")
+        .example("semigroup(3, 7, 11).is_arf()", "false")
+        .in_gap(&["IsArf"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_arf(call.context())),
+    command(&["S.is_saturated()"])
+        .about("Whether each positive element plus the gcd of the elements up to it is an element.")
+        .example("semigroup(3, 5, 7).is_saturated()", "true")
+        .in_gap(&["IsSaturated"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_saturated(call.context())),
+    command(&["S.is_complete_intersection()"])
+        .about(
+            "Whether a minimal presentation is as short as can be: one relation fewer than there \
+             are minimal generators.",
+        )
+        .example("semigroup(6, 9, 20).is_complete_intersection()", "true")
+        .in_gap(&["IsCompleteIntersection"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_complete_intersection(call.context())),
+    command(&["S.is_free()"])
+        .about(
+            "Whether the minimal generators have an order in which each, times the factor by \
+             which it lowers the gcd so far, is a sum of those before it.",
+        )
+        .example("semigroup(4, 5, 6).is_free()", "true")
+        .in_gap(&["IsFree"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_free(call.context())),
+    command(&["S.is_telescopic()"])
+        .about("Whether it is free with its minimal generators in ascending order.")
+        .example("semigroup(4, 5, 6).is_telescopic()", "false")
+        .in_gap(&["IsTelescopic"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| call.semigroup().is_telescopic(call.context())),
+];

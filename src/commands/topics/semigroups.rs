@@ -1,0 +1,71 @@
+//! Making a semigroup, and asking what is in it.
+
+use crate::Semigroup;
+use crate::commands::call::{Call, Command};
+use crate::commands::declaration::{command, parameter};
+use crate::error::Result;
+use crate::values;
+use crate::values::Kinds;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+use rhai::Dynamic;
+
+pub(super) const COMMANDS: &[Command] = &[
+    command(&["semigroup(a, b, …)"])
+        .about(
+            "The set of all sums of some positive integers, its generators. Give them one by \
+             one, as an array, or as a range such as 20..=30. They may be unordered, repeated, \
+             redundant or share a divisor.",
+        )
+        .example("semigroup(6, 9, 20)", "⟨6, 9, 20⟩")
+        .in_gap(&["NumericalSemigroup", "NumericalSemigroupByGenerators"])
+        .takes(&[
+            parameter("a", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE).or(Kinds::SEMIGROUP)),
+            parameter("b", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE).or(Kinds::SEMIGROUP)),
+        ])
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .runs(&|call| semigroup(call)),
+    command(&["S.generators()"])
+        .about("The generators as they were typed. Factorizations have a column for each.")
+        .example("semigroup(5, 3, 8).generators()", "[5, 3, 8]")
+        .in_gap(&["Generators", "GeneratorsOfNumericalSemigroup"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .runs(&|call| Ok(call.semigroup().generators().to_vec())),
+    command(&["S.minimal()"])
+        .about("The same semigroup on its minimal generators, ascending.")
+        .example("semigroup(5, 3, 8).minimal()", "⟨3, 5⟩")
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .runs(&|call| call.semigroup().minimal(call.context())),
+    command(&["S.contains(n)"])
+        .about("Whether n is an element. `n in S` asks the same.")
+        .example("43 in semigroup(6, 9, 20)", "false")
+        .in_gap(&["BelongsToNumericalSemigroup"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .runs(&|call| contains(call)),
+];
+
+fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
+    // A semigroup of two arrays or of an array and a number is that of all their numbers.
+    let parts = if call.arguments.len() == 1 { vec![call.value(0).clone()] } else { call.items()? };
+    let mut generators = Vec::new();
+    for part in &parts {
+        let part: Dynamic =
+            part.read_lock::<Semigroup>().map_or_else(|| part.clone(), |semigroup| values::row(semigroup.generators()));
+        generators.extend(values::integers(call.resources(), &part, "a generator", Semigroup::check_size)?);
+    }
+    Semigroup::new(generators.into_iter().map(Semigroup::generator).collect::<Result<Vec<u64>>>()?)
+}
+
+fn contains(call: &Call<'_, '_>) -> Result<bool> {
+    let (semigroup, n) = (call.semigroup(), call.integer(1, "an element")?);
+    match n.to_i128() {
+        Some(n) => semigroup.contains(call.context(), n),
+        // By Schur's bound, no gap reaches the product of two generators.
+        None => Ok(n.is_positive() && n.is_multiple_of(&semigroup.unit().into())),
+    }
+}

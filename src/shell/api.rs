@@ -1,0 +1,194 @@
+//! What a front end asks of a shell.
+
+use super::complete::{Completer, Completions, open_call_forms};
+use super::diagnose::Failure;
+use super::highlight::highlight;
+use super::interpreter::{Interpreter, Workspace};
+use super::tutor::{Desk, Tutor};
+use crate::commands::{self, State};
+use crate::error::{Error, Result};
+use crate::formats::decode;
+use crate::host::Host;
+use crate::render::Phrase;
+use crate::session::Session;
+use crate::syntax::lexer::is_unfinished;
+use crate::syntax::{SOURCE_WEIGHT, Script};
+use crate::values::{Page, display, json};
+use rhai::{Array, Dynamic};
+use std::io::Read;
+use std::path::Path;
+use std::rc::Rc;
+
+/// How an input ended. Its value or its error has gone to the host already.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// It ran to its end.
+    Done,
+    /// It had an error.
+    Failed,
+    /// The script could not be read, so nothing ran.
+    Unreadable,
+    /// The host stopped it.
+    Stopped,
+    /// It asked to leave with this status, or its output has no reader any more.
+    Exited(u8),
+}
+
+/// How an input is shown and remembered.
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    /// A long value is elided, and the input joins the history.
+    Prompt,
+    Script,
+}
+
+/// Variables, functions, memos and a lesson, which last from one input to the next.
+pub struct Shell {
+    state: Rc<State>,
+    interpreter: Interpreter,
+    workspace: Workspace,
+    tutor: Tutor,
+}
+
+impl std::fmt::Debug for Shell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Shell").field("session", &self.state.session).finish_non_exhaustive()
+    }
+}
+
+impl Shell {
+    /// A shell with no variables but an empty `args`.
+    pub fn new(session: Session, host: Rc<dyn Host>) -> Self {
+        let state = Rc::new(State::new(session, host, commands::catalogue()));
+        let interpreter = Interpreter::new(state.clone());
+        let mut shell = Self { state, interpreter, workspace: Workspace::default(), tutor: Tutor::default() };
+        shell.set_arguments(Vec::new());
+        shell
+    }
+
+    /// Sets the variable `args`.
+    pub fn set_arguments(&mut self, arguments: Vec<String>) {
+        self.workspace.set("args", arguments.into_iter().map(Dynamic::from).collect::<Array>().into());
+    }
+
+    /// Runs one input as a prompt does: a long value is elided, and the input joins the history.
+    pub fn eval(&mut self, input: &str) -> Ending {
+        self.run(Ok(Script::typed(input)), Manner::Prompt)
+    }
+
+    /// Runs code as a script, whose last value is shown whole.
+    pub fn run_code(&mut self, code: &str) -> Ending {
+        self.run(Ok(Script::typed(code)), Manner::Script)
+    }
+
+    /// Runs the script in one of the host's files.
+    pub fn run_file(&mut self, path: &Path) -> Ending {
+        self.run(Script::read(self.state.files(), path, self.state.resources.guard.room()), Manner::Script)
+    }
+
+    /// Runs all of the host's input as a script.
+    pub fn run_input(&mut self) -> Ending {
+        // One byte more than fits is enough for the script to be refused by its size.
+        let most = self.state.resources.guard.room() / SOURCE_WEIGHT + 1;
+        let mut bytes = Vec::new();
+        let script = match self.state.host().input().take(most).read_to_end(&mut bytes) {
+            Ok(_) => Ok(Script::typed(&decode(&bytes))),
+            Err(cause) => Err(Error::Io(format!("cannot read standard input: {cause}"))),
+        };
+        self.run(script, Manner::Script)
+    }
+
+    /// Whether a prompt should run this input, rather than wait for more lines of it.
+    pub fn is_complete(&self, input: &str) -> bool {
+        !is_unfinished(input)
+    }
+
+    /// The ways to go on from the text before the cursor.
+    pub fn complete(&self, before_cursor: &str) -> Completions {
+        let completer =
+            Completer { state: &self.state, workspace: &self.workspace, builtins: &self.interpreter.builtins() };
+        completer.complete(before_cursor)
+    }
+
+    /// The forms of the command whose call is still open at the cursor.
+    pub fn forms_at(&self, before_cursor: &str) -> Vec<&'static str> {
+        open_call_forms(&self.state, before_cursor)
+    }
+
+    /// The input in phrases, each with its style. Together they are the input, unchanged.
+    pub fn highlight(&self, input: &str) -> Vec<Phrase> {
+        highlight(input, |name| self.state.catalogue.has(name) && !self.workspace.scope.contains(name))
+    }
+
+    /// Whether a lesson waits for an answer.
+    pub fn is_teaching(&self) -> bool {
+        self.tutor.is_teaching()
+    }
+
+    /// Plays the rest of any lesson with its solutions, for when nobody can answer.
+    pub fn finish_lesson(&mut self) -> Ending {
+        let finished = self.tutor.finish(&mut Desk { interpreter: &self.interpreter, student: &mut self.workspace });
+        self.conclude(finished)
+    }
+
+    fn run(&mut self, script: Result<Rc<Script>>, manner: Manner) -> Ending {
+        let script = match script {
+            Ok(script) => script,
+            Err(error) => {
+                self.state.host().note(&Failure::from(error).to_document());
+                return Ending::Unreadable;
+            }
+        };
+        self.state.context().resume();
+        self.state.begin_input();
+        self.state.host().begin_input(self.state.context());
+        let result = self.evaluate(&script, manner);
+        self.state.host().end_input();
+        self.conclude(result)
+    }
+
+    fn evaluate(&mut self, script: &Rc<Script>, manner: Manner) -> std::result::Result<(), Failure> {
+        let record = |worked: &str, answer_at: Option<usize>| {
+            if manner == Manner::Prompt {
+                self.state.history.borrow_mut().record(&self.state.catalogue, worked, answer_at);
+            }
+        };
+        let outcome = self.interpreter.evaluate(&mut self.workspace, script);
+        let outcome = outcome.inspect_err(|_| record(&script.text[..self.workspace.finished], None))?;
+        let has_value = !outcome.value.is_unit();
+        record(&script.text, has_value.then_some(outcome.last_statement));
+        let shown = self.present(&outcome.value, manner).map_err(Failure::from);
+        let desk = &mut Desk { interpreter: &self.interpreter, student: &mut self.workspace };
+        let taught = shown.and_then(|()| self.tutor.respond(desk, &script.text, &outcome.value));
+        // A value becomes `ans` even if it could not be shown. Looking at help does not replace it.
+        if has_value && !outcome.value.is::<Page>() {
+            self.workspace.set("ans", outcome.value);
+        }
+        taught
+    }
+
+    /// Shows the value of an input.
+    fn present(&self, value: &Dynamic, manner: Manner) -> Result<()> {
+        let resources = &self.state.resources;
+        if let Some(mut output) = resources.host.json_output() {
+            json::write_line(resources, value, output.as_mut())?;
+            return output.finish();
+        }
+        if value.is_unit() {
+            return Ok(());
+        }
+        resources.host.show(&display::shown(resources, value, manner == Manner::Prompt)?)
+    }
+
+    fn conclude(&self, result: std::result::Result<(), Failure>) -> Ending {
+        match (self.state.exit.take(), result) {
+            (Some(status), _) => Ending::Exited(status),
+            (None, Ok(())) => Ending::Done,
+            (None, Err(Failure::ClosedPipe)) => Ending::Exited(0),
+            (None, Err(failure)) => {
+                self.state.host().note(&failure.to_document());
+                if matches!(failure, Failure::Stopped) { Ending::Stopped } else { Ending::Failed }
+            }
+        }
+    }
+}

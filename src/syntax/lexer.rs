@@ -1,0 +1,244 @@
+//! Cuts source into tokens. It never fails, so the prompt can colour and complete what is half typed.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Kind {
+    Name,
+    Integer,
+    Float,
+    /// A string or a character, in the quotes that Rhai knows.
+    Text,
+    /// A string in curly quotes.
+    CurlyText,
+    /// Part of a string in backticks. It may start at a `}` and may end at a `${`.
+    Template {
+        resumes: bool,
+        suspends: bool,
+    },
+    /// Punctuation, in the spelling that the parser expects.
+    Symbol(&'static str),
+    Comment,
+    /// A string or a comment that the input ends in the middle of.
+    Unclosed,
+    /// A character that means nothing here.
+    Stray,
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) span: Range<usize>,
+    pub(crate) starts_line: bool,
+}
+
+/// Longest first.
+const SYMBOLS: &[&str] = &[
+    "..=", "**=", "<<=", ">>=", "#{", "..", "::", "=>", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "?[", "**",
+    "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "->", "++", "<>", "(", ")", "[", "]", "{", "}", ",",
+    ";", ":", ".", "+", "-", "*", "/", "%", "^", "&", "|", "!", "<", ">", "=", "?", "⟨", "⟩",
+];
+
+/// What GAP users type and what typeset text gives, with the symbol that each stands for.
+const SPELLINGS: &[(&str, &str)] = &[
+    (":=", "="),
+    ("≔", "="),
+    ("−", "-"),
+    ("–", "-"),
+    ("‐", "-"),
+    ("‑", "-"),
+    ("×", "*"),
+    ("·", "*"),
+    ("⋅", "*"),
+    ("∗", "*"),
+    ("÷", "/"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("≠", "!="),
+    ("ˆ", "^"),
+    ("∈", "in"),
+    ("∉", "!in"),
+    ("\u{2329}", "⟨"),
+    ("\u{232a}", "⟩"),
+    ("\u{3008}", "⟨"),
+    ("\u{3009}", "⟩"),
+];
+
+pub(crate) const KEYWORDS: &[&str] = &[
+    "let", "const", "if", "else", "switch", "while", "loop", "do", "until", "for", "in", "break", "continue", "return",
+    "throw", "try", "catch", "fn", "private", "import", "export", "as", "true", "false", "this",
+];
+
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2060}' | '\u{ad}')
+}
+
+pub(crate) fn is_name_part(c: char) -> bool {
+    c == '_' || c.is_ascii_digit() || (c.is_alphabetic() && !matches!(c, 'ˆ' | 'ﬀ'..='ﬆ'))
+}
+
+fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !keep(c)).unwrap_or(text.len())
+}
+
+fn number(text: &str) -> (Kind, usize) {
+    let digits = |from: usize| from + length_while(&text[from..], |c| c.is_ascii_digit() || c == '_');
+    if matches!(text.as_bytes(), [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]) {
+        return (Kind::Integer, length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'));
+    }
+    let (mut kind, mut end) = (Kind::Integer, digits(0));
+    if text[end..]
+        .strip_prefix('.')
+        .is_some_and(|rest| !rest.starts_with(|c: char| c == '.' || c == '_' || c.is_alphabetic()))
+    {
+        (kind, end) = (Kind::Float, digits(end + 1));
+    }
+    match text.as_bytes()[end..] {
+        [b'e' | b'E', b'0'..=b'9', ..] => (Kind::Float, digits(end + 1)),
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => (Kind::Float, digits(end + 2)),
+        _ => (kind, end),
+    }
+}
+
+/// A string that ends on its line at one of `closers`.
+fn quoted(text: &str, closers: &[char], kind: Kind) -> (Kind, usize) {
+    let mut chars = text.char_indices().skip(1).peekable();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => drop(chars.next()),
+            '\n' => return (Kind::Unclosed, at),
+            '"' if kind == Kind::Text && closers == ['"'] && chars.next_if(|next| next.1 == '"').is_some() => {}
+            _ if closers.contains(&c) => return (kind, at + c.len_utf8()),
+            _ => {}
+        }
+    }
+    (Kind::Unclosed, text.len())
+}
+
+fn template(text: &str) -> (Kind, usize) {
+    let (resumes, bytes, mut at) = (text.starts_with('}'), text.as_bytes(), 1);
+    loop {
+        at += match bytes[at..] {
+            [] => return (Kind::Unclosed, at),
+            [b'`', b'`', ..] => 2,
+            [b'\\', b'$', b'{', ..] => 3,
+            [b'`', ..] => return (Kind::Template { resumes, suspends: false }, at + 1),
+            [b'$', b'{', ..] => return (Kind::Template { resumes, suspends: true }, at + 2),
+            _ => 1,
+        };
+    }
+}
+
+fn block_comment(text: &str) -> (Kind, usize) {
+    let (bytes, mut at, mut depth) = (text.as_bytes(), 2, 1);
+    while depth > 0 {
+        match bytes[at..] {
+            [] => return (Kind::Unclosed, at),
+            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
+            [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
+            _ => at += 1,
+        }
+    }
+    (Kind::Comment, at)
+}
+
+/// The token at the start of `text`, and its length. `in_template` says that a `}` goes back into a string.
+fn next(text: &str, first: char, in_template: bool) -> (Kind, usize) {
+    let line = || (Kind::Comment, length_while(text, |c| c != '\n'));
+    match first {
+        '0'..='9' => number(text),
+        '"' | '\'' => quoted(text, &[first], Kind::Text),
+        '“' | '”' | '„' => quoted(text, &['”', '“', '"'], Kind::CurlyText),
+        '‘' | '’' => quoted(text, &['’', '\''], Kind::CurlyText),
+        '`' => template(text),
+        '}' if in_template => template(text),
+        '/' if text.starts_with("//") => line(),
+        '/' if text.starts_with("/*") => block_comment(text),
+        '#' if !text.starts_with("#{") => {
+            let hashes = length_while(text, |c| c == '#');
+            let raw = text[hashes..].strip_prefix('"').and_then(|rest| rest.find(&format!("\"{}", &text[..hashes])));
+            raw.map_or_else(line, |len| (Kind::Text, len + 2 * hashes + 2))
+        }
+        '!' if text.strip_prefix("!in").is_some_and(|rest| !rest.starts_with(is_name_part)) => (Kind::Symbol("!in"), 3),
+        _ if is_name_part(first) => match &text[..length_while(text, is_name_part)] {
+            "in" => (Kind::Symbol("in"), 2),
+            name => (Kind::Name, name.len()),
+        },
+        _ => {
+            let mut spellings = SPELLINGS.iter().copied().chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
+            let found = spellings
+                .find(|(spelling, _)| spelling.as_bytes()[0] == text.as_bytes()[0] && text.starts_with(spelling));
+            found.map_or((Kind::Stray, first.len_utf8()), |(spelling, symbol)| (Kind::Symbol(symbol), spelling.len()))
+        }
+    }
+}
+
+/// All the tokens, comments included, and then `End`.
+pub(crate) fn tokenize(source: &str) -> Vec<Token> {
+    // For each open brace, whether it is the `${` of a string.
+    let (mut tokens, mut braces): (Vec<Token>, Vec<bool>) = (Vec::new(), Vec::new());
+    let (mut at, mut starts_line) = (0, true);
+    loop {
+        let space = length_while(&source[at..], is_space);
+        starts_line |= source[at..at + space].contains('\n');
+        at += space;
+        let Some(first) = source[at..].chars().next() else { break };
+        let (kind, len) = next(&source[at..], first, braces.last() == Some(&true));
+        if matches!(kind, Kind::Symbol("}") | Kind::Template { resumes: true, .. }) {
+            braces.pop();
+        }
+        if matches!(kind, Kind::Symbol("{" | "#{") | Kind::Template { suspends: true, .. }) {
+            braces.push(!matches!(kind, Kind::Symbol(_)));
+        }
+        tokens.push(Token { kind, span: at..at + len, starts_line });
+        starts_line &= kind == Kind::Comment;
+        at += len;
+    }
+    let end = source.trim_end().len();
+    tokens.push(Token { kind: Kind::End, span: end..end, starts_line: true });
+    tokens
+}
+
+/// The tokens that the parser reads: all but the comments.
+pub(crate) fn code_tokens(source: &str) -> Vec<Token> {
+    let mut tokens = tokenize(source);
+    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens
+}
+
+/// The positions in `tokens` of the brackets that are still open at their end, outermost first.
+pub(crate) fn open_brackets(tokens: &[Token]) -> Vec<usize> {
+    let mut open = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        if matches!(token.kind, Kind::Symbol(")" | "]" | "}" | "⟩") | Kind::Template { resumes: true, .. })
+            && open.pop().is_none()
+        {
+            return Vec::new();
+        }
+        if matches!(
+            token.kind,
+            Kind::Symbol("(" | "[" | "?[" | "{" | "#{" | "⟨") | Kind::Template { suspends: true, .. }
+        ) {
+            open.push(index);
+        }
+    }
+    open
+}
+
+/// Whether the input stops in the middle of something.
+pub(crate) fn is_unfinished(input: &str) -> bool {
+    let tokens = code_tokens(input);
+    let [before @ .., last, _] = &tokens[..] else { return false };
+    match last.kind {
+        // A string in quotes cannot go on past its line.
+        Kind::Unclosed => !input[last.span.clone()].starts_with(['"', '\'', '“', '”', '‘', '’']),
+        _ if before.iter().any(|token| token.kind == Kind::Unclosed) => false,
+        Kind::Symbol("+" | "-" | "*" | "/" | "^" | "=" | "==" | "&&" | "||")
+            if !before.is_empty() && !input.ends_with('\n') =>
+        {
+            true
+        }
+        _ => !open_brackets(&tokens).is_empty(),
+    }
+}
