@@ -26,8 +26,8 @@ impl Catalogue {
         self.topics.iter().flat_map(|topic| topic.declarations.iter().copied())
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.all().map(Declaration::name)
+    pub(crate) fn names<'a>(&self) -> impl Iterator<Item = &'a str> {
+        self.all().map(|declaration| declaration.name())
     }
 
     /// The declarations of a name. There are several where it is a method of several kinds.

@@ -1,7 +1,7 @@
 //! The inputs that worked at the prompt, as a script.
 
 use super::catalogue::Catalogue;
-use crate::syntax::lexer::{Kind, code_tokens};
+use crate::syntax::lexer::{TokenKind, code_tokens};
 
 struct WorkedInput {
     text: String,
@@ -18,19 +18,19 @@ impl History {
     pub(crate) fn record(&mut self, catalogue: &Catalogue, text: &str, answer_at: Option<usize>) {
         let tokens = code_tokens(text);
         let [first, .., _] = &tokens[..] else { return };
-        if first.kind == Kind::Symbol("?")
-            || (catalogue.is_conversation(&text[first.span.clone()]) && tokens[1].kind != Kind::Symbol("="))
+        if first.kind == TokenKind::Symbol("?")
+            || (catalogue.is_conversation(first.at.of(text)) && tokens[1].kind != TokenKind::Symbol("="))
         {
             return;
         }
         let (last, mut ended) = (&tokens[tokens.len() - 2], text.trim_end().to_string());
-        if last.kind != Kind::Symbol(";") {
-            ended.insert(last.span.end, ';');
+        if last.kind != TokenKind::Symbol(";") {
+            ended.insert(last.at.end, ';');
         }
         self.0.push(WorkedInput {
             text: ended,
             answer_at,
-            reads_answer: tokens.iter().any(|token| &text[token.span.clone()] == "ans"),
+            reads_answer: tokens.iter().any(|token| token.at.of(text) == "ans"),
         });
     }
 

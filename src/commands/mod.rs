@@ -13,7 +13,7 @@ mod topics;
 
 pub(crate) use advice::{advised, nearest};
 pub(crate) use catalogue::Catalogue;
-pub(crate) use declaration::{Choices, Declaration, Parameter};
+pub(crate) use declaration::{Calling, Choices, Declaration, Parameter};
 pub(crate) use state::State;
 pub use topics::parse_size;
 pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, catalogue};

@@ -1,10 +1,11 @@
 //! What a front end asks of a shell.
 
 use super::complete::{Completer, Completions, open_call_forms};
-use super::diagnose::Failure;
+use super::failure::Failure;
 use super::highlight::highlight;
-use super::interpreter::{Interpreter, Workspace};
+use super::interpreter::Interpreter;
 use super::tutor::{Desk, Tutor};
+use super::workspace::Workspace;
 use crate::commands::{self, State};
 use crate::error::{Error, Result};
 use crate::formats::decode;
@@ -106,7 +107,7 @@ impl Shell {
     /// The ways to go on from the text before the cursor.
     pub fn complete(&self, before_cursor: &str) -> Completions {
         let completer =
-            Completer { state: &self.state, workspace: &self.workspace, builtins: &self.interpreter.builtins() };
+            Completer { state: &self.state, workspace: &self.workspace, builtins: self.interpreter.builtins() };
         completer.complete(before_cursor)
     }
 

@@ -1,9 +1,9 @@
 //! What half-typed input may go on with. It has no tree yet, so this works on its tokens.
 
-use super::interpreter::Workspace;
+use super::workspace::Workspace;
 use crate::commands::{Choices, Declaration, Parameter, State};
 use crate::formats::PathKind;
-use crate::syntax::lexer::{KEYWORDS, Kind, Token, code_tokens, is_name_part, open_brackets};
+use crate::syntax::lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name_part, open_brackets};
 use crate::values::Kinds;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf, is_separator};
@@ -52,7 +52,7 @@ impl<'a> Typed<'a> {
 
     /// The text of a token. It is empty for an index out of range, such as one that has wrapped below 0.
     fn word(&self, index: usize) -> &'a str {
-        self.tokens.get(index).map_or("", |token| &self.text[token.span.clone()])
+        self.tokens.get(index).map_or("", |token| token.at.of(self.text))
     }
 
     /// The token so many from the end, where 1 is the last.
@@ -93,8 +93,8 @@ impl Completer<'_> {
         let open_quote = Typed::new(text)
             .tokens
             .last()
-            .filter(|token| token.kind == Kind::Unclosed)
-            .map(|token| token.span.start)
+            .filter(|token| token.kind == TokenKind::Unclosed)
+            .map(|token| token.at.start)
             .filter(|&start| text[start..].starts_with('"'));
         let Some(quote) = open_quote else {
             let start = text.trim_end_matches(is_name_part).len();

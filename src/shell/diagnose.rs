@@ -1,77 +1,15 @@
-//! Errors as users see them: the cause, what to do, and the place in what they typed.
+//! Rhai's errors as users should see them: the cause, what to do, and the place in what they typed.
 
-use super::dialect::Place;
-use super::interpreter::{Interpreter, Workspace};
-use crate::commands::{advised, help, nearest};
-use crate::error::Error;
-use crate::render::{Diagnostic, Document, Element, Excerpt, Style};
-use crate::values::guard;
-use crate::values::{self, kind_of_type, text};
-use crate::words;
-use rhai::{EvalAltResult, ParseErrorType};
+use super::failure::Failure;
+use super::positions::Place;
+use super::translator::Translator;
+use super::workspace::Workspace;
+use crate::commands::{Catalogue, help, nearest};
+use crate::values::{NOT_ASSIGNED_YET, guard, kind_of_type, text};
+use crate::words::{counted, uncapitalized};
+use rhai::{Dynamic, Engine, EvalAltResult};
 use std::any::Any;
-
-#[derive(Clone)]
-pub(super) enum Failure {
-    /// Ctrl-C or `exit`.
-    Stopped,
-    ClosedPipe,
-    Error {
-        message: String,
-        /// Where it happened, and then the outermost call that led there.
-        places: Vec<Place>,
-    },
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Interrupted => Self::Stopped,
-            Error::ClosedPipe => Self::ClosedPipe,
-            error => Self::at(advised(&error), None),
-        }
-    }
-}
-
-impl Failure {
-    pub(super) fn at(message: String, place: Option<Place>) -> Self {
-        Self::Error { message, places: place.into_iter().collect() }
-    }
-
-    pub(super) fn to_document(&self) -> Document {
-        let element = match self {
-            Self::Error { message, places } => Element::Diagnostic(Diagnostic {
-                message: message.clone(),
-                excerpts: places.iter().map(excerpt).collect(),
-            }),
-            _ => Element::line(Style::Plain, "interrupted"),
-        };
-        element.into()
-    }
-}
-
-fn excerpt(place: &Place) -> Excerpt {
-    let file = place.source.path.as_ref().map(|path| path.display().to_string());
-    Excerpt::new(file, &place.source.text, place.span.clone())
-}
-
-fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(name, candidates).map_or(String::new(), |near| format!("; did you mean `{near}`?"))
-}
-
-/// What Rhai found wrong after the dialect's own parser was content.
-pub(super) fn syntax(error: &ParseErrorType) -> String {
-    match error {
-        ParseErrorType::Reserved(word) => format!("`{word}` is a reserved word; choose another name"),
-        ParseErrorType::AssignmentToConstant(name) => format!("`{name}` is a constant, and cannot be assigned to"),
-        other => uncapitalized(&other.to_string()),
-    }
-}
-
-fn uncapitalized(message: &str) -> String {
-    let mut chars = message.chars();
-    chars.next().into_iter().flat_map(char::to_lowercase).chain(chars).collect()
-}
+use std::rc::Rc;
 
 pub(super) fn panic(payload: &dyn Any) -> Failure {
     let cause =
@@ -79,81 +17,153 @@ pub(super) fn panic(payload: &dyn Any) -> Failure {
     Failure::at(format!("this could not be carried out: {}", cause.unwrap_or("an internal check failed")), None)
 }
 
-pub(super) fn runtime(interpreter: &Interpreter, workspace: &Workspace, mut error: EvalAltResult) -> Failure {
-    let mut places: Vec<Place> = Vec::new();
-    loop {
-        places.extend(interpreter.sources.borrow().find(error.position()));
-        match error {
-            EvalAltResult::ErrorInFunctionCall(.., inner, _) | EvalAltResult::ErrorInModule(_, inner, _) => {
-                error = *inner
+fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(name, candidates).map_or(String::new(), |near| format!("; did you mean `{near}`?"))
+}
+
+fn pass_as_argument(what: &str) -> String {
+    format!("; a `fn` sees only its arguments, so pass {what} as one")
+}
+
+fn on_one_line(first: &Place, second: &Place) -> bool {
+    let between = first.at.start.min(second.at.start)..first.at.start.max(second.at.start);
+    Rc::ptr_eq(&first.script, &second.script) && !first.script.text[between].contains('\n')
+}
+
+/// What is needed to explain an error: the names that exist, and the way back to the source.
+pub(super) struct Diagnoser<'a> {
+    pub(super) translator: &'a Translator,
+    pub(super) engine: &'a Engine,
+    pub(super) workspace: &'a Workspace,
+}
+
+impl Diagnoser<'_> {
+    fn catalogue(&self) -> &Catalogue {
+        &self.translator.state.catalogue
+    }
+
+    pub(super) fn failure(&self, error: EvalAltResult) -> Failure {
+        let (mut cause, places) = self.unwind(error);
+        let in_function = places.first().is_some_and(|place| place.in_function);
+        let message = match cause.clear_position() {
+            EvalAltResult::ErrorTerminated(reason, _) if reason.is_unit() => return Failure::Stopped,
+            EvalAltResult::ErrorRuntime(thrown, _) if thrown.is::<Failure>() => return thrown.clone_cast(),
+            EvalAltResult::ErrorRuntime(thrown, _) | EvalAltResult::ErrorTerminated(thrown, _) => {
+                thrown_message(thrown, in_function)
             }
-            _ => break,
-        }
+            EvalAltResult::ErrorVariableNotFound(name, _) => self.no_variable(name, in_function),
+            EvalAltResult::ErrorFunctionNotFound(signature, _) => {
+                // Rhai gives it as `name (type, type)`.
+                let (name, types) = signature.split_once(" (").unwrap_or((signature, ")"));
+                self.no_function(name, types.strip_suffix(')').unwrap_or(types))
+            }
+            EvalAltResult::ErrorDotExpr(message, _) if message.starts_with("Unknown property") => {
+                // The property and then the type are in single quotes.
+                let mut quoted = message.split('\'').skip(1).step_by(2);
+                self.no_function(quoted.next().unwrap_or(""), quoted.next().unwrap_or(""))
+            }
+            other => reworded(other),
+        };
+        Failure::Error { message, places }
     }
-    places.reverse();
-    if places.len() > 2 {
-        places.drain(1..places.len() - 1);
-    }
-    // A call on the same line adds nothing.
-    places.dedup_by(|call, fault| {
-        std::rc::Rc::ptr_eq(&call.source, &fault.source)
-            && !fault.source.text[call.span.start.min(fault.span.start)..call.span.start.max(fault.span.start)]
-                .contains('\n')
-    });
-    let catalogue = &interpreter.state.catalogue;
-    let in_function = places.first().is_some_and(|place| place.in_function);
-    let only_arguments = |name: &str| format!("; a `fn` sees only its arguments, so pass {name} as one");
-    let message = match error.clear_position() {
-        EvalAltResult::ErrorTerminated(reason, _) if reason.is_unit() => return Failure::Stopped,
-        EvalAltResult::ErrorRuntime(thrown, _) if thrown.is::<Failure>() => return thrown.clone_cast(),
-        EvalAltResult::ErrorRuntime(thrown, _) | EvalAltResult::ErrorTerminated(thrown, _) => {
-            match thrown.clone().into_string() {
-                Ok(message) if in_function && message.ends_with(values::NOT_ASSIGNED_YET) => {
-                    message + only_arguments("its value").as_str()
+
+    /// The innermost error, with its place and then that of the outermost call that led there.
+    fn unwind(&self, mut error: EvalAltResult) -> (EvalAltResult, Vec<Place>) {
+        let mut places: Vec<Place> = Vec::new();
+        loop {
+            places.extend(self.translator.place(error.position()));
+            match error {
+                EvalAltResult::ErrorInFunctionCall(.., inner, _) | EvalAltResult::ErrorInModule(_, inner, _) => {
+                    error = *inner;
                 }
-                Ok(message) => message,
-                Err(_) => format!("thrown: {}", text::brief(thrown)),
+                _ => break,
             }
         }
-        EvalAltResult::ErrorVariableNotFound(name, _) => match help::translation(catalogue, name) {
-            _ if in_function && workspace.scope.contains(name) => {
-                format!("unknown name `{name}`{}", only_arguments(&format!("`{name}`")))
-            }
-            Some(advice) => advice,
-            None if catalogue.has(name) => {
-                format!(
-                    "`{name}` is a command, not a variable: write {}, in a closure such as |x| … if it is to be passed",
-                    catalogue.forms(name).join(" or ")
-                )
-            }
-            None => {
-                let variables = workspace.scope.iter_raw().map(|(name, ..)| name);
-                let advice = suggestion(
-                    name,
-                    variables
-                        .chain(
-                            catalogue.all().filter(|command| command.is_bare).map(|command| -> &str { command.name() }),
-                        )
-                        .chain(["true", "false"]),
-                );
-                format!("unknown name `{name}`{}", if in_function { only_arguments("its value") } else { advice })
-            }
-        },
-        EvalAltResult::ErrorFunctionNotFound(signature, _) => no_function(interpreter, workspace, signature),
-        EvalAltResult::ErrorDotExpr(message, _) if message.starts_with("Unknown property") => {
-            let quoted: Vec<&str> = message.split('\'').collect();
-            no_function(
-                interpreter,
-                workspace,
-                &format!("{} ({})", quoted.get(1).unwrap_or(&""), quoted.get(3).unwrap_or(&"")),
+        places.reverse();
+        if places.len() > 2 {
+            places.drain(1..places.len() - 1);
+        }
+        // A call on the same line as the fault would only show that line again.
+        places.dedup_by(|call, fault| on_one_line(call, fault));
+        (error, places)
+    }
+
+    fn no_variable(&self, name: &str, in_function: bool) -> String {
+        let catalogue = self.catalogue();
+        if in_function && self.workspace.scope.contains(name) {
+            format!("unknown name `{name}`{}", pass_as_argument(&format!("`{name}`")))
+        } else if let Some(advice) = help::translation(catalogue, name) {
+            advice
+        } else if catalogue.has(name) {
+            let forms = catalogue.forms(name).join(" or ");
+            format!(
+                "`{name}` is a command, not a variable: write {forms}, in a closure such as |x| … if it \
+                 is to be passed"
             )
+        } else if in_function {
+            format!("unknown name `{name}`{}", pass_as_argument("its value"))
+        } else {
+            let mut known: Vec<&str> = self.workspace.scope.iter_raw().map(|(name, ..)| name).collect();
+            known.extend(catalogue.names().filter(|name| catalogue.is_bare(name)));
+            known.extend(["true", "false"]);
+            format!("unknown name `{name}`{}", suggestion(name, known))
         }
-        EvalAltResult::ErrorArrayBounds(len, index, _) => format!(
-            "index {index} is out of range: the array has {}, and indices start at 0",
-            words::counted(len, "item")
-        ),
+    }
+
+    /// The message for a call that matches nothing. `types` has those of its arguments, between commas.
+    fn no_function(&self, name: &str, types: &str) -> String {
+        let catalogue = self.catalogue();
+        let builtins = self.translator.builtins(self.engine);
+        let kinds: Vec<String> = types.split(", ").filter(|name| !name.is_empty()).map(kind_of_type).collect();
+        let given = if kinds.is_empty() { "no arguments".into() } else { text::shorten(&kinds.join(" and "), 120) };
+        let are_big_integers = types.to_lowercase().contains("big") && kinds.iter().all(|kind| *kind == kinds[0]);
+        if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            format!("`{name}` does not work on {given}")
+        } else if let Some(function) = self.workspace.functions.iter_functions().find(|function| function.name == name)
+        {
+            let call = format!("{name}({})", function.params.join(", "));
+            if function.params.len() == kinds.len() {
+                format!("`{name}` is a function of your own and not a method: write {call}")
+            } else {
+                format!("`{name}` was given {given}, but it is defined as {call}")
+            }
+        } else if catalogue.has(name) {
+            format!("`{name}` was given {given}; write {}", catalogue.forms(name).join(" or "))
+        } else if builtins.contains(name) && are_big_integers {
+            format!("a number is too large for `{name}`, which takes integers of up to 64 bits")
+        } else if builtins.contains(name) {
+            format!("`{name}` cannot be called with {given}")
+        } else if name.starts_with("anon$") {
+            format!("this closure was called with the wrong number of arguments: {given}")
+        } else if let Some(advice) = help::translation(catalogue, name) {
+            advice
+        } else {
+            let mut known: Vec<&str> = self.workspace.function_names().collect();
+            known.extend(catalogue.names());
+            known.extend(builtins.iter().map(String::as_str));
+            format!("unknown function `{name}`{}", suggestion(name, known))
+        }
+    }
+}
+
+fn thrown_message(thrown: &Dynamic, in_function: bool) -> String {
+    match thrown.clone().into_string() {
+        Ok(message) if in_function && message.ends_with(NOT_ASSIGNED_YET) => {
+            format!("{message}{}", pass_as_argument("its value"))
+        }
+        Ok(message) => message,
+        Err(_) => format!("thrown: {}", text::brief(thrown)),
+    }
+}
+
+/// An error that needs nothing but plainer words.
+fn reworded(error: &EvalAltResult) -> String {
+    match error {
+        EvalAltResult::ErrorArrayBounds(len, index, _) => {
+            format!("index {index} is out of range: the array has {}, and indices start at 0", counted(len, "item"))
+        }
         EvalAltResult::ErrorStringBounds(len, index, _) => {
-            format!("index {index} is out of range: the string has {}", words::counted(len, "character"))
+            format!("index {index} is out of range: the string has {}", counted(len, "character"))
         }
         EvalAltResult::ErrorIndexingType(kind, _) => format!(
             "{} cannot be read or changed by index in this way",
@@ -185,50 +195,5 @@ pub(super) fn runtime(interpreter: &Interpreter, workspace: &Workspace, mut erro
                 .into()
         }
         other => uncapitalized(&other.to_string()),
-    };
-    Failure::Error { message, places }
-}
-
-/// The message for a call that matches nothing. Rhai gives it as `name (type, type)`.
-fn no_function(interpreter: &Interpreter, workspace: &Workspace, signature: &str) -> String {
-    let (name, types) = signature.split_once(" (").unwrap_or((signature, ")"));
-    let kinds: Vec<String> = types
-        .strip_suffix(')')
-        .unwrap_or(types)
-        .split(", ")
-        .filter(|name| !name.is_empty())
-        .map(kind_of_type)
-        .collect();
-    let given = if kinds.is_empty() { "no arguments".into() } else { text::shorten(&kinds.join(" and "), 120) };
-    let catalogue = &interpreter.state.catalogue;
-    let builtins = interpreter.builtins();
-    if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-        format!("`{name}` does not work on {given}")
-    } else if let Some(function) = workspace.functions.iter_functions().find(|function| function.name == name) {
-        let call = format!("{name}({})", function.params.join(", "));
-        if function.params.len() == kinds.len() {
-            format!("`{name}` is a function of your own and not a method: write {call}")
-        } else {
-            format!("`{name}` was given {given}, but it is defined as {call}")
-        }
-    } else if catalogue.has(name) {
-        format!("`{name}` was given {given}; write {}", catalogue.forms(name).join(" or "))
-    } else if builtins.contains(name)
-        && types.to_lowercase().contains("big")
-        && kinds.iter().all(|kind| *kind == kinds[0])
-    {
-        format!("a number is too large for `{name}`, which takes integers of up to 64 bits")
-    } else if builtins.contains(name) {
-        format!("`{name}` cannot be called with {given}")
-    } else if name.starts_with("anon$") {
-        format!("this closure was called with the wrong number of arguments: {given}")
-    } else if let Some(advice) = help::translation(catalogue, name) {
-        advice
-    } else {
-        let known = workspace
-            .function_names()
-            .chain(catalogue.names().map(|name| -> &str { name }))
-            .chain(builtins.iter().map(String::as_str));
-        format!("unknown function `{name}`{}", suggestion(name, known))
     }
 }

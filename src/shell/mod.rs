@@ -5,11 +5,16 @@
 mod api;
 mod complete;
 mod diagnose;
-mod dialect;
 mod engine;
+mod failure;
 mod highlight;
+mod imports;
 mod interpreter;
+mod lower;
+mod positions;
+mod translator;
 mod tutor;
+mod workspace;
 
 pub use crate::commands::parse_size;
 pub use crate::formats::{Disk, Files, PathKind, Sink};

@@ -1,11 +1,12 @@
 //! The tutor plays a lesson's steps up to each exercise in turn, while the student keeps the ordinary prompt.
 
-use super::diagnose::Failure;
-use super::interpreter::{Interpreter, Workspace};
+use super::failure::Failure;
+use super::interpreter::Interpreter;
+use super::workspace::Workspace;
 use crate::commands::course::{self, Exercise, LESSON_COUNT, LessonStep, TutorRequest};
 use crate::render::{Document, Element, Style};
 use crate::syntax::Script;
-use crate::syntax::lexer::{Kind, code_tokens};
+use crate::syntax::lexer::{TokenKind, code_tokens};
 use crate::values::{Page, display, equal};
 use rhai::Dynamic;
 use std::collections::VecDeque;
@@ -96,11 +97,11 @@ impl Tutor {
             let is_guess = code_tokens(input).iter().all(|token| {
                 matches!(
                     token.kind,
-                    Kind::Integer
-                        | Kind::Float
-                        | Kind::End
-                        | Kind::Symbol("[" | "]" | "," | "-" | "/" | ";" | "⟨" | "⟩")
-                ) || matches!(&input[token.span.clone()], "true" | "false")
+                    TokenKind::Integer
+                        | TokenKind::Float
+                        | TokenKind::End
+                        | TokenKind::Symbol("[" | "]" | "," | "-" | "/" | ";" | "⟨" | "⟩")
+                ) || matches!(token.at.of(input), "true" | "false")
             });
             if is_guess || (!value.is::<Page>() && desk.is_right(lesson, exercise, value)?) {
                 requests.push_back(TutorRequest::Answer(value.clone()));
@@ -118,7 +119,7 @@ impl Tutor {
                     desk.show(Element::Blank)?;
                 }
                 TutorRequest::Start(..) if started > MAX_STARTS => {
-                    return Err(Failure::at("a lesson keeps starting lessons; does it start itself?".into(), None));
+                    return Err(Failure::at("a lesson keeps starting lessons; does it start itself?", None));
                 }
                 TutorRequest::Start(source, number) => {
                     started += 1;
@@ -154,7 +155,7 @@ impl Tutor {
         let Some((lesson, exercise)) =
             self.0.as_mut().and_then(|lesson| lesson.open.take().map(|exercise| (lesson, exercise)))
         else {
-            return Err(Failure::at("no exercise is open; tutorial starts the lessons".into(), None));
+            return Err(Failure::at("no exercise is open; tutorial starts the lessons", None));
         };
         let closed = match reply {
             TutorRequest::Answer(answer) => match desk.is_right(lesson, &exercise, &answer) {

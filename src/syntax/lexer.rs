@@ -1,9 +1,9 @@
 //! Cuts source into tokens. It never fails, so the prompt can colour and complete what is half typed.
 
-use std::ops::Range;
+use super::script::Extent;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     Name,
     Integer,
     Float,
@@ -28,12 +28,12 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Token {
-    pub(crate) kind: Kind,
-    pub(crate) span: Range<usize>,
+    pub(crate) kind: TokenKind,
+    pub(crate) at: Extent,
     pub(crate) starts_line: bool,
 }
 
-/// Longest first.
+/// The symbols. One that starts another comes after it, so that the longer is found first.
 const SYMBOLS: &[&str] = &[
     "..=", "**=", "<<=", ">>=", "#{", "..", "::", "=>", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "?[", "**",
     "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "->", "++", "<>", "(", ")", "[", "]", "{", "}", ",",
@@ -82,75 +82,75 @@ fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
     text.find(|c| !keep(c)).unwrap_or(text.len())
 }
 
-fn number(text: &str) -> (Kind, usize) {
+fn number(text: &str) -> (TokenKind, usize) {
     let digits = |from: usize| from + length_while(&text[from..], |c| c.is_ascii_digit() || c == '_');
     if matches!(text.as_bytes(), [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]) {
-        return (Kind::Integer, length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'));
+        return (TokenKind::Integer, length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'));
     }
-    let (mut kind, mut end) = (Kind::Integer, digits(0));
+    let (mut kind, mut end) = (TokenKind::Integer, digits(0));
     if text[end..]
         .strip_prefix('.')
         .is_some_and(|rest| !rest.starts_with(|c: char| c == '.' || c == '_' || c.is_alphabetic()))
     {
-        (kind, end) = (Kind::Float, digits(end + 1));
+        (kind, end) = (TokenKind::Float, digits(end + 1));
     }
     match text.as_bytes()[end..] {
-        [b'e' | b'E', b'0'..=b'9', ..] => (Kind::Float, digits(end + 1)),
-        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => (Kind::Float, digits(end + 2)),
+        [b'e' | b'E', b'0'..=b'9', ..] => (TokenKind::Float, digits(end + 1)),
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => (TokenKind::Float, digits(end + 2)),
         _ => (kind, end),
     }
 }
 
 /// A string that ends on its line at one of `closers`.
-fn quoted(text: &str, closers: &[char], kind: Kind) -> (Kind, usize) {
+fn quoted(text: &str, closers: &[char], kind: TokenKind) -> (TokenKind, usize) {
     let mut chars = text.char_indices().skip(1).peekable();
     while let Some((at, c)) = chars.next() {
         match c {
             '\\' => drop(chars.next()),
-            '\n' => return (Kind::Unclosed, at),
-            '"' if kind == Kind::Text && closers == ['"'] && chars.next_if(|next| next.1 == '"').is_some() => {}
+            '\n' => return (TokenKind::Unclosed, at),
+            '"' if kind == TokenKind::Text && closers == ['"'] && chars.next_if(|next| next.1 == '"').is_some() => {}
             _ if closers.contains(&c) => return (kind, at + c.len_utf8()),
             _ => {}
         }
     }
-    (Kind::Unclosed, text.len())
+    (TokenKind::Unclosed, text.len())
 }
 
-fn template(text: &str) -> (Kind, usize) {
+fn template(text: &str) -> (TokenKind, usize) {
     let (resumes, bytes, mut at) = (text.starts_with('}'), text.as_bytes(), 1);
     loop {
         at += match bytes[at..] {
-            [] => return (Kind::Unclosed, at),
+            [] => return (TokenKind::Unclosed, at),
             [b'`', b'`', ..] => 2,
             [b'\\', b'$', b'{', ..] => 3,
-            [b'`', ..] => return (Kind::Template { resumes, suspends: false }, at + 1),
-            [b'$', b'{', ..] => return (Kind::Template { resumes, suspends: true }, at + 2),
+            [b'`', ..] => return (TokenKind::Template { resumes, suspends: false }, at + 1),
+            [b'$', b'{', ..] => return (TokenKind::Template { resumes, suspends: true }, at + 2),
             _ => 1,
         };
     }
 }
 
-fn block_comment(text: &str) -> (Kind, usize) {
+fn block_comment(text: &str) -> (TokenKind, usize) {
     let (bytes, mut at, mut depth) = (text.as_bytes(), 2, 1);
     while depth > 0 {
         match bytes[at..] {
-            [] => return (Kind::Unclosed, at),
+            [] => return (TokenKind::Unclosed, at),
             [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
             [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
             _ => at += 1,
         }
     }
-    (Kind::Comment, at)
+    (TokenKind::Comment, at)
 }
 
 /// The token at the start of `text`, and its length. `in_template` says that a `}` goes back into a string.
-fn next(text: &str, first: char, in_template: bool) -> (Kind, usize) {
-    let line = || (Kind::Comment, length_while(text, |c| c != '\n'));
+fn next(text: &str, first: char, in_template: bool) -> (TokenKind, usize) {
+    let line = || (TokenKind::Comment, length_while(text, |c| c != '\n'));
     match first {
         '0'..='9' => number(text),
-        '"' | '\'' => quoted(text, &[first], Kind::Text),
-        '“' | '”' | '„' => quoted(text, &['”', '“', '"'], Kind::CurlyText),
-        '‘' | '’' => quoted(text, &['’', '\''], Kind::CurlyText),
+        '"' | '\'' => quoted(text, &[first], TokenKind::Text),
+        '“' | '”' | '„' => quoted(text, &['”', '“', '"'], TokenKind::CurlyText),
+        '‘' | '’' => quoted(text, &['’', '\''], TokenKind::CurlyText),
         '`' => template(text),
         '}' if in_template => template(text),
         '/' if text.starts_with("//") => line(),
@@ -158,18 +158,22 @@ fn next(text: &str, first: char, in_template: bool) -> (Kind, usize) {
         '#' if !text.starts_with("#{") => {
             let hashes = length_while(text, |c| c == '#');
             let raw = text[hashes..].strip_prefix('"').and_then(|rest| rest.find(&format!("\"{}", &text[..hashes])));
-            raw.map_or_else(line, |len| (Kind::Text, len + 2 * hashes + 2))
+            raw.map_or_else(line, |len| (TokenKind::Text, len + 2 * hashes + 2))
         }
-        '!' if text.strip_prefix("!in").is_some_and(|rest| !rest.starts_with(is_name_part)) => (Kind::Symbol("!in"), 3),
+        '!' if text.strip_prefix("!in").is_some_and(|rest| !rest.starts_with(is_name_part)) => {
+            (TokenKind::Symbol("!in"), 3)
+        }
         _ if is_name_part(first) => match &text[..length_while(text, is_name_part)] {
-            "in" => (Kind::Symbol("in"), 2),
-            name => (Kind::Name, name.len()),
+            "in" => (TokenKind::Symbol("in"), 2),
+            name => (TokenKind::Name, name.len()),
         },
         _ => {
             let mut spellings = SPELLINGS.iter().copied().chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
             let found = spellings
                 .find(|(spelling, _)| spelling.as_bytes()[0] == text.as_bytes()[0] && text.starts_with(spelling));
-            found.map_or((Kind::Stray, first.len_utf8()), |(spelling, symbol)| (Kind::Symbol(symbol), spelling.len()))
+            found.map_or((TokenKind::Stray, first.len_utf8()), |(spelling, symbol)| {
+                (TokenKind::Symbol(symbol), spelling.len())
+            })
         }
     }
 }
@@ -185,25 +189,25 @@ pub(crate) fn tokenize(source: &str) -> Vec<Token> {
         at += space;
         let Some(first) = source[at..].chars().next() else { break };
         let (kind, len) = next(&source[at..], first, braces.last() == Some(&true));
-        if matches!(kind, Kind::Symbol("}") | Kind::Template { resumes: true, .. }) {
+        if matches!(kind, TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. }) {
             braces.pop();
         }
-        if matches!(kind, Kind::Symbol("{" | "#{") | Kind::Template { suspends: true, .. }) {
-            braces.push(!matches!(kind, Kind::Symbol(_)));
+        if matches!(kind, TokenKind::Symbol("{" | "#{") | TokenKind::Template { suspends: true, .. }) {
+            braces.push(!matches!(kind, TokenKind::Symbol(_)));
         }
-        tokens.push(Token { kind, span: at..at + len, starts_line });
-        starts_line &= kind == Kind::Comment;
+        tokens.push(Token { kind, at: Extent { start: at, end: at + len }, starts_line });
+        starts_line &= kind == TokenKind::Comment;
         at += len;
     }
     let end = source.trim_end().len();
-    tokens.push(Token { kind: Kind::End, span: end..end, starts_line: true });
+    tokens.push(Token { kind: TokenKind::End, at: Extent { start: end, end }, starts_line: true });
     tokens
 }
 
 /// The tokens that the parser reads: all but the comments.
 pub(crate) fn code_tokens(source: &str) -> Vec<Token> {
     let mut tokens = tokenize(source);
-    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens.retain(|token| token.kind != TokenKind::Comment);
     tokens
 }
 
@@ -211,14 +215,14 @@ pub(crate) fn code_tokens(source: &str) -> Vec<Token> {
 pub(crate) fn open_brackets(tokens: &[Token]) -> Vec<usize> {
     let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
-        if matches!(token.kind, Kind::Symbol(")" | "]" | "}" | "⟩") | Kind::Template { resumes: true, .. })
+        if matches!(token.kind, TokenKind::Symbol(")" | "]" | "}" | "⟩") | TokenKind::Template { resumes: true, .. })
             && open.pop().is_none()
         {
             return Vec::new();
         }
         if matches!(
             token.kind,
-            Kind::Symbol("(" | "[" | "?[" | "{" | "#{" | "⟨") | Kind::Template { suspends: true, .. }
+            TokenKind::Symbol("(" | "[" | "?[" | "{" | "#{" | "⟨") | TokenKind::Template { suspends: true, .. }
         ) {
             open.push(index);
         }
@@ -232,9 +236,9 @@ pub(crate) fn is_unfinished(input: &str) -> bool {
     let [before @ .., last, _] = &tokens[..] else { return false };
     match last.kind {
         // A string in quotes cannot go on past its line.
-        Kind::Unclosed => !input[last.span.clone()].starts_with(['"', '\'', '“', '”', '‘', '’']),
-        _ if before.iter().any(|token| token.kind == Kind::Unclosed) => false,
-        Kind::Symbol("+" | "-" | "*" | "/" | "^" | "=" | "==" | "&&" | "||")
+        TokenKind::Unclosed => !last.at.of(input).starts_with(['"', '\'', '“', '”', '‘', '’']),
+        _ if before.iter().any(|token| token.kind == TokenKind::Unclosed) => false,
+        TokenKind::Symbol("+" | "-" | "*" | "/" | "^" | "=" | "==" | "&&" | "||")
             if !before.is_empty() && !input.ends_with('\n') =>
         {
             true

@@ -1,0 +1,237 @@
+//! Statements and blocks.
+
+use super::lowerer::{Lowerer, Written};
+use crate::syntax::tree::{
+    Action, Arm, Assign, Binding, Braces, Control, Definition, Expression, Form, Part, PatternPart, Statement, Word,
+};
+use crate::syntax::{Assignment, Extent};
+
+/// Whether anything takes the value of a block's last statement.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LastValue {
+    Used,
+    /// As in the body of a loop.
+    Unused,
+}
+
+impl<'a> Lowerer<'a> {
+    /// Declares the variables that a function assigns. Each holds a marker until it is assigned.
+    pub(super) fn declare_own(&mut self, own: &[Box<str>]) {
+        for name in own {
+            self.add(format!("let {name} = __unassigned();"));
+        }
+    }
+
+    pub(super) fn statements(&mut self, statements: &'a [Statement], last: LastValue) -> Written {
+        for (index, statement) in statements.iter().enumerate() {
+            self.listed_statement(statement, last == LastValue::Used && index + 1 == statements.len())?;
+        }
+        Ok(())
+    }
+
+    /// A statement and its `;`. A picture whose value nothing uses is shown at once.
+    pub(super) fn listed_statement(&mut self, statement: &'a Statement, is_used: bool) -> Written {
+        if !is_used && self.makes_picture(statement) {
+            self.put("__show(", statement.at);
+            self.statement(statement)?;
+            self.add(")");
+        } else {
+            self.statement(statement)?;
+        }
+        self.add(";");
+        Ok(())
+    }
+
+    fn makes_picture(&self, statement: &Statement) -> bool {
+        let is_picture = |name: &str| self.catalogue_for(name).is_some_and(|catalogue| catalogue.gives_picture(name));
+        match &statement.action {
+            Action::Help(_) => true,
+            Action::Evaluate(expression) => match &expression.form {
+                Form::Variable(name, Binding::Unknown) => self.is_bare_command(name) && is_picture(name),
+                Form::Call(call) => call.modules.is_empty() && is_picture(&call.name.text),
+                Form::Accessed(_, accesses) => accesses.last().is_some_and(|access| match &access.part {
+                    Part::Field(name) | Part::Method(name, _) => is_picture(&name.text),
+                    Part::Index(_) => false,
+                }),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    pub(super) fn statement(&mut self, statement: &'a Statement) -> Written {
+        let at = statement.at;
+        match &statement.action {
+            Action::Evaluate(expression) => self.expression(expression)?,
+            Action::SetName { name, sign, value } => {
+                self.word(name);
+                self.put("=", *sign);
+                self.expression(value)?;
+            }
+            Action::Assign(assign) => self.assignment(assign)?,
+            Action::Declare { is_constant, is_exported, name, value } => {
+                if *is_exported {
+                    self.put("export", at);
+                }
+                self.put(if *is_constant { "const" } else { "let" }, at);
+                self.word(name);
+                if let Some(value) = value {
+                    self.add("=");
+                    self.expression(value)?;
+                }
+            }
+            Action::Define(definition) => self.definition(definition, at)?,
+            Action::Continue => self.put("continue", at),
+            Action::Break(value) => self.carrying("break", at, value.as_ref())?,
+            Action::Return(value) => self.carrying("return", at, value.as_ref())?,
+            Action::Throw(value) => self.carrying("throw", at, value.as_ref())?,
+            Action::Import { file, alias } => {
+                self.carrying("import", at, Some(file))?;
+                self.alias(alias.as_ref());
+            }
+            Action::Export { name, alias } => {
+                self.put("export", at);
+                self.word(name);
+                self.alias(alias.as_ref());
+            }
+            Action::Help(topic) => {
+                self.put("help(", at);
+                if let Some(topic) = topic {
+                    self.put(format!("{:?}", topic.text), topic.at);
+                }
+                self.add(")");
+            }
+        }
+        Ok(())
+    }
+
+    /// A keyword and the value after it, if it has one.
+    fn carrying(&mut self, keyword: &'static str, at: Extent, value: Option<&'a Expression>) -> Written {
+        self.put(keyword, at);
+        value.map_or(Ok(()), |value| self.expression(value))
+    }
+
+    fn alias(&mut self, alias: Option<&'a Word>) {
+        if let Some(alias) = alias {
+            self.add("as");
+            self.word(alias);
+        }
+    }
+
+    fn assignment(&mut self, Assign { target, operator, at, value }: &'a Assign) -> Written {
+        use Assignment::{Over, Power, ShiftLeft, ShiftRight, Times};
+        // The check on a doubtful name wraps the whole assignment, so that the target stays a place.
+        self.checked(target, |lowerer| {
+            match &target.form {
+                Form::Variable(name, _) => lowerer.put(&**name, target.at),
+                _ => lowerer.unchecked(target)?,
+            }
+            lowerer.put(operator.symbol(), *at);
+            if !matches!(operator, Times | Over | Power | ShiftLeft | ShiftRight) {
+                return lowerer.expression(value);
+            }
+            lowerer.put("__exactly(", target.at);
+            lowerer.expression(value)?;
+            lowerer.add(")");
+            Ok(())
+        })
+    }
+
+    fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {
+        self.put(if definition.is_private { "private fn" } else { "fn" }, at);
+        if let Some(receiver) = &definition.receiver {
+            self.word(receiver);
+            self.add(".");
+        }
+        self.word(&definition.name);
+        self.bracketed_words(&definition.function.parameters);
+        self.add("{");
+        self.declare_own(&definition.function.own);
+        self.statements(&definition.function.body, LastValue::Used)?;
+        self.add("}");
+        Ok(())
+    }
+
+    fn bracketed_words(&mut self, words: &'a [Word]) {
+        self.add("(");
+        self.words(words, ",");
+        self.add(")");
+    }
+
+    fn block(&mut self, block: &'a Braces, last: LastValue) -> Written {
+        self.put("{", block.at);
+        self.statements(&block.statements, last)?;
+        self.add("}");
+        Ok(())
+    }
+
+    pub(super) fn control(&mut self, control: &'a Control, at: Extent) -> Written {
+        match control {
+            Control::Block(body) => self.block(body, LastValue::Used),
+            Control::If { branches, otherwise } => {
+                for (index, (condition, body)) in branches.iter().enumerate() {
+                    self.carrying(if index == 0 { "if" } else { "else if" }, at, Some(condition))?;
+                    self.block(body, LastValue::Used)?;
+                }
+                let Some(body) = otherwise else { return Ok(()) };
+                self.add("else");
+                self.block(body, LastValue::Used)
+            }
+            Control::Switch { subject, arms } => {
+                self.carrying("switch", at, Some(subject))?;
+                self.add("{");
+                self.commas(arms, Self::arm)?;
+                self.add("}");
+                Ok(())
+            }
+            Control::While { condition, body } => {
+                self.carrying("while", at, Some(condition))?;
+                self.block(body, LastValue::Unused)
+            }
+            Control::Loop { body } => {
+                self.put("loop", at);
+                self.block(body, LastValue::Unused)
+            }
+            Control::Do { body, is_until, condition } => {
+                self.put("do", at);
+                self.block(body, LastValue::Unused)?;
+                self.add(if *is_until { "until" } else { "while" });
+                self.expression(condition)
+            }
+            Control::For { variables, is_counted, items, body } => {
+                self.put("for", at);
+                if *is_counted {
+                    self.bracketed_words(variables);
+                } else {
+                    self.words(variables, ",");
+                }
+                self.add("in");
+                self.expression(items)?;
+                self.block(body, LastValue::Unused)
+            }
+            Control::Try { body, caught, handler } => {
+                self.put("try", at);
+                self.block(body, LastValue::Used)?;
+                self.add("catch");
+                if let Some(variables) = caught {
+                    self.bracketed_words(variables);
+                }
+                self.block(handler, LastValue::Used)
+            }
+        }
+    }
+
+    fn arm(&mut self, arm: &'a Arm) -> Written {
+        for part in &arm.pattern {
+            match part {
+                PatternPart::Token(token) => self.word(token),
+                PatternPart::Bracketed(inside) => self.expression(inside)?,
+            }
+        }
+        if let Some(condition) = &arm.condition {
+            self.carrying("if", condition.at, Some(condition))?;
+        }
+        self.add("=>");
+        self.statement(&arm.body)
+    }
+}
