@@ -4,7 +4,8 @@ use super::system::memory_limit;
 use crate::error::{Error, RAISE_THE_BUDGET, Result};
 use crate::words;
 use std::fmt::Display;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, OnceLock, Weak};
 
 /// The bytes under lease in the whole process, whatever budget they count against.

@@ -1,16 +1,20 @@
 //! From a request to a list: counts the rows, settles the algorithm and its memo, and holds or streams.
 
+use super::conditions::Query;
+use super::device::Device;
 use super::list::Factorizations;
+use super::options::{Algorithm, Options, Stats};
 use super::paper::{self, Driver};
 use super::placed::Placed;
 use super::plan::{self, Planner, Way, Winner};
 use super::pruned::{Pruned, PrunedWalk};
+use super::ranks::Ranks;
 use super::runs::{self, Pace};
+use super::source::{Source, Walk};
 use super::walk::Tuned;
 use super::walker::Walker;
-use super::watched::{Walk, Watched};
+use super::watched::Watched;
 use super::wishes::Wishes;
-use super::{Algorithm, Device, Options, Query, Ranks, Source, Stats};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::knapsack::{self, Goal, Race, Solution};

@@ -1,6 +1,8 @@
 //! The list that users hold: rows in memory, or a stream that computes them as they are read.
 
-use super::{Conditions, Query, Source, Stats};
+use super::conditions::{Conditions, Query};
+use super::options::Stats;
+use super::source::Source;
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::search::first_false;

@@ -1,6 +1,6 @@
 //! What a caller may choose about a list of factorizations, and what is reported back.
 
-use super::{Conditions, Query};
+use super::conditions::{Conditions, Query};
 use crate::error::{Result, invalid};
 use crate::knapsack::Route;
 use crate::memo::{Backend, Builder, Memo, MemoUse};

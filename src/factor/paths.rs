@@ -3,11 +3,11 @@
 //! The rows under the vertices of one level, the *cut*, are stored as a folded memo stores them. The children of a
 //! vertex are a run, so its rows are one block of that store, and the walk stops there and copies it.
 
-use super::Source;
 use super::batch::{Batch, Choice, Leaf, Tails};
 use super::costs::{BLOCK, MEMO_BYTE, VERTEX};
 use super::kernels::Block;
 use super::runs::{Pace, in_runs};
+use super::source::Source;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{Trellis, Vertex};

@@ -1,7 +1,8 @@
 //! The rows of a query from those of its system, which has only the generators that can occur and counts each
 //! coefficient from its `at_least`.
 
-use super::{Query, Source};
+use super::conditions::Query;
+use super::source::Source;
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::Window;

@@ -4,11 +4,12 @@
 //! has left plus that of writing its rows. Their rival is the walk, which needs little or no preparation. If the walk
 //! is chosen, it runs under watch, and [`Planner::review`] takes the race up again when it proves slow.
 
-use super::costs;
+use super::conditions::Query;
 use super::paths::Paths;
+use super::source::Source;
 use super::walker::{WalkEstimate, Walker};
 use super::wishes::{STREAM_BYTES, Wishes};
-use super::{Query, Source, parts, sorted};
+use super::{costs, estimates, parts, sorted};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::knapsack::{self, Goal, Race, Route, Solution, Turn};
@@ -81,18 +82,18 @@ impl Planner {
         let Some(system) = self.query.system.as_deref().filter(|_| rows > 0.0 && wishes.must_walk != Some(true)) else {
             return self.race.go_on_to_list(rows, |_| None);
         };
-        let key_bytes = costs::key_bytes(system, rows);
+        let key_bytes = estimates::key_bytes(system, rows);
         let weight = if wishes.held || key_bytes <= STREAM_BYTES { 1.0 } else { GREAT_SAVING };
         // However few of its rows are read, all must be sorted.
-        let sorting = costs::sorting(system, rows) * weight / context.threads() as f64;
+        let sorting = estimates::sorting(system, rows) * weight / context.threads() as f64;
         let has_parts =
             (self.walk.suits_parts || wishes.must_walk == Some(false)) && system.dimension() <= parts::MAX_GENERATORS;
         self.race.go_on_to_list(rows, |route| match route {
             Route::Lattice => (key_bytes <= wishes.room(context)).then_some(sorting),
             Route::Trellis | Route::Meeting | Route::Residues => {
-                Some(wishes.on_the_clock(context, costs::paths(system, rows)))
+                Some(wishes.on_the_clock(context, estimates::paths(system, rows)))
             }
-            Route::Diagram => has_parts.then(|| wishes.on_the_clock(context, costs::by_parts(system, rows))),
+            Route::Diagram => has_parts.then(|| wishes.on_the_clock(context, estimates::by_parts(system, rows))),
             _ => None,
         });
         self.walk.suits_parts &= parts::has_long_blocks(system);

@@ -7,7 +7,7 @@
 use super::costs::{BLOCK, PRUNED_NODE};
 use super::ranks::Remembered;
 use super::runs::{Allowance, Pace, Watch, in_runs, with_seeks};
-use super::watched::Walk;
+use super::source::Walk;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, Coefficients, Interval, Remainder, Stage, System};

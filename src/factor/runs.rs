@@ -6,7 +6,8 @@ use crate::error::Result;
 use crate::storage::{Columns, HUGE_PAGE, Shape, Window};
 use num_bigint::BigUint;
 use num_traits::Zero;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 
 /// The nanoseconds of walking between looks at the stop flag and the allowance.
 const LOOK_EVERY: f64 = 2e4;

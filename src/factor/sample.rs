@@ -1,6 +1,6 @@
 //! Uniform samples of a list.
 
-use super::Factorizations;
+use super::list::Factorizations;
 use crate::error::{Result, invalid};
 use num_bigint::BigUint;
 use rand::{RngCore, SeedableRng};

@@ -1,6 +1,6 @@
 //! The rows that a search of the lattice has found, sorted by their keys.
 
-use super::Source;
+use super::source::Source;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{Packing, Points};

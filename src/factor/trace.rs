@@ -1,11 +1,13 @@
 //! Runs the real algorithms on one thread, and records what they do.
 
 use super::batch::Leaf;
-use super::job::Planned;
+use super::job::{Forecast, Job, Planned};
+use super::options::{Algorithm, Options};
 use super::paper::{Candidate, Driver, Problem, Segments, Slices, Stepper};
 use super::placed::Placed;
 use super::runs::{Allowance, Watch};
-use super::{Algorithm, Forecast, Job, Options, Source, walk};
+use super::source::Source;
+use super::walk;
 use crate::context::Context;
 use crate::error::Result;
 use crate::memo::Memo;

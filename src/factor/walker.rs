@@ -1,6 +1,7 @@
 //! The walk's side of a plan: what it should cost, whether to make its count tables, and which memo to give it.
 
-use super::costs::{self, BareWalk, CountTables, MEMO_BYTE};
+use super::costs::MEMO_BYTE;
+use super::estimates::{self, BareWalk, CountTables};
 use super::levels::{MemoLevel, memo_levels};
 use super::pruned::Pruned;
 use super::ranks::Ranks;
@@ -106,7 +107,7 @@ impl WalkEstimate {
     /// The time on the clock that the walk claims.
     pub(super) fn claim(&self, context: &Context, walker: &Walker, wishes: &Wishes) -> f64 {
         if let (Some(tables), Some(ranks)) = (&self.tables, walker.ranks()) {
-            let walking = self.walking.min(costs::tabled_walk(ranks, wishes.rows));
+            let walking = self.walking.min(estimates::tabled_walk(ranks, wishes.rows));
             let expected = tables.cost + wishes.on_the_clock(context, walking);
             // A memo may make the walk far quicker than that, and only the tables can tell.
             return Outlook { expected, doubt: 1.0, next: tables.cost, patience: TABLE_PATIENCE }.claim(0.0);

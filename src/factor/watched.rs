@@ -3,29 +3,21 @@
 //!
 //! This is also what makes a stream quick to start: a dear preparation waits until reading has cost as much.
 
+use super::conditions::Query;
 use super::placed::Placed;
 use super::plan::Planner;
 use super::runs::Allowance;
-use super::{Query, Source};
+use super::source::{Source, Walk};
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::Window;
 use num_bigint::BigUint;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// How many times the walk's time grows from one review to the next.
 const REVIEW_GROWTH: f64 = 4.0;
-
-/// A way of listing that needs no search before it starts, and can be stopped.
-pub(super) trait Walk: Send + Sync {
-    /// As [`Source::fill`], but it leaves the rows unfinished if it overruns the allowance.
-    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()>;
-    fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>>;
-    fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint>;
-    /// The expected nanoseconds of either of those two.
-    fn seek_cost(&self) -> f64;
-}
 
 pub(super) struct Watched {
     walk: Box<dyn Walk>,

@@ -15,7 +15,8 @@
 //! in ⟨W − B⟩. If also lW > F + F′ + jm + 1, then x > F + jm or y > F′, so only one of the two matters, and
 //! each pattern that x or y alone can give occurs at this l. No greater l gives another.
 
-use super::lengths::{Differences, Lengths};
+use super::differences::Differences;
+use super::lengths::Lengths;
 use crate::context::Context;
 use crate::error::Result;
 use crate::semigroup::{Core, Semigroup};

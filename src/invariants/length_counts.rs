@@ -1,6 +1,6 @@
 //! How many factorizations have each length.
 
-use super::lengths::Differences;
+use super::differences::Differences;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::Factorizations;

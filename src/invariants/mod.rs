@@ -5,6 +5,7 @@
 mod betti;
 mod catenary;
 mod delta;
+mod differences;
 mod extremal;
 mod length_counts;
 mod lengths;

@@ -4,7 +4,8 @@
 //! gcd of the remaining generators divides it, so it is kept in that unit. The coefficients that
 //! leave such a remainder form an arithmetic progression, and no other is ever tried.
 
-use super::{Estimate, inverse};
+use super::estimate::Estimate;
+use super::small::inverse;
 use num_integer::Integer;
 
 /// One level. A node x has the child c for coefficient a when x = a·`step` + c·`ratio`.

@@ -1,13 +1,16 @@
 //! The routes for a plain equation, with no conditions.
 
+use super::chain::Chain;
 use super::diagram::Diagram;
+use super::estimate::Estimate;
 use super::halving::Halving;
 use super::lattice::LatticeSearch;
+use super::numbers::gcd;
 use super::prefixes::{PrefixSearch, THREE_COST, count_few};
 use super::race::{Goal, Predictable, Race, Route};
 use super::solution::Solution;
+use super::system::System;
 use super::trellis::{Sieves, TrellisSearch};
-use super::{Chain, Estimate, System, gcd};
 use crate::context::Context;
 use num_bigint::BigUint;
 use std::sync::Arc;

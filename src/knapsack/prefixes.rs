@@ -1,9 +1,10 @@
 //! Counts by trying every choice of the greatest generators' coefficients, and counting the rest directly.
 
+use super::chain::{Chain, Edge, Level};
+use super::estimate::Estimate;
 use super::halving::Halving;
-use super::race::{Attempt, Outlook, Progress};
+use super::race::{Attempt, Goal, Outlook, Progress};
 use super::small::count_three;
-use super::{Chain, Edge, Estimate, Goal, Level};
 use crate::context::Context;
 use crate::error::Result;
 use num_bigint::BigUint;

@@ -8,9 +8,9 @@
 //!   given several times is a pole of higher order, and has more terms.
 
 use super::plain::{count_cost, plain_race};
-use super::race::{Attempt, Outlook, Progress, Race};
+use super::race::{Attempt, Goal, Outlook, Progress, Race};
 use super::solution::Solution;
-use super::{Goal, Interval, System};
+use super::system::{Interval, System};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use num_bigint::{BigInt, BigUint};

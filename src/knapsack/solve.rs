@@ -1,14 +1,16 @@
 //! Enters the routes that apply to a system in a race, to count its solutions or to find whether there is one.
 
+use super::estimate::Estimate;
 use super::lattice::{LatticeSearch, MAX_GENERATORS};
+use super::numbers::{MAX_ELEMENT, gcd};
 use super::plain::{enter_listers, plain_race};
 use super::race::{Goal, Predictable, Race, Route, Turn};
 use super::signed::SignedSum;
 use super::small::count_three;
 use super::solution::Solution;
+use super::system::System;
 use super::table::Table;
 use super::trellis::HalvesCount;
-use super::{Estimate, MAX_ELEMENT, System, gcd};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use num_bigint::BigUint;

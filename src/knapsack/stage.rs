@@ -3,7 +3,8 @@
 //! The later generators must be able to finish the row. Every test here is a necessary condition for that,
 //! so no row is lost. At the last level they are also sufficient.
 
-use super::{System, inverse};
+use super::small::inverse;
+use super::system::System;
 use bytemuck::{Pod, Zeroable};
 use num_integer::Integer;
 

@@ -1,6 +1,7 @@
 //! The equation with its conditions: bounds on the coefficients, a range of values and a range of lengths.
 
-use super::{Estimate, gcd};
+use super::estimate::Estimate;
+use super::numbers::gcd;
 
 /// The integers from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! Counts under conditions from one table, by length and value, that takes in a generator at a time.
 
-use super::{Interval, System};
+use super::system::{Interval, System};
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::{Factor, Sign, Wide};

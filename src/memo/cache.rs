@@ -1,6 +1,10 @@
 //! The memos of a run, keyed by their generators. The least recently used goes first.
 
-use super::{Backend, Builder, Memo, MemoDevice, MemoUse, Table, folded, paper};
+use super::choices::{Backend, Builder, MemoUse};
+use super::device::MemoDevice;
+use super::handle::Memo;
+use super::table::Table;
+use super::{folded, paper};
 use crate::context::{Context, Reclaim, lock};
 use crate::error::{Result, invalid};
 use num_bigint::BigUint;

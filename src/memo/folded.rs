@@ -1,6 +1,7 @@
 //! The tuned builder: the paper's recurrence, a column at a time, on the folded layout.
 
-use super::{Cardinalities, Table};
+use super::cardinalities::Cardinalities;
+use super::table::Table;
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::{Cell, ColumnMut, dispatch};

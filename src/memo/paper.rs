@@ -2,7 +2,9 @@
 //!
 //! The loops start at m = 1: the paper's start at 0 and overwrite Z(0).
 
-use super::{Batch, Builder, Cardinalities, Table};
+use super::cardinalities::Cardinalities;
+use super::choices::Builder;
+use super::table::{Batch, Table};
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::{Column, Window};

@@ -5,13 +5,13 @@
 //! generator. So it stores only the lists Z≥₁(y), by residue class, with y div g as the first column.
 //! Z(x) is then the start of its class, with x div g less that column as the first coefficient.
 
-use super::{Backend, Builder, Cardinalities};
+use super::cardinalities::Cardinalities;
+use super::choices::{Backend, Builder};
 use crate::context::Context;
 use crate::error::Result;
-use crate::knapsack;
 use crate::search::first_false;
 use crate::storage::{Buffer, Column, Columns, Shape, Window};
-use crate::words;
+use crate::{knapsack, words};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::any::Any;

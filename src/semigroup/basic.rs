@@ -1,6 +1,7 @@
 //! The basic numbers of a semigroup. None of them lists the gaps.
 
-use super::{Semigroup, formulas};
+use super::formulas;
+use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::Result;
 

@@ -1,6 +1,7 @@
 //! Semigroups made from others. Each carries its minimal generators, ascending.
 
-use super::{Core, Semigroup};
+use super::core::Core;
+use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::knapsack::{self, MAX_ELEMENT};

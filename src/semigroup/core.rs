@@ -1,11 +1,12 @@
 //! A numerical semigroup on its minimal generators, with what has been computed about it.
 
-use super::Apery;
+use super::apery::Apery;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Up to this multiplicity an Apéry table is cheap enough to build without a second thought.
 pub(super) const SMALL_TABLE: u64 = 1 << 17;

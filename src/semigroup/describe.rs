@@ -1,7 +1,7 @@
 //! Semigroups from descriptions other than their generators. What is no semigroup is refused, with
 //! a sum that proves it.
 
-use super::Semigroup;
+use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::knapsack;

@@ -1,6 +1,6 @@
 //! The families that a semigroup may belong to.
 
-use super::Semigroup;
+use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{gcd, is_solvable};

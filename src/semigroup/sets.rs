@@ -1,7 +1,8 @@
 //! Sets of elements and of gaps. Each is counted from the Apéry set before any of it is listed.
 
-use super::core::SMALL_TABLE;
-use super::{Apery, Core, Semigroup};
+use super::apery::Apery;
+use super::core::{Core, SMALL_TABLE};
+use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use std::ops::Range;

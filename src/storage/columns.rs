@@ -1,6 +1,7 @@
 //! A list of rows, stored column after column in one buffer.
 
-use super::{Buffer, Column, ColumnMut};
+use super::buffer::Buffer;
+use super::column::{Column, ColumnMut};
 use crate::context::Context;
 use crate::error::Result;
 use bytemuck::{cast_slice, cast_slice_mut};

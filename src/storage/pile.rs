@@ -1,6 +1,6 @@
 //! A list that grows, and counts against the budget for as long as it lives.
 
-use super::Buffer;
+use super::buffer::Buffer;
 use crate::context::Context;
 use crate::error::Result;
 use bytemuck::Pod;

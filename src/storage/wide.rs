@@ -3,7 +3,7 @@
 //! Sums and differences wrap. A caller picks the width from a bound on the counts that it will read,
 //! and those are then exact whatever happened to the others.
 
-use super::Buffer;
+use super::buffer::Buffer;
 use crate::context::Context;
 use crate::error::Result;
 use num_bigint::BigUint;

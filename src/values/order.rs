@@ -1,11 +1,10 @@
 //! Equality and order, across all kinds of number.
 
-use super::arrays;
 use super::kinds::kind;
 use super::number::Number;
 use super::range::Progression;
-use super::text;
 use super::types::{List, MAX_DEPTH, Page, too_deep};
+use super::{arrays, text};
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;

@@ -3,9 +3,7 @@
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Result, invalid};
-use crate::values::{self, compare, equal, sort};
-use crate::values::{Kinds, display};
-use crate::values::{Operator, number};
+use crate::values::{self, Kinds, Operator, compare, display, equal, number, sort};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use rhai::{Array, Dynamic};

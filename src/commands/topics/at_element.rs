@@ -2,10 +2,11 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{Choices, choice, command, parameter};
+use crate::context::Context;
 use crate::error::Result;
-use crate::values;
-use crate::values::Kinds;
-use crate::{Context, Invariant, Semigroup};
+use crate::invariants::Invariant;
+use crate::semigroup::Semigroup;
+use crate::values::{self, Kinds};
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.lengths(n)"])
@@ -79,7 +80,7 @@ pub(super) const COMMANDS: &[Command] = &[
                     .map(|entry| values::bounded(entry, "an entry of a row"))
                     .collect::<Result<Vec<u64>>>()
             };
-            crate::distance(&row(call.arguments.len() - 2)?, &row(call.arguments.len() - 1)?)
+            crate::invariants::distance(&row(call.arguments.len() - 2)?, &row(call.arguments.len() - 1)?)
         }),
     command(&["S.catenary()", "S.catenary(n)"])
         .about(

@@ -1,11 +1,10 @@
 //! Semigroups made from other things, and all of them at once.
 
-use crate::Semigroup;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Result, invalid};
-use crate::values;
-use crate::values::Kinds;
+use crate::semigroup::Semigroup;
+use crate::values::{self, Kinds};
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.quotient(k)"])
@@ -144,7 +143,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("g", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| crate::semigroups_of_genus(call.context(), call.bounded(0, "a genus")?)),
+        .runs(&|call| crate::tree::semigroups_of_genus(call.context(), call.bounded(0, "a genus")?)),
     command(&["semigroups_with_frobenius(f)"])
         .about("Every numerical semigroup with the Frobenius number f.")
         .example("semigroups_with_frobenius(3)", "[⟨2, 5⟩, ⟨4, 5, 6, 7⟩]")
@@ -152,7 +151,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| crate::semigroups_with_frobenius(call.context(), call.bounded(0, "a Frobenius number")?)),
+        .runs(&|call| crate::tree::semigroups_with_frobenius(call.context(), call.bounded(0, "a Frobenius number")?)),
     command(&["count_by_genus(g)", "count_by_genus(g, options)"])
         .about(
             "How many numerical semigroups have each genus from 0 to g. With #{shard: [i, k]}, \
@@ -174,5 +173,5 @@ fn count_by_genus(call: &Call<'_, '_>) -> Result<Vec<u128>> {
         }
         Some(other) => return Err(invalid!("shard must be two integers, [i, k], not {}", other.len())),
     };
-    crate::count_by_genus_shard(call.context(), call.bounded(0, "a genus")?, index, parts)
+    crate::tree::count_by_genus_shard(call.context(), call.bounded(0, "a genus")?, index, parts)
 }

@@ -4,13 +4,15 @@ use super::factoring::{self, OPTIONS, TRACE_OPTIONS};
 use crate::commands::advice::advised;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::factor::paper::Candidate;
-use crate::factor::{Event, Forecast, Leaf, Way};
+use crate::factor::{Algorithm, Event, Forecast, Leaf, Way};
+use crate::memo::MemoUse;
 use crate::render::{Document, Element, Fit, Grid, Style, Tiles};
+use crate::semigroup::Semigroup;
 use crate::values::Kinds;
 use crate::words::{self, counted};
-use crate::{Algorithm, Context, MemoUse, Semigroup};
 use std::ops::RangeInclusive;
 
 /// The steps of a trace, and the rows of a card, that are shown.
@@ -221,7 +223,7 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
     let map = call.options(2)?;
     let (generators, mut options, steps) =
         (semigroup.generators(), factoring::options(&map)?, map.bounded("steps")?.unwrap_or(USUAL_STEPS));
-    if std::mem::replace(&mut options.backend, crate::Backend::Cpu) == crate::Backend::Gpu {
+    if std::mem::replace(&mut options.backend, crate::memo::Backend::Cpu) == crate::memo::Backend::Gpu {
         return Err(invalid!("trace runs on the CPU only; the GPU takes the same steps"));
     }
     call.resources().guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;

@@ -1,14 +1,14 @@
 //! Listing and counting factorizations.
 
-use crate::commands::call::OptionMap;
-use crate::commands::call::{Call, Command};
+use crate::commands::call::{Call, Command, OptionMap};
 use crate::commands::declaration::{Choices, Parameter, choice, command, parameter};
 use crate::error::{Error, Result, invalid};
-use crate::factor::Query;
+use crate::factor::{Algorithm, Bound, Conditions, Factorizations, Options, Query};
 use crate::knapsack::{self, factorable};
-use crate::values::Kinds;
-use crate::values::{self, IntoValue};
-use crate::{Algorithm, Backend, BigUint, Bound, Builder, Conditions, Factorizations, Options, words};
+use crate::memo::{Backend, Builder};
+use crate::values::{self, IntoValue, Kinds};
+use crate::words;
+use num_bigint::BigUint;
 use num_traits::{Signed, ToPrimitive};
 use rhai::{Dynamic, Map};
 use std::ops::RangeInclusive;
@@ -211,7 +211,7 @@ fn enumerate(call: &Call<'_, '_>) -> Result<Factorizations> {
 }
 
 fn devices(call: &Call<'_, '_>) -> Result<Vec<Map>> {
-    let describe = |card: crate::DeviceInfo| {
+    let describe = |card: crate::gpu::DeviceInfo| {
         let capability = format!("{}.{}", card.capability.0, card.capability.1);
         Ok(values::map([
             ("name", card.name.into()),
@@ -219,7 +219,7 @@ fn devices(call: &Call<'_, '_>) -> Result<Vec<Map>> {
             ("capability", capability.into()),
         ]))
     };
-    match crate::devices() {
+    match crate::gpu::devices() {
         Err(Error::Gpu(why)) => {
             call.state.note(why);
             Ok(Vec::new())

@@ -1,16 +1,14 @@
 //! Plots, graphs and tables.
 
-use crate::Semigroup;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{Choices, Parameter, choice, command, parameter};
 use crate::error::{Error, Result, invalid};
 use crate::invariants::{RowSet, spanning_tree};
 use crate::knapsack;
 use crate::render::{Edge, Figure, Graph, Layout, Plot};
-use crate::values::Table;
+use crate::semigroup::Semigroup;
 use crate::values::number::Number;
-use crate::values::{self, kind, text};
-use crate::values::{Kinds, display};
+use crate::values::{self, Kinds, Table, display, kind, text};
 use crate::words::{self, counted};
 use rhai::Dynamic;
 use std::collections::HashMap;
@@ -163,8 +161,9 @@ fn plot(call: &Call<'_, '_>) -> Result<Figure> {
 
 fn plot_lengths(call: &Call<'_, '_>) -> Result<Figure> {
     let (semigroup, n) = (call.semigroup().minimal(call.context())?, call.element()?);
-    let point =
-        |(length, count): (i128, crate::BigUint)| Ok((length as f64, coordinate(&values::number::integer(count)?)?));
+    let point = |(length, count): (i128, num_bigint::BigUint)| {
+        Ok((length as f64, coordinate(&values::number::integer(count)?)?))
+    };
     let points = semigroup.length_counts(call.context(), n)?.into_iter().map(point).collect::<Result<_>>()?;
     let title = format!("Lengths of {n} in {semigroup}");
     Ok(Figure::Plot(Rc::new(Plot {
@@ -176,7 +175,7 @@ fn plot_lengths(call: &Call<'_, '_>) -> Result<Figure> {
     })))
 }
 
-fn check_vertices(count: impl Into<crate::BigUint>, advice: &str) -> Result<()> {
+fn check_vertices(count: impl Into<num_bigint::BigUint>, advice: &str) -> Result<()> {
     match count.into() {
         count if count > MAX_VERTICES.into() => Err(Error::TooLarge(format!(
             "this figure would have {count} vertices, and the limit is {MAX_VERTICES}; {advice}"
@@ -225,7 +224,10 @@ fn graph(call: &Call<'_, '_>) -> Result<Figure> {
         )?;
         let rows = RowSet::new(context, semigroup.generators(), n)?;
         let measured = |(from, to): (usize, usize)| {
-            Ok(Edge { label: Some(crate::distance(rows.row(from), rows.row(to))?.to_string()), ..plain_edge(from, to) })
+            Ok(Edge {
+                label: Some(crate::invariants::distance(rows.row(from), rows.row(to))?.to_string()),
+                ..plain_edge(from, to)
+            })
         };
         let sharing = pairs(rows.len())
             .filter(|&(from, to)| rows.row(from).iter().zip(rows.row(to)).any(|(&a, &b)| a > 0 && b > 0));

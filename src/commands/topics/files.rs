@@ -5,9 +5,7 @@ use crate::commands::declaration::{command, parameter};
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
 use crate::render::Figure;
-use crate::values::Kinds;
-use crate::values::Table;
-use crate::values::{List, json};
+use crate::values::{Kinds, List, Table, json};
 use rhai::Dynamic;
 use std::path::Path;
 
@@ -116,7 +114,7 @@ fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
         return json::write_line(call.resources(), call.value(0), output.as_mut()).and_then(|()| output.finish());
     }
     let row = |item: Dynamic| {
-        item.read_lock::<crate::Semigroup>()
+        item.read_lock::<crate::semigroup::Semigroup>()
             .map(|semigroup| crate::values::row(semigroup.generators()))
             .unwrap_or_else(|| item.clone())
     };

@@ -2,13 +2,11 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::course::{self, Exercise, LessonStep, TutorRequest};
-use crate::commands::declaration::{Calling, Choices, choice, command, parameter};
-use crate::commands::declaration::{Declaration, Effect};
+use crate::commands::declaration::{Calling, Choices, Declaration, Effect, choice, command, parameter};
 use crate::commands::help;
 use crate::error::Result;
 use crate::syntax::Script;
-use crate::values;
-use crate::values::Kinds;
+use crate::values::{self, Kinds};
 use rhai::{Dynamic, Map};
 
 pub(super) const COMMANDS: &[Command] = &[

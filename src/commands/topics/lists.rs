@@ -3,8 +3,7 @@
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Result, invalid};
-use crate::values::Kinds;
-use crate::values::{self, IntoValue};
+use crate::values::{self, IntoValue, Kinds};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rhai::Map;

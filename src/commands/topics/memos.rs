@@ -5,10 +5,9 @@ use super::lists::milliseconds;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{Parameter, command, parameter};
 use crate::error::Result;
-use crate::values::Kinds;
+use crate::memo::{CachedMemo, Memo};
 use crate::values::display::MEMOS_TAG;
-use crate::values::{self, IntoValue};
-use crate::{CachedMemo, Memo};
+use crate::values::{self, IntoValue, Kinds};
 use rhai::Dynamic;
 
 const OPTIONS: &[Parameter] = &[BUILDER, BACKEND];

@@ -3,10 +3,8 @@
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Result, invalid};
-use crate::values::Kinds;
-use crate::values::Operator;
 use crate::values::number::{self, Number};
-use crate::values::{kind, text};
+use crate::values::{Kinds, Operator, kind, text};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};

@@ -1,11 +1,10 @@
 //! Making a semigroup, and asking what is in it.
 
-use crate::Semigroup;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::Result;
-use crate::values;
-use crate::values::Kinds;
+use crate::semigroup::Semigroup;
+use crate::values::{self, Kinds};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use rhai::Dynamic;

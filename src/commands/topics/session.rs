@@ -6,8 +6,7 @@ use crate::commands::declaration::{Calling, Choices, Parameter, choice, command,
 use crate::error::{Error, Result, invalid};
 use crate::render::Document;
 use crate::values::number::Number;
-use crate::values::{self, IntoValue};
-use crate::values::{Kinds, display};
+use crate::values::{self, IntoValue, Kinds, display};
 use std::time::Duration;
 
 pub(crate) const RUN_IS_A_STATEMENT: &str =

@@ -1,33 +1,23 @@
 //! The paper's driver: split the work, step every slice, empty the buffers, and at last join in order.
 //! The CPU and the GPU differ only in their [`Stepper`].
 
-use super::{Candidate, Problem, Segments, Slices};
+use super::segments::Segments;
+use super::slices::Slices;
+use super::step::{Candidate, Problem};
+use super::stepper::Stepper;
 use crate::context::Context;
 use crate::error::Result;
-use crate::factor::{Device, Options, Ranks, Source};
+use crate::factor::device::Device;
+use crate::factor::options::Options;
+use crate::factor::ranks::Ranks;
+use crate::factor::source::Source;
 use crate::memo::Memo;
 use crate::storage::{Columns, Shape, Window};
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-/// Runs the slices between two visits of the driver.
-pub(crate) trait Stepper {
-    /// Moves each running slice on by up to `steps` candidates. Worker w has the w-th equal part of `buffers`.
-    fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()>;
-
-    /// The driver has made the first candidate.
-    fn started(&mut self, _first: &[u64], _candidate: Candidate) {}
-
-    /// The driver has given `helper` the candidates of `busy` that come after `cut`.
-    fn split(&mut self, _busy: usize, _helper: usize, _cut: &[u64]) {}
-
-    /// True if there is no point in going on.
-    fn is_satisfied(&self) -> bool {
-        false
-    }
-}
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 struct Threads<'a>(&'a Problem);
 

@@ -1,6 +1,6 @@
 //! `nextCandidate` and `nextCandidateDynamic` on the CPU. `kernels/lex.cu` is their twin.
 
-use super::Slice;
+use super::slices::Slice;
 use crate::context::Context;
 use crate::error::Result;
 use crate::memo::{Block, Memo};

@@ -6,8 +6,8 @@
 
 mod tile;
 
-use super::Source;
 use super::runs::{Pace, in_runs};
+use super::source::Source;
 use crate::context::Context;
 use crate::cpu::vectorized;
 use crate::error::Result;

@@ -12,8 +12,9 @@ mod tree;
 
 pub(crate) use points::{Packing, Points};
 
-use super::race::{Attempt, Outlook, Progress};
-use super::{Goal, System, sampling_shortfall};
+use super::estimate::sampling_shortfall;
+use super::race::{Attempt, Goal, Outlook, Progress};
+use super::system::System;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use reduction::{Equation, Reduction};

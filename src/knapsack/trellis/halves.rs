@@ -3,13 +3,13 @@
 //! In a wide range nearly every prefix leads to some row, so a trellis would hold them all. Here each side only
 //! carries the number of ways to reach each of its sums. A sum of one side then pairs with a run of the other's.
 
-use super::WHAT;
-use super::layer::{Arranged, Layer};
+use super::layer::{Arranged, Layer, WHAT};
 use super::sizes::{ARRANGE, LEVEL, STORE, Sizes, speed};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::knapsack::race::{Attempt, Outlook, Progress};
-use crate::knapsack::{Remainder, Stage, System};
+use crate::knapsack::stage::{Remainder, Stage};
+use crate::knapsack::system::System;
 use crate::storage::Buffer;
 use num_bigint::BigUint;
 use std::sync::Arc;

@@ -4,7 +4,6 @@
 //! copies it has. Its children are the points of its line from some position up to its own. So once the nodes are
 //! sorted by line and position, one sweep makes each child once, and gives each node a run of them.
 
-use super::WHAT;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::knapsack::stage::{Remainder, Stage};
@@ -12,6 +11,7 @@ use crate::storage::{Buffer, Pile};
 use bytemuck::{Pod, Zeroable};
 use std::ops::Range;
 
+pub(super) const WHAT: &str = "a graph of these factorizations";
 /// From this many nodes or children, a level is shared among the threads.
 const PARALLEL_FROM: f64 = 8192.0;
 

@@ -5,14 +5,15 @@
 //! always on the cheaper side, and their sums sieve the rest. The other is a table of residues for each level.
 //! The search starts with the first, and makes the tables once it has spent as much as they cost.
 
-use super::Trellis;
+use super::graph::Trellis;
 use super::layer::{Arranged, Layer};
 use super::sieve::{Residues, Sums};
 use super::sizes::{ARRANGE, FINISH, LEVEL, MARK, SIFT, STORE, Sizes, speed};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::knapsack::race::{Attempt, Outlook, Progress};
-use crate::knapsack::{Remainder, Stage, System};
+use crate::knapsack::stage::{Remainder, Stage};
+use crate::knapsack::system::System;
 use std::sync::Arc;
 
 /// Generators with structure give far fewer nodes than expected, so a trial gets a fifth of the favourite's time.

@@ -3,13 +3,13 @@
 //! A sieve may let through what leads nowhere, since such nodes are dropped at the end. It never stops what
 //! leads to a row.
 
-use super::WHAT;
-use super::layer::Arranged;
+use super::layer::{Arranged, WHAT};
 use crate::context::Context;
 use crate::cpu::prefetch;
 use crate::error::Result;
 use crate::knapsack::residues::{UNREACHED, add_generator};
-use crate::knapsack::{Remainder, System};
+use crate::knapsack::stage::Remainder;
+use crate::knapsack::system::System;
 use crate::storage::Buffer;
 
 /// A set has at least this many bits for each member, so that about one stranger in fifty passes.

@@ -1,7 +1,7 @@
 //! How large the levels of a trellis should be, and so how long it should take.
 
 use crate::context::Context;
-use crate::knapsack::System;
+use crate::knapsack::system::System;
 use num_integer::Integer;
 
 /// Nanoseconds of one thread to sort a node and to sweep past it twice.

@@ -1,9 +1,10 @@
 //! The shell's types, as Rhai knows them.
 
+use crate::memo::Memo;
 use crate::render::Figure;
+use crate::semigroup::Semigroup;
 use crate::values::number::{Big, Fraction};
 use crate::values::{List, Page, Progression, Table, Unassigned};
-use crate::{Memo, Semigroup};
 use rhai::{Dynamic, Engine, EvalAltResult, INT, Module};
 use std::any::TypeId;
 use std::ops::Range;

@@ -1,0 +1,185 @@
+//! A semigroup as its generators give it, and what it remembers.
+
+use super::core::Core;
+use crate::context::Context;
+use crate::error::{Error, Result, invalid};
+use crate::knapsack::{self, MAX_ELEMENT};
+use crate::words;
+use num_bigint::BigUint;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// The most generators that a list may have.
+pub(crate) const MAX_GENERATORS: usize = 1_000_000;
+
+/// The sums of some positive integers. It remembers what it has computed, and clones share that.
+///
+/// The generators may be unordered, repeated, redundant or share a divisor. Factorizations use them
+/// as given, one column each. Invariants belong to the semigroup, so they use its minimal generators.
+/// Elements are `i128`, since a Frobenius number can be near the product of two generators.
+///
+/// ```
+/// use numsg::{Context, Semigroup};
+///
+/// let context = Context::new();
+/// let s = Semigroup::new([20, 9, 6, 15])?;
+/// assert_eq!(s.minimal_generators(&context)?, [6, 9, 20]);
+/// assert_eq!(s.frobenius(&context)?, 43);
+/// assert_eq!(s.betti_elements(&context)?, [18, 60]);
+/// assert!(s.contains(&context, 44)?);
+/// # Ok::<(), numsg::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Semigroup(Arc<Inner>);
+
+struct Inner {
+    generators: Vec<u64>,
+    unit: u64,
+    core: OnceLock<Arc<Core>>,
+}
+
+impl Semigroup {
+    /// The semigroup on these generators, each from 1 to 2⁶³ − 1.
+    pub fn new(generators: impl IntoIterator<Item = u64>) -> Result<Self> {
+        let generators: Vec<u64> = generators.into_iter().take(MAX_GENERATORS + 1).collect();
+        if generators.is_empty() {
+            return Err(invalid!("a semigroup needs at least one generator, as in semigroup(3, 5)"));
+        }
+        Self::check_size(generators.len() as u128)?;
+        generators.iter().try_for_each(|&generator| Self::generator(generator.into()).map(drop))?;
+        Ok(Self(Arc::new(Inner { unit: knapsack::gcd(&generators), generators, core: OnceLock::new() })))
+    }
+
+    /// Checks that a number may be a generator.
+    pub(crate) fn generator(value: i128) -> Result<u64> {
+        match u64::try_from(value) {
+            Ok(generator @ 1..=MAX_ELEMENT) => Ok(generator),
+            _ if value <= 0 => Err(invalid!("a generator must be a positive integer, not {value}")),
+            _ => Err(Error::TooLarge(format!("the generator {value} is too large: the limit is 2^63 - 1"))),
+        }
+    }
+
+    pub(crate) fn check_size(generators: u128) -> Result<()> {
+        if generators > MAX_GENERATORS as u128 {
+            return Err(Error::TooLarge(format!(
+                "too many generators: the limit is {MAX_GENERATORS}; leave out those that are sums of others"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The semigroup on generators that are known to be minimal, ascending and coprime.
+    pub(crate) fn from_minimal(generators: Vec<u64>) -> Self {
+        Self::over(Arc::new(Core::of_minimal(generators)), 1)
+    }
+
+    pub(super) fn over(core: Arc<Core>, unit: u64) -> Self {
+        Self(Arc::new(Inner {
+            generators: core.generators.iter().map(|g| g * unit).collect(),
+            unit,
+            core: core.into(),
+        }))
+    }
+
+    /// The generators as they were given.
+    pub fn generators(&self) -> &[u64] {
+        &self.0.generators
+    }
+
+    /// The gcd of the generators.
+    pub(crate) fn unit(&self) -> u64 {
+        self.0.unit
+    }
+
+    /// The numerical semigroup that is this one divided by its unit.
+    pub(crate) fn core(&self, context: &Context) -> Result<&Arc<Core>> {
+        if let Some(core) = self.0.core.get() {
+            return Ok(core);
+        }
+        let core = Core::new(context, self.generators().iter().map(|g| g / self.unit()).collect())?;
+        Ok(self.0.core.get_or_init(|| Arc::new(core)))
+    }
+
+    /// The core, for what needs finitely many gaps.
+    pub(crate) fn numerical(&self, context: &Context) -> Result<&Arc<Core>> {
+        match self.unit() {
+            1 => self.core(context),
+            unit => Err(invalid!("{self} has infinitely many gaps: its generators share the divisor {unit}")),
+        }
+    }
+
+    /// The same semigroup on its minimal generators, ascending.
+    pub fn minimal(&self, context: &Context) -> Result<Self> {
+        Ok(Self::over(self.core(context)?.clone(), self.unit()))
+    }
+
+    /// The generators that are not sums of others, ascending.
+    pub fn minimal_generators(&self, context: &Context) -> Result<Vec<u64>> {
+        Ok(self.core(context)?.generators.iter().map(|g| g * self.unit()).collect())
+    }
+
+    /// Whether the two have the same elements, whatever their lists of generators.
+    pub fn equals(&self, context: &Context, other: &Self) -> Result<bool> {
+        if self.unit() != other.unit() || self.multiplicity() != other.multiplicity() {
+            return Ok(false);
+        }
+        Ok(self.generators() == other.generators() || self.core(context)?.generators == other.core(context)?.generators)
+    }
+
+    /// Whether n is an element.
+    pub fn contains(&self, context: &Context, n: i128) -> Result<bool> {
+        let unit = i128::from(self.unit());
+        if n <= 0 || n % unit != 0 {
+            return Ok(n == 0);
+        }
+        if self.0.core.get().is_none()
+            && self.multiplicity() / self.unit() > super::core::SMALL_TABLE
+            && self.generators().len() > 3
+        {
+            // Finding the minimal generators would take a search for each.
+            return knapsack::is_solvable(context, self.generators(), n as u128);
+        }
+        self.core(context)?.contains(context, n / unit)
+    }
+
+    /// n in the core's terms, or an error that says that it is not an element.
+    pub(crate) fn element(&self, context: &Context, n: i128) -> Result<i128> {
+        // This keeps sums of a few elements within i128.
+        if n >> 125 > 0 {
+            return Err(Error::TooLarge(format!("{n} is too large: the limit for an element here is 2^125 - 1")));
+        }
+        if !self.contains(context, n)? {
+            return Err(invalid!("{n} is not an element of {self}, so it has no factorizations"));
+        }
+        Ok(n / i128::from(self.unit()))
+    }
+
+    /// The number of factorizations of n over the generators as given, found without listing them.
+    pub fn count(&self, context: &Context, n: u64) -> Result<BigUint> {
+        knapsack::count(context, self.generators(), knapsack::factorable(n.into())?)
+    }
+
+    /// A generator that is a sum of the others or repeats one, if that is quick to find out.
+    pub(crate) fn redundant_generator(&self, context: &Context) -> Result<Option<u64>> {
+        let (least, d) = (self.multiplicity(), self.generators().len() as u64);
+        let candidates = self.generators().iter().filter(|&&g| g / 2 >= least).count() as u64;
+        let quick = d <= 8 || candidates == 0 || (least / self.unit()).saturating_mul(d) <= 20_000_000;
+        if !quick && self.0.core.get().is_none() {
+            return Ok(None);
+        }
+        let mut unseen: std::collections::HashSet<u64> = self.minimal_generators(context)?.into_iter().collect();
+        Ok(self.generators().iter().copied().find(|generator| !unseen.remove(generator)))
+    }
+}
+
+impl fmt::Display for Semigroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&words::span(self.generators()))
+    }
+}
+
+impl fmt::Debug for Semigroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Semigroup").field(&self.generators()).finish()
+    }
+}
