@@ -1,4 +1,4 @@
-//! Factors an element, reads a row far inside a stream, and asks for some invariants.
+//! Factors an element, reads a column, reads a row far inside a stream, and asks for some invariants.
 //!
 //!     cargo run --release --example factor
 
@@ -13,6 +13,14 @@ fn main() -> Result<()> {
     for row in held.iter().take(3) {
         println!("  {:?}", row?);
     }
+
+    let mut thirteens = 0;
+    for chunk in held.chunks() {
+        if let Some(column) = chunk?.columns().next() {
+            column.for_each(|_, coefficient| thirteens += coefficient);
+        }
+    }
+    println!("Together they use 13 {thirteens} times.");
 
     let stream = session.stream(&semigroup, 10u64.pow(18), &options)?;
     println!("10^18 has {}. The middle one is {:?}.", stream.len(), stream.row(stream.len() / 2u32)?);

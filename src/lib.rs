@@ -18,7 +18,7 @@
 //!
 //! Every answer is exact and complete, or an [`Error`] that says why there is none.
 
-#![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
+#![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
 
 mod commands;
 mod context;
@@ -47,7 +47,7 @@ mod words;
 
 pub use context::{Context, Progress};
 pub use error::{Error, Result};
-pub use factor::{Algorithm, Bound, Conditions, Factorizations, Options, Rows, Stats};
+pub use factor::{Algorithm, Bound, Chunk, Chunks, Conditions, Factorizations, Options, Rows, Stats};
 pub use gpu::{DeviceInfo, devices};
 pub use invariants::{Invariant, Value, distance};
 #[doc(hidden)]
@@ -57,4 +57,5 @@ pub use num_bigint::BigUint;
 pub use num_rational::Ratio;
 pub use semigroup::Semigroup;
 pub use session::Session;
+pub use storage::Column;
 pub use tree::{count_by_genus, count_by_genus_shard, semigroups_of_genus, semigroups_with_frobenius};

@@ -31,7 +31,10 @@ pub struct Session {
 
 impl std::fmt::Debug for Session {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Session").field("backend", &self.backend()).finish_non_exhaustive()
+        f.debug_struct("Session")
+            .field("context", &self.context)
+            .field("backend", &self.backend())
+            .finish_non_exhaustive()
     }
 }
 

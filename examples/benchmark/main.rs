@@ -11,15 +11,17 @@ mod measure;
 mod peers;
 mod processes;
 mod published;
+mod reading;
 mod survey;
 
-const PARTS: [(&str, fn()); 11] = [
+const PARTS: [(&str, fn()); 12] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
     ("published", published::run),
     ("survey", survey::run),
     ("scaling", factoring::scaling),
+    ("reading", reading::run),
     ("sparse", processes::sparse),
     ("invariants", invariants::run),
     ("files", processes::files),

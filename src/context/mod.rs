@@ -41,6 +41,15 @@ struct Shared {
     board: progress::Board,
 }
 
+impl std::fmt::Debug for Context {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Context")
+            .field("threads", &self.threads())
+            .field("memory", &self.memory())
+            .finish_non_exhaustive()
+    }
+}
+
 impl Default for Context {
     fn default() -> Self {
         Self::new()

@@ -1,20 +1,25 @@
 //! The list that users hold: rows in memory, or a stream that computes them as they are read.
 
+use super::chunk::Chunk;
 use super::conditions::{Conditions, Query};
 use super::options::Stats;
 use super::source::Source;
-use crate::context::Context;
+use crate::context::{Context, Task};
 use crate::error::{Error, Result, invalid};
 use crate::search::first_false;
 use crate::storage::{Columns, Shape};
 use crate::words;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use std::ops::{Range, RangeInclusive};
+use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// The most bytes of a stream that a reader has at one time.
 const CHUNK_BYTES: usize = 8 << 20;
+/// The rows in a list's first chunk, and how many times longer each next one is.
+const FIRST_CHUNK_ROWS: usize = 1024;
+const CHUNK_GROWTH: usize = 16;
 
 /// Factorizations of one element or of a range of them, in descending lexicographic order. Clones and slices share the rows.
 ///
@@ -46,13 +51,6 @@ struct Whole {
 enum Store {
     Held(Arc<Columns>),
     Streamed(Box<dyn Source>),
-}
-
-/// Some consecutive rows of a list.
-#[derive(Clone)]
-pub(crate) struct Chunk {
-    pub(crate) columns: Arc<Columns>,
-    pub(crate) rows: Range<usize>,
 }
 
 impl Factorizations {
@@ -199,7 +197,7 @@ impl Factorizations {
         }
         let task = self.context().task("comparing", self.len.to_f64());
         let most = self.chunk_rows().min(other.chunk_rows());
-        for (ours, theirs) in self.chunks(most).zip(other.chunks(most)) {
+        for (ours, theirs) in self.chunks_of(most).zip(other.chunks_of(most)) {
             let (ours, theirs) = (ours?, theirs?);
             let same = |column: usize| {
                 let (a, b) = (
@@ -221,9 +219,35 @@ impl Factorizations {
         Ok(true)
     }
 
-    /// The rows, one at a time. A stream is computed a bounded chunk ahead.
+    /// The rows in chunks of columns, which is the quick way to read them all. Nothing is copied for a
+    /// held list, and a stream is computed a chunk at a time, on all threads.
+    ///
+    /// While the iterator lives, [`Context::progress`] says how far it has come.
+    ///
+    /// ```
+    /// use numsg::{Options, Semigroup, Session};
+    ///
+    /// let z = Session::new().stream(&Semigroup::new([6, 9, 20])?, 60, &Options::default())?;
+    /// let mut lengths = Vec::new();
+    /// for chunk in z.chunks() {
+    ///     let chunk = chunk?;
+    ///     let mut sums = vec![0; chunk.len()];
+    ///     for column in chunk.columns() {
+    ///         column.for_each(|row, coefficient| sums[row] += coefficient);
+    ///     }
+    ///     lengths.extend(sums);
+    /// }
+    /// assert_eq!(lengths, [10, 9, 8, 7, 3]);
+    /// # Ok::<(), numsg::Error>(())
+    /// ```
+    pub fn chunks(&self) -> Chunks {
+        let task = self.context().task("reading the factorizations", self.len.to_f64());
+        Chunks { task: Some(task), ..self.chunks_of(self.chunk_rows()) }
+    }
+
+    /// The rows, one at a time and each in a vector of its own. [`chunks`](Self::chunks) is much quicker.
     pub fn iter(&self) -> Rows {
-        Rows { chunks: self.chunks(self.chunk_rows()), current: None }
+        Rows { chunks: self.chunks_of(self.chunk_rows()), current: None }
     }
 
     /// All the rows, if the memory budget has room for them in this form.
@@ -239,8 +263,20 @@ impl Factorizations {
     }
 
     /// The list in chunks of at most `most` rows. They start short, for a reader that stops early.
-    pub(crate) fn chunks(&self, most: usize) -> Chunks {
-        Chunks { rest: self.clone(), next: most.min(1024), most }
+    pub(crate) fn chunks_of(&self, most: usize) -> Chunks {
+        Chunks { rest: self.clone(), next: most.min(FIRST_CHUNK_ROWS), most, task: None }
+    }
+}
+
+impl fmt::Debug for Factorizations {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factorizations")
+            .field("generators", &self.generators())
+            .field("elements", &self.elements())
+            .field("conditions", self.conditions())
+            .field("start", &self.start)
+            .field("len", &self.len)
+            .finish_non_exhaustive()
     }
 }
 
@@ -260,10 +296,19 @@ fn held_rank(rank: &BigUint) -> usize {
     rank.to_usize().expect("held rows are indexed by usize")
 }
 
-pub(crate) struct Chunks {
+/// The iterator of [`Factorizations::chunks`]. It ends after an error.
+pub struct Chunks {
     rest: Factorizations,
+    /// The rows that the next chunk may have, and that any may have.
     next: usize,
     most: usize,
+    task: Option<Arc<Task>>,
+}
+
+impl fmt::Debug for Chunks {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Chunks").field("rest", &self.rest).finish_non_exhaustive()
+    }
 }
 
 impl Chunks {
@@ -292,7 +337,10 @@ impl Iterator for Chunks {
             return None;
         }
         let chunk = self.read(len);
-        self.next = (self.next * 16).min(self.most);
+        self.next = (self.next * CHUNK_GROWTH).min(self.most);
+        if let Some(task) = &self.task {
+            task.advance(len as u64);
+        }
         self.rest.start += len;
         self.rest.len = if chunk.is_ok() { &self.rest.len - len } else { BigUint::zero() };
         Some(chunk)
@@ -300,6 +348,7 @@ impl Iterator for Chunks {
 }
 
 /// The iterator of [`Factorizations::iter`]. It ends after an error.
+#[derive(Debug)]
 pub struct Rows {
     chunks: Chunks,
     current: Option<Chunk>,

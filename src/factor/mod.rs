@@ -2,6 +2,7 @@
 
 mod batch;
 mod blocks;
+mod chunk;
 mod conditions;
 mod costs;
 mod device;
@@ -31,12 +32,13 @@ mod watched;
 mod wishes;
 
 pub(crate) use batch::Leaf;
+pub use chunk::Chunk;
 pub(crate) use conditions::Query;
 pub use conditions::{Bound, Conditions};
 pub(crate) use device::Device;
 pub(crate) use job::{Forecast, Job};
-pub(crate) use list::{Chunk, check_shard};
-pub use list::{Factorizations, Rows};
+pub(crate) use list::check_shard;
+pub use list::{Chunks, Factorizations, Rows};
 pub use options::{Algorithm, Options, Stats};
 pub(crate) use plan::Way;
 pub(crate) use ranks::Ranks;

@@ -38,7 +38,7 @@ named_enum! {
 /// assert_eq!(z.len().to_string(), "29601");
 /// # Ok::<(), numsg::Error>(())
 /// ```
-#[derive(Clone, Default)]
+#[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Which rows to keep. Only the tuned path on the CPU takes conditions, and it then chooses its own memo.

@@ -168,7 +168,7 @@ pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn
         pieces.iter().try_for_each(|piece| output.write(&piece.bytes()[std::mem::take(&mut skip)..]))
     };
     let (mut ready, mut next): (Vec<FormattedRows>, Vec<FormattedRows>) = (Vec::new(), Vec::new());
-    for chunk in list.chunks(list.chunk_rows()) {
+    for chunk in list.chunks_of(list.chunk_rows()) {
         let chunk = chunk?;
         for start in chunk.rows.clone().step_by(batch_rows) {
             let end = chunk.rows.end.min(start + batch_rows);

@@ -28,10 +28,9 @@ type Counts = Vec<(i128, BigUint)>;
 /// By reading the rows, which is best where they are few.
 pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
     let context = list.context();
-    let task = context.task("reading the factorizations", list.len().to_f64());
     let mut counts: BTreeMap<u64, u64> = BTreeMap::new();
     let mut lengths: Vec<u64> = Vec::new();
-    for chunk in list.chunks(list.chunk_rows()) {
+    for chunk in list.chunks() {
         let chunk = chunk?;
         for start in chunk.rows.clone().step_by(TILE) {
             lengths.clear();
@@ -45,7 +44,6 @@ pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
             lengths.chunk_by(u64::eq).for_each(|run| *counts.entry(run[0]).or_default() += run.len() as u64);
             context.budget().check(counts.len() as f64 * ENTRY_BYTES, WHAT)?;
         }
-        task.advance(chunk.rows.len() as u64);
     }
     Ok(counts.into_iter().map(|(length, count)| (length.into(), count.into())).collect())
 }

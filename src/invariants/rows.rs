@@ -47,7 +47,7 @@ impl RowSet {
         let what = format!("listing the {} factorizations for this", list.len());
         context.budget().check(rows as f64 * (dimension + 4) as f64 * 8.0, &what)?;
         let mut cells: Vec<u64> = context.vec(rows * dimension as u128, &what)?;
-        for chunk in list.chunks(list.chunk_rows()) {
+        for chunk in list.chunks_of(list.chunk_rows()) {
             let chunk = chunk?;
             let columns = chunk.columns.columns();
             chunk.rows.for_each(|row| cells.extend(columns.iter().map(|column| column.get(row))));

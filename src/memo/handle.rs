@@ -32,6 +32,12 @@ pub struct Memo {
     pub(crate) time: Duration,
 }
 
+impl std::fmt::Debug for Memo {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Memo").field("generators", &self.generators()).field("top", &self.top).finish_non_exhaustive()
+    }
+}
+
 /// Facts about a [`Memo`].
 #[derive(Debug, Clone)]
 #[non_exhaustive]

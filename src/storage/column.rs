@@ -27,11 +27,19 @@ macro_rules! cell {
 }
 cell!(u8, u16, u32, u64);
 
-#[derive(Clone, Copy)]
-pub(crate) enum Column<'a> {
+/// One generator's coefficients in some consecutive rows.
+///
+/// Its type is the narrowest that holds the element over the generator, so it is the same in every
+/// chunk of a list. Widen a coefficient before doing arithmetic with it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Column<'a> {
+    /// Coefficients below 2⁸.
     U8(&'a [u8]),
+    /// Coefficients below 2¹⁶.
     U16(&'a [u16]),
+    /// Coefficients below 2³².
     U32(&'a [u32]),
+    /// Any coefficients.
     U64(&'a [u64]),
 }
 
@@ -65,8 +73,20 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// Visits each row's index and coefficient, in order. The loop is compiled for each type, so a
+    /// simple `visit` becomes vector code.
+    #[inline]
+    pub fn for_each(self, mut visit: impl FnMut(usize, u64)) {
+        dispatch!(Column, self, cells => {
+            for (row, cell) in cells.iter().enumerate() {
+                visit(row, cell.widen());
+            }
+        });
+    }
+
+    /// The coefficient in a row. It panics if there is no such row.
     #[inline(always)]
-    pub(crate) fn get(self, row: usize) -> u64 {
+    pub fn get(self, row: usize) -> u64 {
         dispatch!(Column, self, cells => cells[row].widen())
     }
 }

@@ -7,7 +7,8 @@ mod pile;
 mod wide;
 
 pub(crate) use buffer::{Buffer, HUGE_PAGE};
-pub(crate) use column::{Cell, Column, ColumnMut, dispatch};
+pub use column::Column;
+pub(crate) use column::{Cell, ColumnMut, dispatch};
 pub(crate) use columns::{Columns, Shape, Window};
 pub(crate) use pile::Pile;
 pub(crate) use wide::{Factor, Sign, Wide};

@@ -388,3 +388,40 @@ fn a_stream_that_changes_its_route_keeps_its_rows() {
     }
     assert_eq!(stream.slice(middle, 1u32).unwrap().to_vec().unwrap(), [want]);
 }
+
+#[test]
+fn chunks_hold_the_rows_in_columns_and_report_their_progress() {
+    let session = session(2);
+    // The columns of these take 1, 2, 4 and 8 bytes.
+    for (generators, n) in
+        [(vec![13, 37, 38, 40], 4000), (vec![1 << 40, 1 << 38, 1], 1 << 44), (vec![50_000, 1], 90_000_000)]
+    {
+        let want = factorizations(&generators, n);
+        let s = semigroup(&generators);
+        for list in [session.factor(&s, n, &Options::default()), session.stream(&s, n, &Options::default())] {
+            let list = list.unwrap().slice(3u32, want.len()).unwrap();
+            let mut rows: Vec<Vec<u64>> = Vec::new();
+            for chunk in list.chunks() {
+                let chunk = chunk.unwrap();
+                let first = rows.len();
+                rows.resize(first + chunk.len(), Vec::new());
+                for column in chunk.columns() {
+                    column.for_each(|row, coefficient| rows[first + row].push(coefficient));
+                    assert_eq!(Some(&column.get(0)), rows[first].last());
+                }
+                let done = session.context().progress().unwrap().fraction.unwrap();
+                assert_eq!(done, rows.len() as f64 / (want.len() - 3) as f64);
+            }
+            assert_eq!(rows, want[3..], "{list:?}");
+            assert_eq!(session.context().progress(), None);
+        }
+    }
+}
+
+#[test]
+fn a_refusal_names_no_flag_of_the_shell() {
+    let session = Session::new();
+    session.context().set_memory(1 << 20);
+    let message = semigroup(&[10_007, 10_009]).gaps(session.context()).unwrap_err().to_string();
+    assert!(message.ends_with("ask for less, or raise the budget"), "{message}");
+}
