@@ -17,33 +17,49 @@
 //! ```
 //!
 //! Every answer is exact and complete, or an [`Error`] that says why there is none.
+//!
+//! # Features
+//!
+//! For the library alone, set `default-features = false`. Add `gpu` for the CUDA backend. The other
+//! default feature, `terminal`, builds the `numsg` program.
 
 #![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
+// Some of the library is there only for the shell or the GPU. What nothing uses shows in the full build.
+#![cfg_attr(not(all(feature = "gpu", feature = "terminal")), allow(dead_code, unused_imports))]
 
-mod commands;
 mod context;
 mod cpu;
 mod error;
 mod factor;
 mod formats;
 mod gpu;
-mod host;
 mod invariants;
 mod knapsack;
 mod memo;
-mod render;
 mod search;
 mod semigroup;
 mod session;
+mod storage;
+mod tree;
+mod words;
+
+#[cfg(feature = "shell")]
+mod commands;
+#[cfg(feature = "shell")]
+mod host;
+#[cfg(feature = "shell")]
+mod render;
+#[cfg(feature = "shell")]
+mod syntax;
+#[cfg(feature = "shell")]
+mod values;
+
+#[cfg(feature = "shell")]
 #[doc(hidden)]
 pub mod shell;
-mod storage;
-mod syntax;
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub mod terminal;
-mod tree;
-mod values;
-mod words;
 
 pub use context::{Context, Progress};
 pub use error::{Error, Result};

@@ -3,7 +3,6 @@
 use crate::context::{Context, lock};
 use crate::error::{Result, invalid};
 use crate::factor::{Device, Factorizations, Job, Options, Query};
-use crate::gpu::Gpu;
 use crate::knapsack::{self, factorable};
 use crate::memo::{Backend, Builder, Cache, CachedMemo, Memo, MemoDevice, Request};
 use crate::semigroup::Semigroup;
@@ -78,7 +77,7 @@ impl Session {
         }
         let mut gpu = lock(&self.gpu);
         if gpu.is_none() {
-            *gpu = Some(Arc::new(Gpu::open()?));
+            *gpu = Some(crate::gpu::open()?);
         }
         Ok(gpu.clone())
     }

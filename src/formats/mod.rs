@@ -1,17 +1,22 @@
 //! Files, written and read.
 
+#[cfg(feature = "shell")]
 mod decode;
 mod disk;
+#[cfg(feature = "shell")]
 pub(crate) mod escape;
 mod files;
 mod format;
+#[cfg(feature = "shell")]
 mod read;
 mod rows;
 
+#[cfg(feature = "shell")]
 pub(crate) use decode::{decode, read_all, read_text};
 pub use disk::Disk;
 pub(crate) use disk::standard_output;
 pub use files::{Files, PathKind, Sink};
 pub(crate) use format::Format;
+#[cfg(feature = "shell")]
 pub(crate) use read::parse_rows;
 pub(crate) use rows::{npy_header, write_rows};

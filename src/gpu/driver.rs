@@ -3,6 +3,7 @@
 //! cudarc looks a symbol up when it is first called, and panics if it is missing. So only calls that
 //! every supported driver has are used, and the version is checked before any but `cuInit`.
 
+use super::info::DeviceInfo;
 use crate::error::{Error, Result};
 use cudarc::driver::sys::{self, CUresult};
 use std::ffi::{CStr, c_void};
@@ -29,27 +30,7 @@ fn check(status: CUresult, doing: &str) -> Result<()> {
     Err(Error::Gpu(cause))
 }
 
-/// A CUDA device.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct DeviceInfo {
-    /// The card's name.
-    pub name: String,
-    /// Its memory in bytes.
-    pub memory: u64,
-    /// Its compute capability, as major and minor version.
-    pub capability: (i32, i32),
-}
-
-/// The CUDA devices, or an error that says why there are none. Work runs on the first.
-///
-/// ```
-/// match numsg::devices() {
-///     Ok(cards) => assert!(!cards.is_empty()),
-///     Err(why) => assert!(matches!(why, numsg::Error::Gpu(_))),
-/// }
-/// ```
-pub fn devices() -> Result<Vec<DeviceInfo>> {
+pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
     let (mut version, mut count) = (0, 0);
     // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right type.
     unsafe {
@@ -89,6 +70,9 @@ fn describe(ordinal: i32) -> Result<DeviceInfo> {
     let name = CStr::from_bytes_until_nul(&name).unwrap_or_default().to_string_lossy().into_owned();
     Ok(DeviceInfo { name, memory: memory as u64, capability })
 }
+
+/// A card that lists and memos may share.
+pub(super) struct Gpu(pub(super) Arc<Card>);
 
 /// The first device, with the kernels loaded.
 pub(super) struct Card {

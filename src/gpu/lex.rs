@@ -1,8 +1,8 @@
 //! The paper's enumerator on the device, one thread to a slice.
 
 use super::driver::{Card, Memory};
+use super::layout::upload_layout;
 use super::memo::Resident;
-use super::upload_layout;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::paper::{Problem, Slices, Stepper};

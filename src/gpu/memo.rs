@@ -1,7 +1,7 @@
 //! Memos on the device: building them there, and keeping them there.
 
-use super::driver::{Card, Memory};
-use super::{Gpu, upload_layout};
+use super::driver::{Card, Gpu, Memory};
+use super::layout::upload_layout;
 use crate::context::Context;
 use crate::error::Result;
 use crate::memo::{Batch, Cardinalities, MemoDevice, Table};

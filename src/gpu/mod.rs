@@ -1,41 +1,40 @@
 //! The CUDA backend: the launches behind the memo and factor interfaces. The kernels are in `kernels/`.
 
+mod info;
+pub use info::DeviceInfo;
+
+#[cfg(feature = "gpu")]
 mod driver;
+#[cfg(feature = "gpu")]
+mod launches;
+#[cfg(feature = "gpu")]
+mod layout;
+#[cfg(feature = "gpu")]
 mod lex;
+#[cfg(feature = "gpu")]
 mod memo;
+#[cfg(feature = "gpu")]
 mod rank;
+#[cfg(feature = "gpu")]
+use driver as backend;
+#[cfg(feature = "gpu")]
+pub(crate) use launches::open;
 
-pub use driver::{DeviceInfo, devices};
+#[cfg(not(feature = "gpu"))]
+mod absent;
+#[cfg(not(feature = "gpu"))]
+use absent as backend;
+#[cfg(not(feature = "gpu"))]
+pub(crate) use absent::open;
 
-use crate::context::Context;
-use crate::error::Result;
-use crate::factor::paper::{Problem, Slices, Stepper};
-use crate::factor::{Device, Ranks, Source};
-use crate::storage::Columns;
-use driver::{Card, Memory};
-use std::sync::Arc;
-
-pub(crate) struct Gpu(Arc<Card>);
-
-impl Gpu {
-    pub(crate) fn open() -> Result<Self> {
-        Card::open().map(Self)
-    }
-}
-
-impl Device for Gpu {
-    fn by_rank(&self, context: &Context, ranks: &Arc<Ranks>) -> Result<Box<dyn Source>> {
-        Ok(Box::new(rank::ByRank::new(context, &self.0, ranks)?))
-    }
-
-    fn stepper<'a>(&self, problem: &'a Problem, slices: &Slices, buffers: &Columns) -> Result<Box<dyn Stepper + 'a>> {
-        Ok(Box::new(lex::OnDevice::new(&self.0, problem, slices, buffers)?))
-    }
-}
-
-/// The kernels' `Column` array: the offset and the width of each column.
-fn upload_layout(card: &Arc<Card>, offsets: &[usize], widths: &[usize]) -> Result<Memory> {
-    let layout: Vec<[u64; 2]> =
-        offsets.iter().zip(widths).map(|(&offset, &width)| [offset as u64, width as u64]).collect();
-    card.upload(&layout, "a layout")
+/// The CUDA devices, or an error that says why there are none. Work runs on the first.
+///
+/// ```
+/// match numsg::devices() {
+///     Ok(cards) => assert!(!cards.is_empty()),
+///     Err(why) => assert!(matches!(why, numsg::Error::Gpu(_))),
+/// }
+/// ```
+pub fn devices() -> crate::error::Result<Vec<DeviceInfo>> {
+    backend::devices()
 }

@@ -1,7 +1,7 @@
 //! The tuned path on the device: a thread for each rank, in chunks that take turns in two buffers.
 
 use super::driver::{Card, Memory};
-use super::upload_layout;
+use super::layout::upload_layout;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Ranks, Source};

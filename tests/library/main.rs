@@ -3,13 +3,13 @@
 mod brute;
 mod conditions;
 mod factor;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", feature = "gpu"))]
 mod gpu;
 mod invariants;
 mod memo;
 mod paper;
 mod semigroup;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", feature = "gpu"))]
 #[path = "../stand_in/mod.rs"]
 mod stand_in;
 mod tree;

@@ -80,3 +80,11 @@ fn the_least_recently_used_goes_first_and_stays_valid() {
     assert!(matches!(refused, Err(Error::Memory(_))));
     assert_eq!(session.memos().len(), 2);
 }
+
+#[test]
+#[cfg(not(feature = "gpu"))]
+fn a_build_without_the_gpu_says_so() {
+    let refused = numsg::Session::new().memo(&semigroup(&[3, 5]), 2, 10, Builder::Auto, Backend::Gpu).unwrap_err();
+    assert!(refused.to_string().contains("feature `gpu`"), "{refused}");
+    assert_eq!(numsg::devices().unwrap_err(), refused);
+}
