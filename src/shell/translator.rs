@@ -4,7 +4,7 @@ use super::failure::Failure;
 use super::lower::{Surroundings, lower};
 use super::positions::{Place, Positions};
 use super::workspace::Workspace;
-use crate::commands::State;
+use crate::commands::{Calling, State};
 use crate::error::Error;
 use crate::formats::PathKind;
 use crate::syntax::tree::Action;
@@ -91,11 +91,14 @@ impl Translator {
         let place = |at: Extent| Place { script: script.clone(), at, in_function: false };
         let failure = |error: SyntaxError| Failure::at(error.message, Some(place(error.at)));
 
-        let program = syntax::parse(&script.text).map_err(failure)?;
+        let catalogue = &self.state.catalogue;
+        let has_function = |name: &str| workspace.function_names().any(|function| function == name);
+        let stands_alone = |name: &str| catalogue.calling(name) == Calling::RunsScript && !has_function(name);
+        let program = syntax::parse(&script.text, &stands_alone).map_err(failure)?;
         let tree = syntax::resolve(program, &|name| workspace.binding(name)).map_err(failure)?;
         let surroundings = Surroundings {
-            catalogue: &self.state.catalogue,
-            has_function: &|name| workspace.function_names().any(|function| function == name),
+            catalogue,
+            has_function: &has_function,
             has_closure: &|name| workspace.scope.get(name).is_some_and(Dynamic::is_fnptr),
             has_builtin: &|name| self.builtins(engine).contains(name),
         };

@@ -156,7 +156,7 @@ impl Parser<'_> {
     }
 
     /// A variable or a call.
-    fn named(&mut self) -> Parsed<Form> {
+    pub(super) fn named(&mut self) -> Parsed<Form> {
         let first = self.here();
         let mut name = self.word();
         let goes_on = !self.peek().starts_line && (self.is_name() || self.text() == "(");

@@ -134,6 +134,16 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    /// Tries to parse something, and takes no token if that gives nothing.
+    pub(super) fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.next;
+        let parsed = parse(self);
+        if parsed.is_none() {
+            self.next = start;
+        }
+        parsed
+    }
+
     /// Counts one more operator, method or `else` in a row.
     pub(super) fn count_link(&mut self) -> Parsed<()> {
         self.chain += 1;

@@ -265,7 +265,7 @@ mod tests {
     use rand::{Rng, SeedableRng};
 
     fn resolved(source: &str) -> Result<Resolved, SyntaxError> {
-        resolve(parse(source)?, &|_| Binding::Unknown)
+        resolve(parse(source, &|name| name == "run")?, &|_| Binding::Unknown)
     }
 
     /// Whatever is typed, the result is a tree or an error that points into the source.

@@ -7,15 +7,28 @@ use super::script::SyntaxError;
 use super::tree::{
     Action, Arm, Assign, Braces, Control, Definition, Expression, Form, Function, PatternPart, Program, Statement, Word,
 };
+use std::collections::HashSet;
 
 /// The tree of a script, with no name resolved yet.
-pub(crate) fn parse(source: &str) -> Result<Program, SyntaxError> {
+///
+/// `stands_alone` names the functions whose call at the top level is a whole statement, so that the
+/// next line never continues it. A `fn` of the same name in the script ends that.
+pub(crate) fn parse(source: &str, stands_alone: &dyn Fn(&str) -> bool) -> Result<Program, SyntaxError> {
     let mut parser = Parser::new(source);
-    let statements =
-        parser.statements(Parser::top_level_statement).map_err(|error| match parser.foreign_definition {
-            Some(at) => SyntaxError::new(HOW_TO_DEFINE, at),
-            None => error,
-        })?;
+    let mut defined = HashSet::new();
+    let top_level_statement = |parser: &mut Parser<'_>| {
+        let name = parser.text();
+        let statement =
+            parser.top_level_statement(parser.text_at(1) == "(" && stands_alone(name) && !defined.contains(name))?;
+        if let Action::Define(definition) = &statement.action {
+            defined.insert(definition.name.text.clone());
+        }
+        Ok(statement)
+    };
+    let statements = parser.statements(top_level_statement).map_err(|error| match parser.foreign_definition {
+        Some(at) => SyntaxError::new(HOW_TO_DEFINE, at),
+        None => error,
+    })?;
     if !parser.is_at_end() {
         return Err(parser.error("this `}` closes no `{`"));
     }
@@ -36,7 +49,7 @@ impl Parser<'_> {
     }
 
     /// Statements up to a `}` or the end.
-    pub(super) fn statements(&mut self, one: fn(&mut Self) -> Parsed<Statement>) -> Parsed<Vec<Statement>> {
+    pub(super) fn statements(&mut self, mut one: impl FnMut(&mut Self) -> Parsed<Statement>) -> Parsed<Vec<Statement>> {
         let mut statements = Vec::new();
         loop {
             while self.accept(";") {}
@@ -53,12 +66,21 @@ impl Parser<'_> {
         }
     }
 
-    fn top_level_statement(&mut self) -> Parsed<Statement> {
+    fn top_level_statement(&mut self, may_stand_alone: bool) -> Parsed<Statement> {
         self.foreign_definition = None;
         if matches!(self.text(), "fn" | "private") {
             return Ok(Statement { at: self.here(), action: Action::Define(Box::new(self.definition()?)) });
         }
-        self.statement()
+        let lone_call = |parser: &mut Self| {
+            let at = parser.here();
+            let call = Expression { form: parser.named().ok()?, at };
+            (parser.peek().starts_line || parser.text() == ";")
+                .then_some(Statement { action: Action::Evaluate(call), at })
+        };
+        match may_stand_alone.then(|| self.attempt(lone_call)).flatten() {
+            Some(statement) => Ok(statement),
+            None => self.statement(),
+        }
     }
 
     pub(super) fn statement(&mut self) -> Parsed<Statement> {

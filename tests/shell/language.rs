@@ -185,5 +185,7 @@ fn import_and_run_find_files_beside_the_script() {
     folder.write("circle.rhai", "import \"circle\" as c;");
     assert_has(&folder.numsg(&["again.rhai"]).error(), &["itself"]);
     assert_has(&folder.numsg(&["circle.rhai"]).error(), &["itself"]);
+    assert_has(&folder.eval("run(\"again\") + 1").error(), &["statement of its own"]);
+    assert_eq!(folder.eval("fn run(x) { [x] }\nrun(7)\n.len()").ok(), "1");
     assert_has(&folder.eval("if true { run(\"again\") }").error(), &["top level"]);
 }
