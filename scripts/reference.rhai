@@ -9,7 +9,7 @@ fn code(text) {
 print("# Commands");
 print("");
 print("`scripts/reference.rhai` writes this page from the same source as `help`. S is a semigroup, Z a list of");
-print("factorizations, M a memo, T a table, F a figure, A an array or a range, x a number, s a string and v any value.");
+print("factorizations, M a memo, T a table, F a figure, P a page, A an array or a range, x a number, s a string and v any value.");
 print("Every `S.f(x)` is also `f(S, x)`, and a method with no arguments may drop its brackets. Each example shows the");
 print("last line that it prints.");
 

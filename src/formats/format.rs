@@ -17,6 +17,8 @@ pub(crate) enum Format {
     Tex,
     Svg,
     Dot,
+    Text,
+    Html,
 }
 
 impl Format {
@@ -34,6 +36,8 @@ impl Format {
             Self::Tex => "tex",
             Self::Svg => "svg",
             Self::Dot => "dot",
+            Self::Text => "txt",
+            Self::Html => "html",
         }
     }
 

@@ -5,8 +5,10 @@ mod diagnostic;
 mod document;
 mod figure;
 mod grid;
+mod html;
 mod screen;
 mod style;
+mod tex;
 mod tiles;
 
 pub(crate) use diagnostic::{Diagnostic, Excerpt};

@@ -121,6 +121,7 @@ fn receivers(letter: &str) -> &'static [&'static str] {
         "M" => &["semigroup(4, 6).memo(2, 0)", "semigroup(6, 9, 20).factor_up_to(60)"],
         "T" => &["table([])", "table([[1, \"a\"], [()]])"],
         "F" => &["plot([1])", "genus_tree(2)"],
+        "P" => &["help()", "semigroup(4, 6).show()"],
         _ => HOSTILE,
     }
 }

@@ -4,18 +4,18 @@ use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
-use crate::render::Figure;
-use crate::values::{Kinds, List, Table, json};
+use crate::render::{Document, Figure, Screen};
+use crate::values::{Kinds, List, Page, Table, json};
 use rhai::Dynamic;
 use std::path::Path;
 
 pub(super) const COMMANDS: &[Command] = &[
-    command(&["Z.save(path)", "T.save(path)", "A.save(path)", "F.save(path)"])
+    command(&["Z.save(path)", "T.save(path)", "A.save(path)", "F.save(path)", "P.save(path)"])
         .about(
-            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for \
-             GAP's Read) or .tex, and a figure as .svg, .tex (TikZ) or, for a graph, .dot. The \
-             path \"-\" is standard output. A stream is written in bounded memory. A file \
-             appears whole or not at all.",
+            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
+             Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as \
+             a card or a trace as .txt, .html or .tex. The path \"-\" is standard output. A stream \
+             is written in bounded memory. A file appears whole or not at all.",
         )
         .example("semigroup(3, 5).factor(15).save(\"-\")", "0,3")
         .in_gap(&["PrintTo", "PrintCSV"])
@@ -88,6 +88,8 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
         table.save(&state.resources, &path)
     } else if let Some(figure) = value.read_lock::<Figure>() {
         save_figure(call, &figure, &path)
+    } else if let Some(page) = value.read_lock::<Page>() {
+        save_page(call, &page.0, &path)
     } else {
         save_array(call, &path)
     }
@@ -103,6 +105,16 @@ fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> 
         (Figure::Graph(graph), Format::Dot) => graph.to_dot(),
         (_, Format::Svg) => figure.to_svg(),
         _ => figure.to_tikz(),
+    };
+    files.save(call.context(), path, text.as_bytes())
+}
+
+fn save_page(call: &Call<'_, '_>, page: &Document, path: &Path) -> Result<()> {
+    let files = call.state.files();
+    let text = match Format::of(files, path, &[Format::Text, Format::Html, Format::Tex])? {
+        Format::Html => page.to_html_page(),
+        Format::Tex => page.to_tex(),
+        _ => page.to_plain(&Screen::default()) + "\n",
     };
     files.save(call.context(), path, text.as_bytes())
 }
