@@ -8,11 +8,15 @@ pub(crate) fn memory_limit() -> u64 {
     /// Assumed where the platform does not say.
     const FALLBACK: u64 = 8 << 30;
     static LIMIT: OnceLock<u64> = OnceLock::new();
-    *LIMIT.get_or_init(|| {
-        let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-        let cgroup = cgroup_limit(&groups, Path::new("/sys/fs/cgroup"));
-        platform::limits().into_iter().chain(cgroup).min().unwrap_or(FALLBACK)
-    })
+    *LIMIT.get_or_init(|| platform::limits().into_iter().chain(own_cgroup_limit()).min().unwrap_or(FALLBACK))
+}
+
+fn own_cgroup_limit() -> Option<u64> {
+    if !cfg!(target_os = "linux") {
+        return None;
+    }
+    let groups = std::fs::read_to_string("/proc/self/cgroup").ok()?;
+    cgroup_limit(&groups, Path::new("/sys/fs/cgroup"))
 }
 
 /// The tightest limit on the way from this process's cgroup up to the root, in version 1 or 2.
@@ -86,7 +90,38 @@ mod platform {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
+mod platform {
+    use std::os::windows::ffi::OsStrExt;
+    use std::path::Path;
+    use std::ptr::null_mut;
+    use windows_sys::Win32::Storage::FileSystem::GetDiskFreeSpaceExW;
+    use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
+
+    /// The physical memory, the most that may be committed, and the address space.
+    pub(super) fn limits() -> Vec<u64> {
+        let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+        // SAFETY: `status` is a live structure that states its own length.
+        let known = unsafe { GlobalMemoryStatusEx(&mut status) } != 0;
+        let limits = [status.ullTotalPhys, status.ullTotalPageFile, status.ullTotalVirtual];
+        limits.into_iter().filter(|&bytes| known && bytes > 0).collect()
+    }
+
+    pub(crate) fn address_space_limit() -> Option<u64> {
+        None
+    }
+
+    /// The space on the disk that holds `folder` that is free for this user.
+    pub(crate) fn free_disk_bytes(folder: &Path) -> Option<u64> {
+        let folder: Vec<u16> = folder.as_os_str().encode_wide().chain([0]).collect();
+        let mut free = 0;
+        // SAFETY: the name ends in a zero, `free` is live, and the other two results may be null.
+        let known = unsafe { GetDiskFreeSpaceExW(folder.as_ptr(), &mut free, null_mut(), null_mut()) } != 0;
+        known.then_some(free)
+    }
+}
+
+#[cfg(not(any(unix, windows)))]
 mod platform {
     pub(super) fn limits() -> Vec<u64> {
         Vec::new()
@@ -103,8 +138,15 @@ mod platform {
 
 #[cfg(test)]
 mod tests {
-    use super::cgroup_limit;
+    use super::{cgroup_limit, platform};
     use std::fs;
+
+    #[test]
+    fn the_platform_knows_its_memory_and_its_disk() {
+        let memory = platform::limits().into_iter().min().unwrap();
+        assert!((1 << 27..1 << 46).contains(&memory), "{memory}");
+        assert!(platform::free_disk_bytes(&std::env::temp_dir()).unwrap() > 0);
+    }
 
     #[test]
     fn the_tightest_enclosing_cgroup_counts() {

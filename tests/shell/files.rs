@@ -149,6 +149,7 @@ fn pipes_devices_and_links_are_written_through() {
 }
 
 #[test]
+#[cfg(unix)]
 #[ignore = "needs Python with NumPy, and GAP"]
 fn real_readers_load_the_files() {
     let folder = Folder::new();
@@ -174,4 +175,12 @@ print("same")
                  PrintTo("back.txt", [[3^300, 2], [1 .. 40] * 7 + List([1 .. 40], x -> x^2)]);"#;
     assert_eq!(crate::gap::run(&folder, gap), "truetrue");
     assert_eq!(folder.json("read_rows(\"back.txt\") == [[3^300, 2], (1..=40).map(|x| 7*x + x^2)]"), json!(true));
+}
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let read = |code: &str, input: &[u8]| Ran::of(Folder::new().command(BINARY).args(["-e", code]), input);
+    assert_eq!(read("read_rows(\"-\")", b"3,5\r\n4,7\r\n").ok(), "[[3, 5], [4, 7]]");
+    assert_eq!(read("read_json(\"-\").n", b"{\"n\": 60}").ok(), "60");
+    assert_has(&read("read_rows(\"-\")", b"\x1f\x8b").error(), &["standard input", "compressed"]);
 }

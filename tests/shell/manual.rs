@@ -1,7 +1,6 @@
 //! Everything that users are shown to type: the examples in help and in the docs, the scripts and the lessons.
 
 use crate::run::{Folder, assert_has, eval, project};
-use serde_json::json;
 
 #[test]
 fn every_example_prints_its_stated_result() {
@@ -35,12 +34,8 @@ fn the_transcripts_in_the_docs_are_real() {
         for block in std::fs::read_to_string(&page).unwrap().split("```numsg\n").skip(1) {
             let (typed, printed): (Vec<&str>, Vec<&str>) =
                 block.split("```").next().unwrap().lines().partition(|line| line.starts_with("» "));
-            let folder = Folder::new();
-            folder.write(
-                "typed",
-                typed.iter().map(|line| format!("{}\n", line.trim_start_matches("» "))).collect::<String>(),
-            );
-            assert_eq!(folder.sh("\"$0\" -i <typed 2>&1", "").ok(), printed.join("\n"), "{page:?}");
+            let typed: Vec<&str> = typed.iter().map(|line| line.trim_start_matches("» ")).collect();
+            assert_eq!(Folder::new().session(&typed), printed.join("\n"), "{page:?}");
             checked += 1;
         }
     }
@@ -91,8 +86,7 @@ fn a_teachers_file_is_a_lesson() {
         "mine.rhai",
         "// Threes and fives\ndemo(\"S = semigroup(3, 5)\"); exercise(\"Genus?\", \"S.genus()\", \"Count the gaps.\")",
     );
-    let out =
-        folder.sh("printf '%s\\n' 'lesson(\"mine.rhai\")' 'S.gaps()' 'S = 0' 5 'answer(2 + 2)' | \"$0\" -i", "").ok();
+    let out = folder.session(&["lesson(\"mine.rhai\")", "S.gaps()", "S = 0", "5", "answer(2 + 2)"]);
     assert_eq!(out.matches("Not yet. Hint: Count the gaps.").count(), 1, "{out}");
     assert_has(&out, &["Threes and fives", "[1, 2, 4, 7]", "Right.", "end of the lesson"]);
     assert_has(&folder.eval("exercise(\"?\", \"1\", \"\", \"it == 2\")").error(), &["own check"]);
@@ -107,5 +101,5 @@ fn every_gap_name_in_help_exists() {
         &Folder::new(),
         &format!("Print(Filtered({names}, name -> not (name in GAPInfo.Keywords or IsBoundGlobal(name))));"),
     );
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&unknown).unwrap(), json!([]));
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&unknown).unwrap(), serde_json::json!([]));
 }

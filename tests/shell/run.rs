@@ -1,12 +1,18 @@
 //! Running the binary in a folder of its own.
 
 use serde_json::Value;
+use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_numsg");
+
+/// The program that [`Folder::numsg`] and [`Folder::json`] run. `NUMSG_BINARY` names another build to test.
+fn binary() -> String {
+    std::env::var("NUMSG_BINARY").unwrap_or_else(|_| BINARY.into())
+}
 
 pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
@@ -79,26 +85,40 @@ impl Folder {
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(&self.0).env_clear().env("HOME", self.0.path()).env("LANG", "C.UTF-8").env("TERM", "xterm");
-        command.envs(std::env::vars_os().filter(|(name, _)| name == "PATH" || name == "SYSTEMROOT"));
+        command.envs(
+            std::env::vars_os()
+                .filter(|(name, _)| ["PATH", "SYSTEMROOT"].iter().any(|kept| name.eq_ignore_ascii_case(kept))),
+        );
         command
     }
 
     pub fn numsg(&self, arguments: &[&str]) -> Ran {
-        Ran::of(self.command(BINARY).args(arguments), b"")
+        Ran::of(self.command(&binary()).args(arguments), b"")
     }
 
     pub fn eval(&self, code: &str) -> Ran {
         self.numsg(&["-e", code])
     }
 
+    /// All that the prompt writes, results and notes in their order, when these lines are piped to it.
+    pub fn session(&self, lines: &[&str]) -> String {
+        self.write("typed", lines.join("\n") + "\n");
+        let written = File::create(self.path("written")).unwrap();
+        let mut prompt = self.command(BINARY);
+        prompt.arg("-i").stdin(File::open(self.path("typed")).unwrap());
+        assert!(prompt.stdout(written.try_clone().unwrap()).stderr(written).status().unwrap().success());
+        self.read("written").trim_end().into()
+    }
+
     /// A shell command line, in which `$0` is the binary and `$1` is `code`.
+    #[cfg(unix)]
     pub fn sh(&self, line: &str, code: &str) -> Ran {
         Ran::of(self.command("sh").args(["-c", line, BINARY, code]), b"")
     }
 
     #[track_caller]
     pub fn json(&self, code: &str) -> Value {
-        serde_json::from_str(&Ran::of(self.command(BINARY).arg("--json"), code.as_bytes()).ok()).unwrap()
+        serde_json::from_str(&Ran::of(self.command(&binary()).arg("--json"), code.as_bytes()).ok()).unwrap()
     }
 }
 
