@@ -5,7 +5,8 @@
 use numsg::{Options, Result, Semigroup, Session};
 
 fn main() -> Result<()> {
-    let (session, options) = (Session::new(), Options::default());
+    let session = Session::new();
+    let options = Options::default();
     let semigroup = Semigroup::new([13, 37, 38])?;
 
     let held = session.factor(&semigroup, 3000, &options)?;

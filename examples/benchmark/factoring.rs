@@ -61,7 +61,8 @@ fn shape_cases() -> Vec<Case> {
 
 impl Case {
     fn run(&self, session: &Session, memo_dim: Option<usize>) -> (f64, u64, Stats) {
-        let (mut options, mut found) = (Options::default(), None);
+        let mut options = Options::default();
+        let mut found = None;
         options.memo_dim = memo_dim;
         session.clear_memos();
         let semigroup = Semigroup::new(self.generators.iter().copied()).expect("the generators are positive");
@@ -106,7 +107,8 @@ pub fn report_peak_memory(numbers: &[String]) {
 /// Prints a row for each case, and returns the ratios of those with more than ten million rows.
 fn beside_floor(cases: &[Case]) -> Vec<f64> {
     header("generators | n | rows | MB | memo_dim | ms | floor ms | ratio | peak MB");
-    let (session, mut ratios) = (Session::new(), Vec::new());
+    let session = Session::new();
+    let mut ratios = Vec::new();
     for case in cases {
         let (ours, floor, rows, stats) = case.measure(&session);
         let megabytes = stats.bytes as f64 / 1e6;
@@ -201,7 +203,8 @@ pub fn scaling() {
 /// A peer that has given up on some generators is not tried on more rows of them.
 pub fn beside_peers() {
     header("generators | n | rows | ms | × floor | GAP ms | Normaliz ms");
-    let (session, mut previous) = (Session::new(), Vec::new());
+    let session = Session::new();
+    let mut previous = Vec::new();
     let mut given_up: [Option<&str>; 2] = [None; 2];
     for case in table1_cases().into_iter().chain(shape_cases()) {
         if std::mem::replace(&mut previous, case.generators.clone()) != case.generators {

@@ -36,8 +36,8 @@ fn save(generators: &[u64], n: u64, file: &str) -> (f64, u64) {
 }
 
 fn beside_normaliz(generators: &[u64], n: u64) {
-    let (ours, rows) =
-        (median((0..7).map(|_| save(generators, n, "z.csv").0).collect()), save(generators, n, "z.csv").1);
+    let ours = median((0..7).map(|_| save(generators, n, "z.csv").0).collect());
+    let rows = save(generators, n, "z.csv").1;
     let theirs = peers::normaliz(generators, n, rows)
         .map_or_else(String::from, |theirs| format!("{theirs:.0} ({:.1}×)", theirs / ours));
     println!("| {} | {n} | {rows} | {ours:.1} | {theirs} |", listed(generators));

@@ -9,7 +9,8 @@ pub(crate) fn advised(error: &Error) -> String {
 
 /// The candidate that a name is most likely a slip for.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, len) = (name.to_lowercase(), name.chars().count());
+    let lower = name.to_lowercase();
+    let len = name.chars().count();
     let distance = |candidate: &str| {
         let candidate = candidate.to_lowercase();
         let edits = strsim::damerau_levenshtein(&lower, &candidate);

@@ -148,7 +148,8 @@ impl<'a> Call<'a, '_> {
         if !self.has(index) {
             return Ok(OptionMap(Map::new()));
         }
-        let (name, valid) = (self.name(), self.declaration.option_names());
+        let name = self.name();
+        let valid = self.declaration.option_names();
         let map = self.value(index).as_map_ref().map_err(|_| {
             invalid!(
                 "the options of {name} must be a map such as #{{{}: …}}, not {}",

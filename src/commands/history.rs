@@ -23,7 +23,8 @@ impl History {
         {
             return;
         }
-        let (last, mut ended) = (&tokens[tokens.len() - 2], text.trim_end().to_string());
+        let last = &tokens[tokens.len() - 2];
+        let mut ended = text.trim_end().to_string();
         if last.kind != TokenKind::Symbol(";") {
             ended.insert(last.at.end, ';');
         }
@@ -36,7 +37,8 @@ impl History {
 
     /// The inputs as a script. Only the prompt sets `ans`, so this assigns it wherever a later line reads it.
     pub(crate) fn script(&self) -> String {
-        let (mut lines, mut is_wanted) = (Vec::new(), false);
+        let mut lines = Vec::new();
+        let mut is_wanted = false;
         for entry in self.0.iter().rev() {
             let mut line = entry.text.clone() + "\n";
             if let Some(at) = entry.answer_at.filter(|_| is_wanted) {

@@ -99,7 +99,8 @@ impl Budget {
     }
 
     fn refusal(&self, bytes: f64, what: impl Display) -> Error {
-        let (limit, available) = (self.limit(), self.available());
+        let limit = self.limit();
+        let available = self.available();
         let budget = words::bytes(limit as f64);
         let room = if bytes > limit as f64 && words::bytes(bytes) == budget {
             "that is just over the memory budget".into()

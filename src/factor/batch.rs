@@ -106,7 +106,9 @@ impl<'a, 'w> Batch<'a, 'w> {
     pub(super) fn extend(&mut self, path: &mut [Choice], kind: Leaf, mut blocks: impl Iterator<Item = Block>) {
         self.switch(path, kind);
         loop {
-            let (slots, mut count, mut room) = (&mut self.blocks[..], self.count, self.end - self.rows);
+            let slots = &mut self.blocks[..];
+            let mut count = self.count;
+            let mut room = self.end - self.rows;
             while let Some(slot) = slots.get_mut(count).filter(|_| room > 0)
                 && let Some(block) = blocks.next()
             {
@@ -114,7 +116,8 @@ impl<'a, 'w> Batch<'a, 'w> {
                 room -= slot.len;
                 count += usize::from(block.len > 0);
             }
-            (self.count, self.rows) = (count, self.end - room);
+            self.count = count;
+            self.rows = self.end - room;
             if count < self.blocks.len() || room == 0 {
                 return;
             }
@@ -159,13 +162,15 @@ impl<'a, 'w> Batch<'a, 'w> {
             spans.clear();
         }
         if let Some(observer) = &mut self.observer {
-            let (mut row, mut blocks) = (at, blocks.iter());
+            let mut row = at;
+            let mut blocks = blocks.iter();
             while row < self.rows {
                 let len = blocks.next().map_or(1, |block| block.len);
                 observer(self.columns[..depth].iter().map(|column| column.get(row)).collect(), len, self.kind);
                 row += len;
             }
         }
-        (self.count, self.written) = (0, self.rows);
+        self.count = 0;
+        self.written = self.rows;
     }
 }

@@ -98,7 +98,8 @@ pub(super) fn progressions(column: &mut ColumnMut<'_>, at: usize, blocks: &[Bloc
     #[inline(always)]
     fn by<const N: usize, T: Cell>(cells: &mut [T], blocks: &[Block], which: usize, step: u64) {
         let term = |i: usize| T::narrow(step.wrapping_mul(i as u64));
-        let (ramp, stride): ([T; N], T) = (std::array::from_fn(term), term(N));
+        let ramp: [T; N] = std::array::from_fn(term);
+        let stride: T = term(N);
         each::<N, T>(
             cells,
             blocks,
@@ -179,7 +180,8 @@ fn store<const N: usize, T: Cell>(mut cells: &mut [T], len: usize, mut next: imp
         // This emits no instruction. It stops the compiler from unrolling the loop or vectorizing it
         // again, either of which would cost a short block more.
         std::hint::black_box(());
-        (cells, done) = (rest, done + N);
+        cells = rest;
+        done += N;
         if done >= len {
             break;
         }

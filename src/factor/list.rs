@@ -159,7 +159,8 @@ impl Factorizations {
     /// Part `index` of `parts`: of N rows, those from ⌊index·N/parts⌋ up to the start of the next part.
     pub fn shard(&self, index: u64, parts: u64) -> Result<Self> {
         check_shard(index, parts)?;
-        let (start, end) = (&self.len * index / parts, &self.len * (index + 1) / parts);
+        let start = &self.len * index / parts;
+        let end = &self.len * (index + 1) / parts;
         self.slice(start.clone(), end - start)
     }
 
@@ -198,13 +199,13 @@ impl Factorizations {
         let task = self.context().task("comparing", self.len.to_f64());
         let most = self.chunk_rows().min(other.chunk_rows());
         for (ours, theirs) in self.chunks_of(most).zip(other.chunks_of(most)) {
-            let (ours, theirs) = (ours?, theirs?);
+            let ours = ours?;
+            let theirs = theirs?;
             let same = |column: usize| {
-                let (a, b) = (
-                    ours.columns.cell_bytes(column, ours.rows.clone()),
-                    theirs.columns.cell_bytes(column, theirs.rows.clone()),
-                );
-                let (left, right) = (ours.columns.column(column), theirs.columns.column(column));
+                let a = ours.columns.cell_bytes(column, ours.rows.clone());
+                let b = theirs.columns.cell_bytes(column, theirs.rows.clone());
+                let left = ours.columns.column(column);
+                let right = theirs.columns.column(column);
                 if a.len() == b.len() {
                     a == b
                 } else {
@@ -313,7 +314,8 @@ impl fmt::Debug for Chunks {
 
 impl Chunks {
     fn read(&self, len: usize) -> Result<Chunk> {
-        let (context, start) = (self.rest.context(), &self.rest.start);
+        let context = self.rest.context();
+        let start = &self.rest.start;
         context.poll()?;
         match &self.rest.whole.store {
             Store::Held(columns) => {

@@ -118,7 +118,9 @@ impl Ranks {
         mut passing: impl FnMut(u64, &BigUint),
     ) -> Result<Vec<u64>> {
         let d = self.chain.dimension();
-        let (mut x, mut rank, mut row) = (self.root, rank.clone(), Vec::with_capacity(d));
+        let mut x = self.root;
+        let mut rank = rank.clone();
+        let mut row = Vec::with_capacity(d);
         for (i, level) in self.chain.levels[..d - 1].iter().enumerate() {
             context.poll()?;
             passing(x, &rank);
@@ -139,7 +141,8 @@ impl Ranks {
 
     /// The rank of a factorization of the element.
     pub(crate) fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
-        let (mut x, mut rank) = (self.root, BigUint::zero());
+        let mut x = self.root;
+        let mut rank = BigUint::zero();
         for (i, (level, &coefficient)) in self.chain.levels.iter().zip(&row[..row.len() - 1]).enumerate() {
             let child = level.child(x, coefficient);
             rank += self.before(context, i, x, child / level.step)?;

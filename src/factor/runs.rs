@@ -25,11 +25,13 @@ pub(super) fn fault_in_during<T>(
     rows: &mut Columns,
     prepare: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let (threads, widest) = (context.threads(), rows.shape().widths().iter().copied().max().unwrap_or(1));
+    let threads = context.threads();
+    let widest = rows.shape().widths().iter().copied().max().unwrap_or(1);
     if threads == 1 || rows.buffer().bytes() < 4 * HUGE_PAGE as u64 {
         return prepare();
     }
-    let (ready, mut parts) = (AtomicBool::new(false), rows.window().cut(threads));
+    let ready = AtomicBool::new(false);
+    let mut parts = rows.window().cut(threads);
     let touch = |parts: &mut [(usize, Window<'_>)]| {
         for row in (0..parts[0].1.len()).step_by(HUGE_PAGE / widest) {
             for column in parts.iter_mut().filter(|(_, part)| row < part.len()).flat_map(|(_, part)| &mut part.columns)

@@ -66,8 +66,11 @@ impl Strip {
                 break;
             }
             b += select_unpredictable(rises, rise[1], fall[1]);
-            (a, c) = (next, select_unpredictable(rises, c + rise[2], c + fall[2]));
-            (rows[0][len], rows[1][len], rows[2][len]) = (a, b, c);
+            a = next;
+            c = select_unpredictable(rises, c + rise[2], c + fall[2]);
+            rows[0][len] = a;
+            rows[1][len] = b;
+            rows[2][len] = c;
             len += usize::from(b >= 0);
             steps += 1;
         }
@@ -77,7 +80,8 @@ impl Strip {
 
     /// A strip of about 15/16 of the width or less, by Euclid's algorithm on the two steps.
     fn narrowed(&self) -> Option<Self> {
-        let (up, down) = (self.rise[2], -self.fall[2]);
+        let up = self.rise[2];
+        let down = -self.fall[2];
         let times = self.width().checked_div(16 * up.min(down))?.max(1);
         Some(if up >= down {
             Self { rise: moved(self.rise, self.fall, times), ..*self }
@@ -104,7 +108,8 @@ impl Strips {
         if !Self::exist(outer, inner) {
             return None;
         }
-        let (p, q) = (inner.step as i64, inner.ratio as i64);
+        let p = inner.step as i64;
+        let q = inner.ratio as i64;
         let next_choice = first_point(inner, -(outer.ratio as i64), outer.step);
         let relation = [0, -q, p];
         let widest = Strip { rise: relation, fall: moved(next_choice, relation, -DENSE) };

@@ -39,7 +39,8 @@ impl Tables {
         for i in Self::tabulated(chain).rev() {
             let level = &chain.levels[i];
             let mut table = Wide::zeroed(context, Self::len(chain, root, i), limbs, WHAT)?;
-            let (len, ratio) = (table.len(), level.ratio.min(table.len() as u64) as usize);
+            let len = table.len();
+            let ratio = level.ratio.min(table.len() as u64) as usize;
             match levels.last() {
                 Some(below) => table.add_spread(context, (0, ratio), below, (0, 1), len.div_ceil(ratio))?,
                 None => (0..len).step_by(ratio).try_for_each(|x| context.poll().map(|()| table.add_small(x, 1)))?,
@@ -51,7 +52,8 @@ impl Tables {
         levels.reverse();
         let top = &chain.levels[0];
         let mut head = Wide::zeroed(context, top.children(root).into(), limbs, WHAT)?;
-        let (len, first) = (head.len(), top.least_child(root));
+        let len = head.len();
+        let first = top.least_child(root);
         match levels.first() {
             Some(below) => head.add_spread(context, (0, 1), below, (first as usize, top.step as usize), len)?,
             None => {

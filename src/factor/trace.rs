@@ -61,7 +61,8 @@ struct InTurn<'a>(&'a Problem, &'a mut Recorder);
 
 impl Stepper for InTurn<'_> {
     fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()> {
-        let (workers, Self(problem, recorder)) = (slices.len(), self);
+        let workers = slices.len();
+        let Self(problem, recorder) = self;
         for (worker, (mut slice, (_, mut buffer))) in slices.iter().zip(buffers.window().cut(workers)).enumerate() {
             let steps = steps.min((recorder.limit + 1 - recorder.events.len()) as u64);
             let seen = |vector: &[u64], candidate| {
@@ -110,8 +111,8 @@ impl Job<'_> {
                 };
                 let driver = Driver::new(context, ranks, memo, &options, None);
                 let (mut slices, mut buffers) = driver.allocate(context, &shape, MAX_ROWS)?;
-                let (mut stepper, mut output) =
-                    (InTurn(&driver.problem, &mut recorder), Segments::new(context, &shape, slices.len(), total));
+                let mut stepper = InTurn(&driver.problem, &mut recorder);
+                let mut output = Segments::new(context, &shape, slices.len(), total);
                 driver.start(&mut slices, &mut stepper);
                 driver.drive(context, &mut slices, &mut buffers, &mut stepper, &mut output)?;
             }
@@ -124,7 +125,8 @@ impl Job<'_> {
             (_, memo, None) => {
                 let allowance = Allowance::new(f64::INFINITY);
                 let mut rows = Columns::working(context, &shape, total.min(MAX_ROWS * 8 / shape.row_bytes().max(8)))?;
-                let (mut window, mut done) = (rows.window(), 0);
+                let mut window = rows.window();
+                let mut done = 0;
                 while window.len() > 0 && !recorder.is_full() {
                     let first = ranks.row(context, &done.into())?;
                     let mut observer = |prefix, rows, kind| recorder.record(|| Event::Leaf { prefix, rows, kind });

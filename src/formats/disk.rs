@@ -121,7 +121,8 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
         return Err(refuse("it is read-only".into()));
     }
     if let Some(free) = system::free_disk_bytes(folder).filter(|&free| (free as f64) < least_bytes) {
-        let (needed, free) = (words::bytes(least_bytes), words::bytes(free as f64));
+        let needed = words::bytes(least_bytes);
+        let free = words::bytes(free as f64);
         return Err(refuse(format!(
             "it would take at least {needed}, and the disk has {free} of free space; save a slice, a shard or a sample"
         )));
@@ -144,7 +145,8 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
 
 /// Opening a pipe blocks until it has a reader, so that waits on a thread which Ctrl-C can abandon.
 fn open_in_place(context: &Context, path: &Path) -> Result<io::Result<File>> {
-    let (path, (sender, receiver)) = (path.to_path_buf(), std::sync::mpsc::channel());
+    let path = path.to_path_buf();
+    let (sender, receiver) = std::sync::mpsc::channel();
     if let Err(cause) =
         std::thread::Builder::new().spawn(move || sender.send(OpenOptions::new().append(true).open(path)).ok())
     {

@@ -89,7 +89,8 @@ fn separator(line: &str) -> Option<char> {
 
 /// Cuts a line at its own separator. `usual` is that of the whole file.
 fn cut(line: &str, usual: Option<char>) -> Vec<&str> {
-    let (own, line) = (separator(line), line.trim_end_matches(|c| c == ';' || is_blank(c)));
+    let own = separator(line);
+    let line = line.trim_end_matches(|c| c == ';' || is_blank(c));
     let by_blanks = || line.split(is_blank).filter(|cell| !cell.is_empty()).map(unquoted).collect();
     let separator = match (own, usual) {
         // In such a file, a lone comma may be a decimal point.
@@ -202,17 +203,21 @@ fn range(ends: &[BigInt], expanded: &mut usize) -> Option<Vec<BigInt>> {
 
 /// Rows in brackets. Each innermost pair is a row, whatever lines it spans.
 fn parse_lists<'a>(context: &Context, lines: impl Iterator<Item = (usize, &'a str)>) -> Result<Vec<Vec<BigInt>>> {
-    let (mut rows, mut row): (Vec<Vec<BigInt>>, Vec<BigInt>) = (Vec::new(), Vec::new());
+    let mut rows: Vec<Vec<BigInt>> = Vec::new();
+    let mut row: Vec<BigInt> = Vec::new();
     // For each open bracket, its line and whether it holds other brackets.
-    let (mut open, mut cell): (Vec<(usize, bool)>, String) = (Vec::new(), String::new());
-    let (mut is_range, mut expanded) = (false, 0);
+    let mut open: Vec<(usize, bool)> = Vec::new();
+    let mut cell: String = String::new();
+    let mut is_range = false;
+    let mut expanded = 0;
     for (line, text) in lines {
         context.poll()?;
         let text = if open.is_empty() && opens_list(text) { &text[text.find(OPENERS).unwrap_or(0)..] } else { text };
         // GAP breaks a long number with a backslash.
         let (text, end) = text.strip_suffix('\\').map_or((text, "\n"), |text| (text, ""));
         for c in text.chars().chain(end.chars()) {
-            let (opens, closes) = (OPENERS.contains(&c), CLOSERS.contains(&c));
+            let opens = OPENERS.contains(&c);
+            let closes = CLOSERS.contains(&c);
             if !(opens || closes || is_blank(c) || ",;\"".contains(c)) {
                 cell.push(c);
                 continue;

@@ -21,11 +21,16 @@ const TILE_CELLS: usize = 1 << 11;
 
 /// The digits of each number below 10 000, the first in the lowest byte, with their count in the highest.
 static SHORT_NUMBERS: [u64; 10_000] = {
-    let (mut table, mut n) = ([0; 10_000], 0);
+    let mut table = [0; 10_000];
+    let mut n = 0;
     while n < table.len() {
-        let (mut rest, mut digits, mut count) = (n as u64, 0, 0);
+        let mut rest = n as u64;
+        let mut digits = 0;
+        let mut count = 0;
         while rest > 0 || count == 0 {
-            (digits, rest, count) = (digits << 8 | (b'0' as u64 + rest % 10), rest / 10, count + 1);
+            digits = digits << 8 | (b'0' as u64 + rest % 10);
+            rest = rest / 10;
+            count = count + 1;
         }
         table[n] = digits | count << 56;
         n += 1;
@@ -110,7 +115,8 @@ impl FormattedRows {
     }
 
     fn format(&mut self, chunk: &Chunk, rows: Range<usize>, style: Option<&Punctuation>) {
-        let (columns, d) = (chunk.columns.columns(), chunk.columns.shape().widths().len());
+        let columns = chunk.columns.columns();
+        let d = chunk.columns.shape().widths().len();
         let tile_rows = (TILE_CELLS / d).max(1);
         let tiles = rows.clone().step_by(tile_rows).map(|start| start..rows.end.min(start + tile_rows));
         let Some(style) = style else {
@@ -121,12 +127,14 @@ impl FormattedRows {
         };
         // Each part is stored as a whole word, and then only its length is kept.
         let word = |text: &str| (text.bytes().rev().fold(0u64, |word, byte| word << 8 | u64::from(byte)), text.len());
-        let (open, separator, close) =
-            (word(&[style.between, style.open].concat()), word(style.separator), word(style.close));
+        let open = word(&[style.between, style.open].concat());
+        let separator = word(style.separator);
+        let close = word(style.close);
         let mut cells = vec![0; tile_rows * d];
         self.len = 0;
         for tile in tiles {
-            let (text, mut at): (&mut [u8], usize) = (bytemuck::cast_slice_mut(&mut self.words), self.len);
+            let text: &mut [u8] = bytemuck::cast_slice_mut(&mut self.words);
+            let mut at: usize = self.len;
             let put = |text: &mut [u8], at: usize, (word, len): (u64, usize)| {
                 text[at..at + 8].copy_from_slice(&word.to_le_bytes());
                 at + len
@@ -154,11 +162,13 @@ impl FormattedRows {
 
 /// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a larger value.
 pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn Sink) -> Result<()> {
-    let (context, (head, style, tail)): (&Context, _) = (list.context(), frame(list, format));
+    let context: &Context = list.context();
+    let (head, style, tail) = frame(list, format);
     let task = context.task("writing", list.len().to_f64());
     // Text is slower to make than to write, so every thread makes it. Binary is the other way round, so the
     // writer keeps a core to itself and gets larger pieces.
-    let (d, threads) = (list.generators().len(), context.threads());
+    let d = list.generators().len();
+    let threads = context.threads();
     let (cells, pieces) = if style.is_some() { (PIECE_CELLS, 2 * threads) } else { (4 * PIECE_CELLS, threads - 1) };
     let piece_rows = (cells / d).min(list.len().to_usize().unwrap_or(usize::MAX)).max(1);
     let batch_rows = piece_rows * pieces.clamp(1, MAX_PIECES);
@@ -167,7 +177,8 @@ pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn
     let mut flush = |pieces: &[FormattedRows]| {
         pieces.iter().try_for_each(|piece| output.write(&piece.bytes()[std::mem::take(&mut skip)..]))
     };
-    let (mut ready, mut next): (Vec<FormattedRows>, Vec<FormattedRows>) = (Vec::new(), Vec::new());
+    let mut ready: Vec<FormattedRows> = Vec::new();
+    let mut next: Vec<FormattedRows> = Vec::new();
     for chunk in list.chunks_of(list.chunk_rows()) {
         let chunk = chunk?;
         for start in chunk.rows.clone().step_by(batch_rows) {

@@ -31,7 +31,8 @@ fn check(status: CUresult, doing: &str) -> Result<()> {
 }
 
 pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
-    let (mut version, mut count) = (0, 0);
+    let mut version = 0;
+    let mut count = 0;
     // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right type.
     unsafe {
         if !sys::is_culib_present() {
@@ -39,7 +40,8 @@ pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
         }
         check(sys::cuDriverGetVersion(&mut version), "starting")?;
         if version < OLDEST_DRIVER {
-            let (major, minor) = (version / 1000, version % 1000 / 10);
+            let major = version / 1000;
+            let minor = version % 1000 / 10;
             return Err(Error::Gpu(format!(
                 "no GPU: the NVIDIA driver is too old. It supports CUDA {major}.{minor}, and numsg needs 11.7"
             )));
@@ -58,7 +60,10 @@ fn describe(ordinal: i32) -> Result<DeviceInfo> {
         CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR as MAJOR, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR as MINOR,
     };
     const DOING: &str = "describing itself";
-    let (mut device, mut name, mut memory, mut capability) = (0, [0u8; 256], 0, (0, 0));
+    let mut device = 0;
+    let mut name = [0u8; 256];
+    let mut memory = 0;
+    let mut capability = (0, 0);
     // SAFETY: each pointer is to a live local, and the name's last byte is left as its terminator.
     unsafe {
         check(sys::cuDeviceGet(&mut device, ordinal), DOING)?;
@@ -91,7 +96,8 @@ unsafe impl Sync for Card {}
 impl Card {
     pub(super) fn open() -> Result<Arc<Self>> {
         devices()?;
-        let (mut device, mut context) = (0, null_mut());
+        let mut device = 0;
+        let mut context = null_mut();
         // SAFETY: each pointer is to a live local or field, and the PTX ends in a nul.
         unsafe {
             check(sys::cuDeviceGet(&mut device, 0), "starting")?;
@@ -114,7 +120,8 @@ impl Card {
 
     pub(super) fn free_bytes(&self) -> Result<usize> {
         self.bind()?;
-        let (mut free, mut total) = (0, 0);
+        let mut free = 0;
+        let mut total = 0;
         // SAFETY: both pointers are to live locals.
         check(unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) }, "describing itself")?;
         Ok(free)
@@ -144,7 +151,8 @@ impl Card {
         self.bind()?;
         let blocks = u32::try_from(threads.div_ceil(THREADS_PER_BLOCK))
             .map_err(|_| Error::Gpu(format!("{threads} threads are too many for one launch")))?;
-        let (mut function, mut size) = (null_mut(), size_of_val(arguments));
+        let mut function = null_mut();
+        let mut size = size_of_val(arguments);
         let mut extra =
             [buffer_key, arguments.as_ptr().cast_mut().cast(), size_key, (&raw mut size).cast(), null_mut()];
         // SAFETY: the driver copies the arguments before it returns, and kernels touch only device memory.

@@ -27,7 +27,8 @@ impl<'a> OnDevice<'a> {
     pub(super) fn new(card: &Arc<Card>, problem: &'a Problem, slices: &Slices, buffers: &Columns) -> Result<Self> {
         let mut memo = [0; 6];
         if let Some(given) = &problem.memo {
-            let (table, copy) = (&given.table, Resident::of(card, &given.table)?);
+            let table = &given.table;
+            let copy = Resident::of(card, &given.table)?;
             let fold = if table.is_folded() { table.generators[0] } else { 0 };
             memo = [copy.rows.address, copy.layout.address, copy.index.address, table.unit, given.top(), fold];
         }
@@ -45,7 +46,8 @@ impl<'a> OnDevice<'a> {
 
 impl Stepper for OnDevice<'_> {
     fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, mut steps: u64) -> Result<()> {
-        let (workers, problem) = (slices.len(), self.problem);
+        let workers = slices.len();
+        let problem = self.problem;
         let capacity = (buffers.len() / workers) as u64;
         self.states.write(bytemuck::cast_slice(&slices.words))?;
         while steps > 0 && slices.iter().any(|slice| slice.status.running == 1 && slice.status.filled < capacity) {

@@ -49,7 +49,8 @@ impl MemoDevice for Gpu {
     ) -> Result<()> {
         let card = &self.0;
         let resident = Resident::allocate(card, table)?;
-        let (steps, sizes) = (card.upload(&cardinalities.steps, WHAT)?, card.upload(&cardinalities.sizes, WHAT)?);
+        let steps = card.upload(&cardinalities.steps, WHAT)?;
+        let sizes = card.upload(&cardinalities.sizes, WHAT)?;
         // A new table starts from Z(0) alone, which is a row of zeros.
         if batches.first().is_some_and(|batch| batch.rows.start == 1) {
             resident.rows.clear()?;

@@ -77,8 +77,8 @@ impl Source for ByRank {
         let offsets = shape.offsets(capacity);
         let layout = upload_layout(card, &offsets, shape.widths())?;
         let chunk = || card.allocate(capacity.next_multiple_of(8) * shape.row_bytes(), "a chunk of rows");
-        let (chunks, prefixes) =
-            ([chunk()?, chunk()?], [card.allocate(d * 8, "a prefix")?, card.allocate(d * 8, "a prefix")?]);
+        let chunks = [chunk()?, chunk()?];
+        let prefixes = [card.allocate(d * 8, "a prefix")?, card.allocate(d * 8, "a prefix")?];
 
         let task = context.task("factoring", Some(window.len() as f64));
         let copy_back = |(stream, window): (usize, Window<'_>)| -> Result<()> {

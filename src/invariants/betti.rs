@@ -29,9 +29,11 @@ pub(super) fn components(
     }
     let mut all = Vec::new();
     while let Some(first) = unseen.pop() {
-        let (mut component, mut next) = (vec![first], 0);
+        let mut component = vec![first];
+        let mut next = 0;
         while next < component.len() && !unseen.is_empty() {
-            let (rest, mut kept) = (less(n, component[next]), 0);
+            let rest = less(n, component[next]);
+            let mut kept = 0;
             for at in 0..unseen.len() {
                 let i = unseen[at];
                 if contains(less(rest, i))? {
@@ -84,7 +86,8 @@ fn from_apery_set(context: &Context, core: &Core) -> Result<Vec<i128>> {
     let task = context.task("finding Betti elements", Some(m as f64));
     let size = (1 << 16) / core.generators.len() + 1;
     let parts = context.map((0..m).step_by(size).collect(), |first: usize| {
-        let (mut betti, mut candidates) = (Vec::new(), Vec::new());
+        let mut betti = Vec::new();
+        let mut candidates = Vec::new();
         for residue in first..m.min(first + size) {
             context.poll()?;
             candidates.clear();
@@ -126,7 +129,9 @@ impl Semigroup {
     /// The factorizations of the element n, grouped so that rows that share a generator are together.
     /// Rows descend in each class, and classes by their greatest rows.
     pub fn r_classes(&self, context: &Context, n: i128) -> Result<Vec<Vec<Vec<u64>>>> {
-        let (n, core, given) = (self.element(context, n)?, self.core(context)?, AsGiven::new(context, self)?);
+        let n = self.element(context, n)?;
+        let core = self.core(context)?;
+        let given = AsGiven::new(context, self)?;
         let components = components(&given.generators, n, |n| core.contains(context, n))?;
         let mut class_of = vec![0; given.generators.len()];
         components
@@ -145,7 +150,8 @@ impl Semigroup {
 
     /// A minimal presentation: at each Betti element, its greatest row paired with the greatest of each other class.
     pub fn presentation(&self, context: &Context) -> Result<Vec<Relation>> {
-        let (core, given) = (self.core(context)?, AsGiven::new(context, self)?);
+        let core = self.core(context)?;
+        let given = AsGiven::new(context, self)?;
         let mut relations = Vec::new();
         for &n in elements(context, core)? {
             context.poll()?;

@@ -20,14 +20,17 @@ pub(crate) fn spanning_tree<'a>(
     let task = (len > 4096).then(|| context.task("finding a spanning tree", Some(len as f64 * len as f64 / 2.0)));
     // Each row outside the tree, with the nearest row inside.
     let mut outside: Vec<(usize, usize, u64)> = (1..len).map(|index| (0, index, u64::MAX)).collect();
-    let (mut tree, mut newest) = (Vec::with_capacity(len), 0);
+    let mut tree = Vec::with_capacity(len);
+    let mut newest = 0;
     while !outside.is_empty() {
         context.poll()?;
-        let (joined, mut nearest) = (row(newest), (u64::MAX, 0));
+        let joined = row(newest);
+        let mut nearest = (u64::MAX, 0);
         for (at, edge) in outside.iter_mut().enumerate() {
             let distance = gap_between(joined, row(edge.1));
             if distance < edge.2 {
-                (edge.0, edge.2) = (newest, distance);
+                edge.0 = newest;
+                edge.2 = distance;
             }
             nearest = nearest.min((edge.2, at));
         }
@@ -51,7 +54,8 @@ struct Move {
 /// tree of those joins them by steps no longer, and a step with a common part is a step at a smaller element.
 fn moves(context: &Context, generators: &[u64], limit: u64) -> Result<Vec<Move>> {
     let mut short: HashMap<u128, Vec<Vec<u64>>> = HashMap::new();
-    let (mut row, mut length) = (vec![0; generators.len()], 0);
+    let mut row = vec![0; generators.len()];
+    let mut length = 0;
     loop {
         context.poll()?;
         let value = row.iter().zip(generators).map(|(&a, &g)| u128::from(a) * u128::from(g)).sum();
@@ -80,7 +84,8 @@ fn moves(context: &Context, generators: &[u64], limit: u64) -> Result<Vec<Move>>
 
 /// Kruskal's algorithm on the edges that the moves give.
 fn by_moves(context: &Context, rows: &RowSet, moves: &[Move]) -> Result<u64> {
-    let (mut parents, mut parts): (Vec<usize>, usize) = ((0..rows.len()).collect(), rows.len());
+    let mut parents: Vec<usize> = (0..rows.len()).collect();
+    let mut parts: usize = rows.len();
     let root = |parents: &mut [usize], mut index: usize| {
         while parents[index] != index {
             parents[index] = parents[parents[index]];
@@ -95,7 +100,8 @@ fn by_moves(context: &Context, rows: &RowSet, moves: &[Move]) -> Result<u64> {
         };
         for (a, b) in allowing(from).into_iter().zip(allowing(to)) {
             context.poll()?;
-            let (a, b) = (root(&mut parents, a), root(&mut parents, b));
+            let a = root(&mut parents, a);
+            let b = root(&mut parents, b);
             parents[a.max(b)] = a.min(b);
             parts -= usize::from(a != b);
         }
@@ -120,7 +126,8 @@ impl<'a> Catenary<'a> {
     }
 
     pub(super) fn at(&mut self, n: i128) -> Result<i128> {
-        let (context, generators) = (self.context, &self.core.generators);
+        let context = self.context;
+        let generators = &self.core.generators;
         let rows = RowSet::new(context, generators, n)?;
         let pairs = (rows.len() as f64).powi(2) / 2.0;
         let betti_cost =
@@ -154,8 +161,8 @@ impl<'a> Catenary<'a> {
 fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
     let elements = betti::elements(context, core)?;
     let Some(&top) = elements.last() else { return Ok(0) };
-    let (lengths, mut degree) =
-        (Lengths::new(context, &core.generators, top, elements.len() * core.generators.len())?, 0);
+    let lengths = Lengths::new(context, &core.generators, top, elements.len() * core.generators.len())?;
+    let mut degree = 0;
     for &n in elements {
         for component in components(&core.generators, n, |n| core.contains(context, n))? {
             let mut shortest = i128::MAX;

@@ -42,17 +42,19 @@ fn search(
     jumps: usize,
     found: &mut BTreeSet<i128>,
 ) -> Result<()> {
-    let (unit, width, m) =
-        (differences.unit as usize, i128::from(differences.width()), u128::from(core.multiplicity()));
+    let unit = differences.unit as usize;
+    let width = i128::from(differences.width());
+    let m = u128::from(core.multiplicity());
     let mirrored = differences
         .steps
         .iter()
         .map(|step| differences.width() - step)
         .filter(|&step| step > 0)
         .chain([differences.width()]);
-    let (low, high) = (Semigroup::new(differences.steps.iter().copied())?, Semigroup::new(mirrored)?);
-    let (ends, missing) =
-        (low.frobenius(context)? + high.frobenius(context)?, low.genus(context)? + high.genus(context)?);
+    let low = Semigroup::new(differences.steps.iter().copied())?;
+    let high = Semigroup::new(mirrored)?;
+    let ends = low.frobenius(context)? + high.frobenius(context)?;
+    let missing = low.genus(context)? + high.genus(context)?;
     let settled_from = (ends + (jumps as i128 * m as i128 + 1).max(width)) / width + 1;
     let task = context.task("searching for deltas", Some(settled_from as f64 + (jumps * unit) as f64));
 
@@ -72,7 +74,8 @@ fn search(
         if sums.len() <= jumps * unit {
             continue;
         }
-        let (length, current) = (newest - (jumps * unit) as i128, sums.pop_front().expect("it was just filled"));
+        let length = newest - (jumps * unit) as i128;
+        let current = sums.pop_front().expect("it was just filled");
         for (word, &bits) in current.iter().enumerate() {
             context.poll()?;
             // The elements of this length whose next length is not found yet.
@@ -157,13 +160,14 @@ mod tests {
 
     #[test]
     fn three_generators_give_what_the_search_finds() {
-        let (context, top) = (&Context::new(), 48);
+        let context = &Context::new();
+        let top = 48;
         for (a, b, c) in (3..top).flat_map(|a| (a..top).flat_map(move |b| (b..top).map(move |c| (a, b, c)))) {
             let s = Semigroup::new([a, b, c]).unwrap();
             let core = s.core(context).unwrap();
             if core.generators.len() == 3 {
-                let (differences, betti) =
-                    (&Differences::new(&core.generators), super::super::betti::elements(context, core).unwrap());
+                let differences = &Differences::new(&core.generators);
+                let betti = super::super::betti::elements(context, core).unwrap();
                 let found = extremes(context, core, differences, betti).unwrap();
                 assert_eq!(s.delta_set(context).unwrap(), by_search(context, core, differences, found).unwrap(), "{s}");
             }

@@ -33,7 +33,8 @@ impl Differences {
     pub(super) fn candidates(&self, n: i128) -> (i128, i128) {
         let unit = i128::from(self.unit);
         let residue = n % unit * i128::from(inverse(self.multiplicity as u64, self.unit)) % unit;
-        let (low, high) = (Integer::div_ceil(&n, &self.greatest), n / self.multiplicity);
+        let low = Integer::div_ceil(&n, &self.greatest);
+        let high = n / self.multiplicity;
         (low + (residue - low).rem_euclid(unit), high - (high - residue).rem_euclid(unit))
     }
 

@@ -36,7 +36,8 @@ impl Extremal {
         let greatest = generators[generators.len() - 1];
         let period = if longest { generators[0] } else { greatest };
         context.budget().check((top as f64).min(2.0 * greatest as f64) * 4.0, WHAT)?;
-        let (mut lengths, mut run): (Vec<u32>, u64) = (vec![0], 0);
+        let mut lengths: Vec<u32> = vec![0];
+        let mut run: u64 = 0;
         while (lengths.len() as i128) <= top && run < greatest {
             context.poll()?;
             let n = lengths.len();

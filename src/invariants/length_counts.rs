@@ -74,7 +74,8 @@ fn one_by_one(context: &Context, system: &System, lengths: Interval) -> Result<C
 
 /// For three generators. The ways to make the surplus are a progression, in which each next raises fewer copies.
 fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Result<Counts> {
-    let (level, (first, last)) = (Chain::new(&differences.steps).levels[0], differences.candidates(n));
+    let level = Chain::new(&differences.steps).levels[0];
+    let (first, last) = differences.candidates(n);
     let mut counts = Vec::new();
     for length in (first..=last).step_by(differences.unit as usize) {
         context.poll()?;
@@ -93,15 +94,17 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
 /// of at most l of the first i differences b. Table i keeps x at x + (last − l)·bᵢ, so that going from
 /// l − 1 to l moves nothing.
 fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: usize) -> Result<Counts> {
-    let (steps, (first, last)) = (&differences.steps, differences.candidates(n));
+    let steps = &differences.steps;
+    let (first, last) = differences.candidates(n);
     let mut tables: Vec<Wide> = steps
         .iter()
         .map(|&step| Wide::zeroed(context, last as u128 * u128::from(step) + 1, limbs, WHAT))
         .collect::<Result<_>>()?;
-    let (task, mut counts) = (context.task(WHAT, Some(last as f64)), Vec::new());
+    let task = context.task(WHAT, Some(last as f64));
+    let mut counts = Vec::new();
     for length in 0..=last {
-        let (surplus, origin) =
-            (differences.surplus(n, length) as usize, |i: usize| (last - length) as usize * steps[i] as usize);
+        let surplus = differences.surplus(n, length) as usize;
+        let origin = |i: usize| (last - length) as usize * steps[i] as usize;
         tables[0].add_small(origin(0), 1);
         for i in 1..steps.len() {
             let (before, after) = tables.split_at_mut(i);

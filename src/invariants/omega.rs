@@ -19,10 +19,12 @@ impl Bullets {
     pub(super) fn new(context: &Context, core: &Core) -> Result<Self> {
         const WHAT: &str = "the Apéry sets of all the generators";
         context.budget().check(core.greatest() as f64 * 32.0, WHAT)?;
-        let (apery, mut bytes) = (core.apery(context)?, 0.0);
+        let apery = core.apery(context)?;
+        let mut bytes = 0.0;
         let mut groups: HashMap<Vec<u64>, Vec<i128>> = HashMap::new();
         for least in apery.elements() {
-            let (mut w, mut allowed) = (least, core.generators.clone());
+            let mut w = least;
+            let mut allowed = core.generators.clone();
             loop {
                 context.poll()?;
                 allowed.retain(|&g| !apery.contains(w - i128::from(g)));
@@ -54,7 +56,8 @@ impl Bullets {
         score: impl Fn(i128, i128) -> i128,
     ) -> Result<Vec<i128>> {
         let task = context.task("measuring bullets", Some(self.0.len() as f64));
-        let (mut best, top) = (vec![0; targets.len()], targets.iter().copied().max().unwrap_or(0));
+        let mut best = vec![0; targets.len()];
+        let top = targets.iter().copied().max().unwrap_or(0);
         for (allowed, group) in &self.0 {
             let longest = Extremal::new(context, allowed, top + group.iter().max().unwrap_or(&0), true)?;
             for (best, n) in best.iter_mut().zip(targets) {

@@ -40,8 +40,8 @@ pub(crate) struct RowSet {
 
 impl RowSet {
     pub(crate) fn new(context: &Context, generators: &[u64], n: i128) -> Result<Self> {
-        let (list, dimension) =
-            (Factorizations::privately(context, generators, factorable(n)?, false)?, generators.len());
+        let list = Factorizations::privately(context, generators, factorable(n)?, false)?;
+        let dimension = generators.len();
         let rows = list.len().to_u128().unwrap_or(u128::MAX);
         // The algorithms keep a few words for each row besides.
         let what = format!("listing the {} factorizations for this", list.len());

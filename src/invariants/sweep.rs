@@ -86,7 +86,8 @@ impl Semigroup {
         context
             .budget()
             .check(candidates.len() as f64 * 160.0, format_args!("a sweep of {} elements", candidates.len()))?;
-        let (core, unit) = (self.core(context)?, i128::from(self.unit()));
+        let core = self.core(context)?;
+        let unit = i128::from(self.unit());
         let mut elements = Vec::new();
         for &n in candidates {
             context.poll()?;
@@ -97,7 +98,8 @@ impl Semigroup {
         let Some(&top) = elements.iter().max() else { return Ok(Vec::new()) };
         let task = context.task("sweeping", Some(elements.len() as f64));
         let each = |value_at: &mut dyn FnMut(usize, i128) -> Result<Value>| {
-            let (mut values, mut bytes) = (Vec::with_capacity(elements.len()), 0);
+            let mut values = Vec::with_capacity(elements.len());
+            let mut bytes = 0;
             for (index, &n) in elements.iter().enumerate() {
                 context.poll()?;
                 let value = value_at(index, n)?;
@@ -144,7 +146,8 @@ impl Semigroup {
 
     /// The counts of all multiples of the unit up to `top`, if that beats counting `uses` of them one by one.
     fn count_table(&self, context: &Context, top: u64, uses: usize) -> Result<Option<Wide>> {
-        let (generators, len) = (self.generators(), top / self.unit() + 1);
+        let generators = self.generators();
+        let len = top / self.unit() + 1;
         let limbs = Estimate::new(generators, top).limbs();
         if len as f64 * (generators.len() * limbs) as f64 > knapsack::count_cost(context, generators, top) * uses as f64
         {

@@ -8,7 +8,8 @@ use crate::error::Result;
 use crate::semigroup::{Core, Semigroup};
 
 pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
-    let (rows, mut degree) = (RowSet::new(context, &core.generators, n)?, 0);
+    let rows = RowSet::new(context, &core.generators, n)?;
+    let mut degree = 0;
     for i in 0..core.generators.len() {
         // The parts that rows gave up to reach their nearest. Any row that has one is no further away.
         let mut trades: Vec<Vec<u64>> = Vec::new();

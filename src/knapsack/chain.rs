@@ -87,7 +87,8 @@ impl Chain {
         for &generator in generators.iter().rev() {
             let next = levels.last().map_or(generator, |level| level.unit);
             let unit = generator.gcd(&next);
-            let (step, ratio) = (generator / unit, next / unit);
+            let step = generator / unit;
+            let ratio = next / unit;
             levels.push(Level { unit, step, ratio, inverse: inverse(ratio, step) });
         }
         levels.reverse();

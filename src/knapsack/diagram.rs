@@ -43,7 +43,8 @@ impl Diagram {
     /// Roughly the most pairs of a level and a remainder that n reaches, for coprime generators up to n.
     fn pairs(generators: &[u64], n: u64) -> f64 {
         let (least, greatest) = generators.iter().fold((n, 1), |(low, high), &g| (low.min(g), high.max(g)));
-        let (shortest, longest) = (n.div_ceil(greatest), n / least);
+        let shortest = n.div_ceil(greatest);
+        let longest = n / least;
         // The sums of k generators lie within k times their spread, and within what the lengths of n leave free.
         let free = n.saturating_sub(shortest * least) as f64;
         let lengths = (longest + 1).saturating_sub(shortest) as f64;
@@ -71,7 +72,8 @@ impl Diagram {
                 links[pair][0] = if with == NONE {
                     without
                 } else {
-                    let (first, rest) = (nodes[with as usize], nodes[without as usize]);
+                    let first = nodes[with as usize];
+                    let rest = nodes[without as usize];
                     let rows = first.rows.checked_add(rest.rows).ok_or_else(too_large)?;
                     let length = rest.length.max(first.length + 1);
                     nodes.push(Node { level: level as u32, with, without, length, rows });
@@ -113,7 +115,8 @@ impl Diagram {
 
     /// The rank of a factorization of n.
     pub(crate) fn rank(&self, row: &[u64]) -> u64 {
-        let (mut left, mut rank) = (row.to_vec(), 0);
+        let mut left = row.to_vec();
+        let mut rank = 0;
         self.descend(|level, rows| {
             let takes = left[level] > 0;
             if takes {
@@ -141,13 +144,18 @@ fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<us
     for i in (1..ranges.len()).rev() {
         ranges[i - 1] = (ranges[i - 1].0.min(ranges[i].0), ranges[i - 1].1.max(ranges[i].1));
     }
-    let (mut links, mut starts): (Links, Vec<usize>) = (vec![[NONE; 2], [ZERO; 2]], vec![2]);
+    let mut links: Links = vec![[NONE; 2], [ZERO; 2]];
+    let mut starts: Vec<usize> = vec![2];
     // The remainders of a level, descending. They are those of the level above, merged with their own less gᵢ.
-    let (mut above, mut here): (Vec<u64>, Vec<u64>) = (vec![n], Vec::new());
+    let mut above: Vec<u64> = vec![n];
+    let mut here: Vec<u64> = Vec::new();
     for (level, (&generator, &(least, greatest))) in generators.iter().zip(&ranges).enumerate() {
-        let (start, mut left, mut taken) = (links.len(), 0, 0);
+        let start = links.len();
+        let mut left = 0;
+        let mut taken = 0;
         // The sums of as many generators as fit in the current remainder lie in this range.
-        let (mut low, mut high) = (u64::MAX, 0);
+        let mut low = u64::MAX;
+        let mut high = 0;
         loop {
             let by_leaving = above.get(left).copied().unwrap_or(0);
             let by_taking = here.get(taken).map_or(0, |x| x.saturating_sub(generator));
@@ -157,7 +165,8 @@ fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<us
             } else if links.len() > MOST_PAIRS {
                 return Err(too_large());
             } else if x < low {
-                (low, high) = (x / least * least, (x / least).saturating_mul(greatest));
+                low = x / least * least;
+                high = (x / least).saturating_mul(greatest);
             }
             context.poll()?;
             let pair = if x <= high { links.len() as u32 } else { NONE };

@@ -33,11 +33,14 @@ fn floor_sum(mut terms: i128, mut divisor: i128, mut slope: i128, mut offset: i1
 /// p and q. The x that the choices of a leave form an arithmetic progression, so two floor sums add them.
 pub(super) fn count_three([g, p, q]: [u64; 3], n: u128) -> u128 {
     let unit = p.gcd(&q);
-    let (p, q) = (i128::from(p / unit), i128::from(q / unit));
-    let (g, wide_unit) = (u128::from(g), u128::from(unit));
+    let p = i128::from(p / unit);
+    let q = i128::from(q / unit);
+    let g = u128::from(g);
+    let wide_unit = u128::from(unit);
     let least = n % wide_unit * u128::from(inverse(g as u64, unit)) % wide_unit;
     let Some(rest) = n.checked_sub(least * g) else { return 0 };
-    let (terms, first) = ((rest / wide_unit / g + 1) as i128, (rest / wide_unit % g) as i128);
+    let terms = (rest / wide_unit / g + 1) as i128;
+    let first = (rest / wide_unit % g) as i128;
     let bezout = p.extended_gcd(&q);
     let part = |factor: i128, divisor: i128| floor_sum(terms, divisor, g as i128 * factor, first * factor);
     part(bezout.x, q).wrapping_add(part(bezout.y, p)).wrapping_add(terms) as u128

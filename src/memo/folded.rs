@@ -23,10 +23,12 @@ struct Move {
 
 /// Fills the rows of the elements from index `first` on.
 pub(super) fn build(context: &Context, table: &mut Table, cardinalities: &Cardinalities, first: usize) -> Result<()> {
-    let (steps, index) = (&cardinalities.steps, &table.index[..]);
+    let steps = &cardinalities.steps;
+    let index = &table.index[..];
     let end = |y: usize| (index[y][0] + index[y][1]) as usize;
     let task = context.task("building a memo", Some(table.rows.len() as f64));
-    let (mut y, mut moves): (usize, Vec<Move>) = (first, Vec::new());
+    let mut y: usize = first;
+    let mut moves: Vec<Move> = Vec::new();
     while y < index.len() {
         let mut window = table.rows.window();
         let mut rows = 0;

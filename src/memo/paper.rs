@@ -90,8 +90,10 @@ impl Step<'_> {
         {
             let sizes = self.cardinalities.of(m);
             for (i, &step) in self.cardinalities.steps.iter().enumerate() {
-                let (start, stop) = (end(m) - sizes[i] as usize, end(m) - sizes[i + 1] as usize);
-                let (low, high) = (start.max(first), stop.min(last));
+                let start = end(m) - sizes[i] as usize;
+                let stop = end(m) - sizes[i + 1] as usize;
+                let low = start.max(first);
+                let high = stop.min(last);
                 if low < high {
                     self.context.poll()?;
                     let from = end(m - step as usize) - (stop - low);

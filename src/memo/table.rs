@@ -57,8 +57,10 @@ impl Table {
         backend: Backend,
     ) -> Result<(Self, Cardinalities)> {
         let what = format!("a memo of {} up to {top}", words::span(generators));
-        let (unit, folded) = (knapsack::gcd(generators), builder == Builder::Auto);
-        let (last, shape) = (top / unit, Shape::of(generators, top));
+        let unit = knapsack::gcd(generators);
+        let folded = builder == Builder::Auto;
+        let last = top / unit;
+        let shape = Shape::of(generators, top);
         let index_bytes = (last as f64 + 1.0) * (generators.len() + 3) as f64 * 8.0;
         if index_bytes > 1e7 {
             // Filling the index would take a while, so make sure first that the rows fit too.
@@ -152,11 +154,14 @@ impl Table {
         old: &Table,
         cardinalities: &Cardinalities,
     ) -> Result<usize> {
-        let (folded, step, source) = (self.is_folded(), self.first_step(), old.rows.columns());
+        let folded = self.is_folded();
+        let step = self.first_step();
+        let source = old.rows.columns();
         let mut window = self.rows.window();
         for y in 0..old.index.len() {
             context.poll()?;
-            let (block, [start, len]) = (old.block(y), self.index[y]);
+            let block = old.block(y);
+            let [start, len] = self.index[y];
             let kept = cardinalities.of(y)[usize::from(folded)] as usize;
             let at = (start + len) as usize - kept;
             block.part(block.len - kept, kept).write(&source, &mut window, at);

@@ -95,7 +95,8 @@ fn by_sieve(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Result<O
             context.poll()?;
             if !has(bits, generator as usize) {
                 minimal.push(generator);
-                let (offset, shift) = (generator as usize / 64, generator % 64);
+                let offset = generator as usize / 64;
+                let shift = generator % 64;
                 let mut carry = 0;
                 for word in offset..words {
                     let source = bits[word - offset];

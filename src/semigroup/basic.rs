@@ -47,7 +47,8 @@ impl Semigroup {
             return Ok(gaps.pseudo_frobenius);
         }
         // Each is the last gap of its residue class.
-        let (apery, mut found) = (core.apery(context)?, Vec::new());
+        let apery = core.apery(context)?;
+        let mut found = Vec::new();
         for gap in apery.elements().map(|least| least - i128::from(core.multiplicity())) {
             context.poll()?;
             if core.generators[1..].iter().all(|&generator| apery.contains(gap + i128::from(generator))) {
@@ -65,7 +66,8 @@ impl Semigroup {
 
     /// The gaps that can be added to leave a semigroup, ascending. ℕ has none.
     pub fn special_gaps(&self, context: &Context) -> Result<Vec<i128>> {
-        let (numbers, mut special) = (self.pseudo_frobenius(context)?, Vec::new());
+        let numbers = self.pseudo_frobenius(context)?;
+        let mut special = Vec::new();
         for &gap in &numbers {
             if gap > 0 && (gap > numbers[numbers.len() - 1] / 2 || self.contains(context, 2 * gap)?) {
                 special.push(gap);
@@ -84,10 +86,12 @@ impl Semigroup {
     /// p·n − q·d + qm − c. Here p minimal generators lie below c, q is ⌈c/m⌉, and d elements from c to
     /// c + m − 1 are not generators.
     pub fn eliahou_number(&self, context: &Context) -> Result<i128> {
-        let (conductor, generators) = (self.conductor(context)?, &self.core(context)?.generators);
-        let (m, below) =
-            (i128::from(generators[0]), generators.partition_point(|&g| i128::from(g) < conductor) as i128);
-        let (depth, sums) = ((conductor + m - 1) / m, m - (generators.len() as i128 - below));
+        let conductor = self.conductor(context)?;
+        let generators = &self.core(context)?.generators;
+        let m = i128::from(generators[0]);
+        let below = generators.partition_point(|&g| i128::from(g) < conductor) as i128;
+        let depth = (conductor + m - 1) / m;
+        let sums = m - (generators.len() as i128 - below);
         Ok(below * (conductor - self.genus(context)?) - depth * sums + depth * m - conductor)
     }
 }

@@ -58,7 +58,9 @@ impl Semigroup {
         if k == 1 || core.contains(context, k.into())? {
             return if k == 1 { self.minimal(context) } else { Ok(Self::from_minimal(vec![1])) };
         }
-        let (apery, k, m) = (core.apery(context)?, i128::from(k), i128::from(core.multiplicity()));
+        let apery = core.apery(context)?;
+        let k = i128::from(k);
+        let m = i128::from(core.multiplicity());
         Self::from_classes(context, m, |residue| {
             let from = Integer::div_ceil(&apery.least_like(k * residue), &k);
             from + (residue - from).rem_euclid(m)
@@ -81,7 +83,8 @@ impl Semigroup {
                 .intersection(context, &other.quotient(context, unit)?)?
                 .times(context, unit.into());
         }
-        let (ours, theirs) = (self.numerical(context)?.apery(context)?, other.numerical(context)?.apery(context)?);
+        let ours = self.numerical(context)?.apery(context)?;
+        let theirs = other.numerical(context)?.apery(context)?;
         let shared = |n: i128| ours.contains(n) && theirs.contains(n);
         // The product of the multiplicities is in both, so this search ends.
         let mut modulus = ours.multiplicity().max(theirs.multiplicity()) as i128;
@@ -89,7 +92,8 @@ impl Semigroup {
             context.poll()?;
             modulus += 1;
         }
-        let (ours, theirs) = (self.apery(context, modulus)?, other.apery(context, modulus)?);
+        let ours = self.apery(context, modulus)?;
+        let theirs = other.apery(context, modulus)?;
         Self::from_classes(context, modulus, |residue| ours[residue as usize].max(theirs[residue as usize]))
     }
 
@@ -103,7 +107,9 @@ impl Semigroup {
         let m = core.multiplicity();
         Self::check_size(m.into())?;
         let mut generators: BTreeSet<u64> = core.generators.iter().copied().collect();
-        let (mut least, mut missing, mut sum) = (vec![0i128; m as usize], m - 1, 0i128);
+        let mut least = vec![0i128; m as usize];
+        let mut missing = m - 1;
+        let mut sum = 0i128;
         while missing > 0 {
             context.poll()?;
             let step = generators.pop_first().expect("coprime generators never run out");
@@ -194,7 +200,8 @@ impl Semigroup {
 
     /// Its children in that tree: itself without a minimal generator above the Frobenius number.
     pub fn children(&self, context: &Context) -> Result<Vec<Self>> {
-        let (frobenius, generators) = (self.frobenius(context)?, &self.core(context)?.generators);
+        let frobenius = self.frobenius(context)?;
+        let generators = &self.core(context)?.generators;
         let removable = &generators[generators.partition_point(|&g| i128::from(g) < frobenius)..];
         context.budget().check(
             removable.len() as f64 * (semigroup_bytes(generators.len()) + generators[0] as f64 * 8.0),
@@ -205,14 +212,17 @@ impl Semigroup {
 
     /// Every numerical semigroup that contains this one, itself and ℕ included.
     pub fn oversemigroups(&self, context: &Context) -> Result<Vec<Self>> {
-        let (frobenius, genus, m) = (self.frobenius(context)?, self.genus(context)?, self.multiplicity());
+        let frobenius = self.frobenius(context)?;
+        let genus = self.genus(context)?;
+        let m = self.multiplicity();
         // Take m numbers in a row above F/2. Adding any of their gaps, and all that is greater, gives a
         // semigroup. Besides, the chain of parents up to ℕ is as long as the genus.
         let mut free = 0;
         for n in (frobenius / 2 + 1..).take(m.min(4096) as usize) {
             free += i32::from(!self.contains(context, n)?);
         }
-        let (least, each) = (2f64.powi(free).max(genus as f64), semigroup_bytes(m.min(1 << 20) as usize / 2));
+        let least = 2f64.powi(free).max(genus as f64);
+        let each = semigroup_bytes(m.min(1 << 20) as usize / 2);
         context.budget().check(
             least * each,
             format_args!("a list of the oversemigroups of {self}, at least {least:.3e} of them,"),
@@ -220,7 +230,8 @@ impl Semigroup {
 
         // Each is reached once, by adding its new elements from the greatest down.
         let _task = context.task("listing oversemigroups", None);
-        let (mut all, mut pending) = (Vec::new(), vec![(self.minimal(context)?, i128::MAX)]);
+        let mut all = Vec::new();
+        let mut pending = vec![(self.minimal(context)?, i128::MAX)];
         while let Some((semigroup, last_added)) = pending.pop() {
             context.poll()?;
             for gap in semigroup.special_gaps(context)?.into_iter().filter(|&gap| gap < last_added) {

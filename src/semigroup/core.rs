@@ -40,7 +40,8 @@ impl Core {
         generators.retain(|&g| g == m || !g.is_multiple_of(m));
         // A sum of two generators is at least 2m.
         let certain = generators.partition_point(|&g| g / 2 < m).max(generators.len().min(2));
-        let (doubtful, greatest) = (generators.len() - certain, generators[generators.len() - 1]);
+        let doubtful = generators.len() - certain;
+        let greatest = generators[generators.len() - 1];
         let searches =
             || doubtful as f64 * knapsack::count_cost(context, &generators[..generators.len() - 1], greatest);
         if doubtful > 0 && generators.len() > 3 && table_pays(context, &generators, searches) {

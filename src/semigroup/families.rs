@@ -78,7 +78,8 @@ impl Semigroup {
         // From one generator to the next, the saturated closure steps by the gcd so far. It contains
         // the semigroup, so they are equal if they have equally many gaps.
         let generators = &self.core(context)?.generators;
-        let (mut step, mut gaps) = (0, generators[0] - 1);
+        let mut step = 0;
+        let mut gaps = generators[0] - 1;
         for pair in generators.windows(2) {
             step = pair[0].gcd(&step);
             gaps += pair[1] - pair[0] - (pair[1] - pair[0]).div_ceil(step);

@@ -23,7 +23,8 @@ pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
             // Johnson's reduction ("A linear Diophantine problem", 1960) takes out the gcd of a and b.
             let common = a.gcd(&b);
             let reduced = rodseth(a / common, b / common, c);
-            let (common, c) = (i128::from(common), i128::from(c));
+            let common = i128::from(common);
+            let c = i128::from(c);
             Some(Gaps {
                 genus: common * reduced.genus + (common - 1) * (c - 1) / 2,
                 pseudo_frobenius: reduced.pseudo_frobenius.iter().map(|f| common * f + (common - 1) * c).collect(),
@@ -40,15 +41,23 @@ pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
 /// up, at the step where s·b − p·c stops being positive.
 fn rodseth(a: u64, b: u64, c: u64) -> Gaps {
     let b_inverse = i128::from(inverse(b, a));
-    let (a, b, c) = (i128::from(a), i128::from(b), i128::from(c));
-    let (mut s0, mut p0, mut s1, mut p1) = (a, 0, c % a * b_inverse % a, 1);
+    let a = i128::from(a);
+    let b = i128::from(b);
+    let c = i128::from(c);
+    let mut s0 = a;
+    let mut p0 = 0;
+    let mut s1 = c % a * b_inverse % a;
+    let mut p1 = 1;
     while s1 * b > p1 * c {
-        let (fall, rise) = (s0 - s1, p1 - p0);
+        let fall = s0 - s1;
+        let rise = p1 - p0;
         if fall <= s1 {
             // A run of quotients 2 can be as long as a, so it is taken in one step.
             let steps = (s1 / fall).min(Integer::div_ceil(&(s1 * b - p1 * c), &(fall * b + rise * c)));
-            (s1, p1) = (s1 - steps * fall, p1 + steps * rise);
-            (s0, p0) = (s1 + fall, p1 - rise);
+            s1 -= steps * fall;
+            p1 += steps * rise;
+            s0 = s1 + fall;
+            p0 = p1 - rise;
         } else {
             let quotient = Integer::div_ceil(&s0, &s1);
             (s0, p0, s1, p1) = (s1, p1, quotient * s1 - s0, quotient * p1 - p0);

@@ -161,7 +161,8 @@ impl Semigroup {
 
     /// A generator that is a sum of the others or repeats one, if that is quick to find out.
     pub(crate) fn redundant_generator(&self, context: &Context) -> Result<Option<u64>> {
-        let (least, d) = (self.multiplicity(), self.generators().len() as u64);
+        let least = self.multiplicity();
+        let d = self.generators().len() as u64;
         let candidates = self.generators().iter().filter(|&&g| g / 2 >= least).count() as u64;
         let quick = d <= 8 || candidates == 0 || (least / self.unit()).saturating_mul(d) <= 20_000_000;
         if !quick && self.0.core.get().is_none() {

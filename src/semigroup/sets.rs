@@ -16,11 +16,14 @@ fn union_of_classes(
     range: impl Fn(i128) -> Range<i128>,
 ) -> Result<Vec<i128>> {
     let m = apery.multiplicity() as i128;
-    let (mut size, mut low, mut high) = (0u128, i128::MAX, i128::MIN);
+    let mut size = 0u128;
+    let mut low = i128::MAX;
+    let mut high = i128::MIN;
     for class in apery.elements().map(&range).filter(|class| !class.is_empty()) {
         context.poll()?;
         size = size.saturating_add(((class.end - class.start - 1) / m + 1) as u128);
-        (low, high) = (low.min(class.start), high.max(class.end));
+        low = low.min(class.start);
+        high = high.max(class.end);
     }
     let what = format!("a list of {size} {what}");
     if size > 0 && (high - low) as u128 / 8 <= size {
@@ -34,7 +37,8 @@ fn union_of_classes(
 
 /// The elements up to n, for a multiplicity too large for a table: each is an earlier one plus a generator.
 fn by_merging(context: &Context, core: &Core, n: i128) -> Result<Vec<i128>> {
-    let (mut elements, mut sources) = (vec![0], vec![0; core.generators.len()]);
+    let mut elements = vec![0];
+    let mut sources = vec![0; core.generators.len()];
     loop {
         context.poll()?;
         let sum = |i: usize| elements[sources[i]] + i128::from(core.generators[i]);
@@ -81,8 +85,10 @@ impl Semigroup {
         if n < 0 {
             return Ok(Vec::new());
         }
-        let (core, unit) = (self.core(context)?, i128::from(self.unit()));
-        let (n, m) = (n / unit, core.multiplicity());
+        let core = self.core(context)?;
+        let unit = i128::from(self.unit());
+        let n = n / unit;
+        let m = core.multiplicity();
         context
             .budget()
             .check((n / i128::from(m)) as f64 * 16.0, format_args!("a list of over {} elements", n / i128::from(m)))?;
@@ -101,7 +107,8 @@ impl Semigroup {
         if !self.contains(context, n)? {
             return Ok(Vec::new());
         }
-        let (core, reduced) = (self.core(context)?, self.element(context, n)?);
+        let core = self.core(context)?;
+        let reduced = self.element(context, n)?;
         if core.multiplicity() > 1 << 24 {
             let elements = self.elements_up_to(context, n)?;
             return Ok(elements.iter().copied().filter(|s| elements.binary_search(&(n - s)).is_ok()).collect());

@@ -89,7 +89,8 @@ impl Columns {
 
     /// The bytes of some rows of one column.
     pub(crate) fn cell_bytes(&self, column: usize, rows: Range<usize>) -> &[u8] {
-        let (start, width) = (self.offsets[column], self.shape.0[column]);
+        let start = self.offsets[column];
+        let width = self.shape.0[column];
         &cast_slice(&self.data)[start + rows.start * width..start + rows.end * width]
     }
 
@@ -106,7 +107,8 @@ impl Columns {
     }
 
     pub(crate) fn window(&mut self) -> Window<'_> {
-        let (rows, stride) = (self.rows, self.rows.next_multiple_of(8));
+        let rows = self.rows;
+        let stride = self.rows.next_multiple_of(8);
         let mut rest: &mut [u8] = cast_slice_mut(&mut self.data);
         let mut columns = Vec::with_capacity(self.offsets.len());
         for &width in &self.shape.0 {
@@ -153,7 +155,8 @@ impl<'a> Window<'a> {
 
     /// At most `pieces` windows of equal length, each with the position of its first row.
     pub(crate) fn cut(mut self, pieces: usize) -> Vec<(usize, Window<'a>)> {
-        let (total, step) = (self.rows, self.rows.div_ceil(pieces.max(1)).max(1));
+        let total = self.rows;
+        let step = self.rows.div_ceil(pieces.max(1)).max(1);
         (0..total).step_by(step).map(|start| (start, self.take(step.min(total - start)))).collect()
     }
 

@@ -87,12 +87,14 @@ fn number(text: &str) -> (TokenKind, usize) {
     if matches!(text.as_bytes(), [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]) {
         return (TokenKind::Integer, length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'));
     }
-    let (mut kind, mut end) = (TokenKind::Integer, digits(0));
+    let mut kind = TokenKind::Integer;
+    let mut end = digits(0);
     if text[end..]
         .strip_prefix('.')
         .is_some_and(|rest| !rest.starts_with(|c: char| c == '.' || c == '_' || c.is_alphabetic()))
     {
-        (kind, end) = (TokenKind::Float, digits(end + 1));
+        kind = TokenKind::Float;
+        end = digits(end + 1);
     }
     match text.as_bytes()[end..] {
         [b'e' | b'E', b'0'..=b'9', ..] => (TokenKind::Float, digits(end + 1)),
@@ -117,7 +119,9 @@ fn quoted(text: &str, closers: &[char], kind: TokenKind) -> (TokenKind, usize) {
 }
 
 fn template(text: &str) -> (TokenKind, usize) {
-    let (resumes, bytes, mut at) = (text.starts_with('}'), text.as_bytes(), 1);
+    let resumes = text.starts_with('}');
+    let bytes = text.as_bytes();
+    let mut at = 1;
     loop {
         at += match bytes[at..] {
             [] => return (TokenKind::Unclosed, at),
@@ -131,7 +135,9 @@ fn template(text: &str) -> (TokenKind, usize) {
 }
 
 fn block_comment(text: &str) -> (TokenKind, usize) {
-    let (bytes, mut at, mut depth) = (text.as_bytes(), 2, 1);
+    let bytes = text.as_bytes();
+    let mut at = 2;
+    let mut depth = 1;
     while depth > 0 {
         match bytes[at..] {
             [] => return (TokenKind::Unclosed, at),
@@ -181,8 +187,10 @@ fn next(text: &str, first: char, in_template: bool) -> (TokenKind, usize) {
 /// All the tokens, comments included, and then `End`.
 pub(crate) fn tokenize(source: &str) -> Vec<Token> {
     // For each open brace, whether it is the `${` of a string.
-    let (mut tokens, mut braces): (Vec<Token>, Vec<bool>) = (Vec::new(), Vec::new());
-    let (mut at, mut starts_line) = (0, true);
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut braces: Vec<bool> = Vec::new();
+    let mut at = 0;
+    let mut starts_line = true;
     loop {
         let space = length_while(&source[at..], is_space);
         starts_line |= source[at..at + space].contains('\n');

@@ -134,7 +134,9 @@ impl Tally<'_> {
         for (cell, &families) in
             self.families[..(genus + 1) * STRIDE].iter().enumerate().filter(|(_, families)| **families > 0)
         {
-            let (least, free, mut ways) = (cell / STRIDE, cell % STRIDE, 1u128);
+            let least = cell / STRIDE;
+            let free = cell % STRIDE;
+            let mut ways = 1u128;
             for k in 0..=free.min(genus - least) {
                 counts[least + k] += ways * u128::from(families);
                 ways = ways * (free - k) as u128 / (k + 1) as u128;

@@ -47,7 +47,8 @@ impl Family {
 /// The semigroup of these elements below F, and all above it. No minimal generator passes F + m.
 fn from_bits(elements: u128, frobenius: u32) -> Semigroup {
     let positive = U256::from(elements & u128::below(frobenius) & !1) | !U256::below(frobenius + 1);
-    let (mut left, mut generators) = (positive & U256::below(frobenius + positive.least() + 1), Vec::new());
+    let mut left = positive & U256::below(frobenius + positive.least() + 1);
+    let mut generators = Vec::new();
     while left != U256::NONE {
         generators.push(u64::from(left.least()));
         left = left.without_least() & !(positive << left.least());
@@ -62,9 +63,11 @@ fn list(
     genus: Option<u32>,
     what: &str,
 ) -> Result<Vec<Semigroup>> {
-    let (mut families, mut size) = (Vec::new(), 0.0);
+    let mut families = Vec::new();
+    let mut size = 0.0;
     for frobenius in frobenius {
-        let (most, each) = (genus.unwrap_or(frobenius), semigroup_bytes(frobenius as usize / 3));
+        let most = genus.unwrap_or(frobenius);
+        let each = semigroup_bytes(frobenius as usize / 3);
         if most == frobenius {
             families.push(Family { frobenius, elements: 1, free: 0, gaps: None });
         }
@@ -82,7 +85,8 @@ fn list(
             context.budget().check(size * each, format_args!("a list of {what}, over {size:.0} of them,"))?;
         }
     }
-    let (task, mut all) = (context.task("listing semigroups", Some(size)), Vec::with_capacity(size as usize + 1));
+    let task = context.task("listing semigroups", Some(size));
+    let mut all = Vec::with_capacity(size as usize + 1);
     for family in families {
         family.expand(context, family.elements, family.free, family.gaps, &mut all)?;
         task.advance(family.size() as u64);
@@ -103,7 +107,8 @@ pub fn semigroups_of_genus(context: &Context, genus: u64) -> Result<Vec<Semigrou
     }
     // From g = 2 on, there are at least twice the g-th Fibonacci number (Bras-Amorós, "Bounds on the number of
     // numerical semigroups of a given genus", 2009). No memory holds that many for g = 64, so F fits the bit sets.
-    let (least, what) = (0.8 * 1.618f64.powf(genus as f64), format!("the semigroups of genus {genus}"));
+    let least = 0.8 * 1.618f64.powf(genus as f64);
+    let what = format!("the semigroups of genus {genus}");
     context.budget().check(
         least * semigroup_bytes(genus.min(99) as usize / 3),
         format_args!("a list of {what}, at least {least:.1e} of them,"),
@@ -117,8 +122,8 @@ pub fn semigroups_with_frobenius(context: &Context, frobenius: i64) -> Result<Ve
         return if frobenius == -1 { semigroups_of_genus(context, 0) } else { Ok(Vec::new()) };
     }
     // Any set of numbers between F/2 and F gives one. No memory holds that many for F = 127.
-    let (least, what) =
-        ((((frobenius - 1) / 2) as f64).exp2(), format!("the semigroups with Frobenius number {frobenius}"));
+    let least = (((frobenius - 1) / 2) as f64).exp2();
+    let what = format!("the semigroups with Frobenius number {frobenius}");
     context.budget().check(
         least * semigroup_bytes(frobenius.min(99) as usize / 3),
         format_args!("a list of {what}, at least {least:.1e} of them,"),

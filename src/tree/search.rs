@@ -100,7 +100,8 @@ impl<B: Bits> Search<B> {
         let Node { mut elements, mut barred, open } = node;
         let mut shift = generator;
         while shift <= self.frobenius {
-            (elements, barred) = (elements | elements << shift, barred | barred >> shift);
+            elements = elements | elements << shift;
+            barred = barred | barred >> shift;
             shift *= 2;
         }
         (!barred.has(0)).then_some(Node { elements, barred, open: open & !(elements | barred) })
@@ -110,7 +111,8 @@ impl<B: Bits> Search<B> {
     #[inline(always)]
     pub(super) fn next_child(&self, node: &mut Node<B>) -> Option<Node<B>> {
         while node.open != B::NONE {
-            let (generator, passed) = (node.open.least(), node.open.before_least() & !node.elements);
+            let generator = node.open.least();
+            let passed = node.open.before_least() & !node.elements;
             if (passed | node.barred).size() > self.genus {
                 break;
             }
@@ -133,7 +135,8 @@ impl<B: Bits> Search<B> {
     /// Visits `root` and all below it.
     #[inline(always)]
     pub(super) fn visit(&self, context: &Context, root: Node<B>, mut visit: impl FnMut(&Node<B>)) -> Result<()> {
-        let (mut node, mut path): (Node<B>, Vec<Node<B>>) = (root, Vec::with_capacity(self.frobenius as usize));
+        let mut node: Node<B> = root;
+        let mut path: Vec<Node<B>> = Vec::with_capacity(self.frobenius as usize);
         visit(&node);
         loop {
             if let Some(child) = self.next_child(&mut node) {

@@ -81,7 +81,8 @@ impl Operator {
                 _ => fraction(context, a * d, b * c),
             },
             (_, a, b) => {
-                let (a, b) = (a.to_float()?, b.to_float()?);
+                let a = a.to_float()?;
+                let b = b.to_float()?;
                 Ok(Dynamic::from_float(match self {
                     Self::Over | Self::Remainder if b == 0.0 => return Err(invalid!("division by zero")),
                     Self::Plus => a + b,

@@ -104,7 +104,8 @@ pub(crate) fn cell_text(resources: &Resources, value: &Dynamic) -> Result<String
 
 fn describe_memo(memo: &Memo) -> String {
     let stats = memo.stats();
-    let (rows, bytes) = (words::counted(&stats.rows, "row"), words::bytes(stats.bytes as f64));
+    let rows = words::counted(&stats.rows, "row");
+    let bytes = words::bytes(stats.bytes as f64);
     format!("a memo of Z(0) … Z({}) in {}: {rows}, {bytes}", memo.top(), words::span(memo.generators()))
 }
 

@@ -62,7 +62,8 @@ impl Guard {
         if bytes <= self.room() as f64 {
             return Ok(());
         }
-        let (needed, limit) = (words::bytes(bytes), words::bytes(self.limit() as f64));
+        let needed = words::bytes(bytes);
+        let limit = words::bytes(self.limit() as f64);
         Err(Error::Memory(format!(
             "{what} would need {needed}, but a script's values may take {limit} of memory in all; ask for less, or use a stream or a file"
         )))

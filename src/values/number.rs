@@ -59,7 +59,8 @@ pub(crate) fn parse_literal(text: &str) -> Result<BigInt> {
 
 /// Euclid's algorithm, which can be interrupted and is quick when one number is small.
 pub(crate) fn gcd(context: &Context, a: &BigInt, b: &BigInt) -> Result<BigInt> {
-    let (mut a, mut b) = (a.abs(), b.abs());
+    let mut a = a.abs();
+    let mut b = b.abs();
     while !b.is_zero() {
         context.poll()?;
         if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {

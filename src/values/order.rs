@@ -132,8 +132,8 @@ pub(crate) fn sort_by<E>(
     items: &mut Vec<Dynamic>,
     mut is_after: impl FnMut(&Dynamic, &Dynamic) -> std::result::Result<bool, E>,
 ) -> std::result::Result<(), E> {
-    let (mut order, mut merged): (Vec<usize>, Vec<usize>) =
-        ((0..items.len()).collect(), Vec::with_capacity(items.len()));
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    let mut merged: Vec<usize> = Vec::with_capacity(items.len());
     let mut width = 1;
     while width < items.len() {
         for pair in order.chunks(2 * width) {

@@ -15,7 +15,8 @@ use std::path::Path;
 
 impl Table {
     pub(crate) fn save(&self, resources: &Resources, path: &Path) -> Result<()> {
-        let (format, columns) = (Format::of(resources.host.files(), path, Format::ROWS)?, self.columns());
+        let format = Format::of(resources.host.files(), path, Format::ROWS)?;
+        let columns = self.columns();
         let mut output = resources.host.files().create(&resources.context, path, self.rows.len() as f64)?;
         let separator = if format == Format::Tsv { '\t' } else { ',' };
         let cell = |value: &Dynamic| {

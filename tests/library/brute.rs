@@ -69,10 +69,12 @@ pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
 
 /// Unordered generators, at times repeated or with a divisor in common, and an n with few enough rows.
 pub fn problem(random: &mut ChaCha8Rng) -> (Vec<u64>, u64) {
-    let (d, largest) = (random.random_range(1..=7), [5, 14, 40][random.random_range(0..3)]);
+    let d = random.random_range(1..=7);
+    let largest = [5, 14, 40][random.random_range(0..3)];
     let mut generators: Vec<u64> = (0..d).map(|_| random.random_range(1..=largest)).collect();
     if random.random_bool(0.4) {
-        let (from, factor) = (random.random_range(0..d), random.random_range(2..=4));
+        let from = random.random_range(0..d);
+        let factor = random.random_range(2..=4);
         generators[from..].iter_mut().for_each(|g| *g *= factor);
     }
     let mut n = random.random_range(0..600);

@@ -8,7 +8,9 @@ fn every_memo_level_and_thread_count_gives_the_definition() {
     let mut random = seeded(1);
     for round in 0..400 {
         let (generators, n) = problem(&mut random);
-        let (s, want, session) = (semigroup(&generators), factorizations(&generators, n), session(1 + round % 3));
+        let s = semigroup(&generators);
+        let want = factorizations(&generators, n);
+        let session = session(1 + round % 3);
         assert_eq!(s.count(session.context(), n).unwrap(), want.len().into(), "{s} {n}");
         for memo_dim in (0..=generators.len()).map(Some).chain([None]) {
             let memo_top = random.random_bool(0.3).then(|| random.random_range(0..=n + 9));
@@ -18,7 +20,8 @@ fn every_memo_level_and_thread_count_gives_the_definition() {
                 want,
                 "{s} {n} {memo_dim:?} {memo_top:?}"
             );
-            let (stream, start) = (session.stream(&s, n, &options).unwrap(), random.random_range(0..=want.len()));
+            let stream = session.stream(&s, n, &options).unwrap();
+            let start = random.random_range(0..=want.len());
             assert_eq!(
                 stream.slice(start, want.len()).unwrap().to_vec().unwrap(),
                 want[start..],
@@ -30,10 +33,12 @@ fn every_memo_level_and_thread_count_gives_the_definition() {
 
 #[test]
 fn lists_index_search_and_shard() {
-    let (mut random, session) = (seeded(2), session(2));
+    let mut random = seeded(2);
+    let session = session(2);
     for _ in 0..300 {
         let (generators, n) = problem(&mut random);
-        let (s, want) = (semigroup(&generators), factorizations(&generators, n));
+        let s = semigroup(&generators);
+        let want = factorizations(&generators, n);
         for list in
             [session.factor(&s, n, &Options::default()).unwrap(), session.stream(&s, n, &Options::default()).unwrap()]
         {
@@ -63,14 +68,17 @@ fn assert_is_whole(session: &Session, generators: &[u64], n: u64, options: &Opti
 }
 
 fn assert_has(list: &Factorizations, rows: u64) {
-    let (generators, n) = (list.generators(), list.element() as u64);
-    let (mut previous, mut count) = (vec![u64::MAX], 0);
+    let generators = list.generators();
+    let n = list.element() as u64;
+    let mut previous = vec![u64::MAX];
+    let mut count = 0;
     for row in list.iter().map(Result::unwrap) {
         assert!(
             row < previous && row.iter().zip(generators).map(|(a, g)| a * g).sum::<u64>() == n,
             "{generators:?} {n} {row:?}"
         );
-        (previous, count) = (row, count + 1);
+        previous = row;
+        count += 1;
     }
     assert_eq!(count, rows, "{generators:?} {n}");
 }
@@ -96,7 +104,8 @@ fn large_sets_are_whole_on_any_number_of_threads() {
 
 /// A stream read from a random row on must give the rows of the held list.
 fn assert_stream_agrees(session: &Session, held: &Factorizations, options: &Options, random: &mut impl Rng) {
-    let (s, n) = (semigroup(held.generators()), held.element() as u64);
+    let s = semigroup(held.generators());
+    let n = held.element() as u64;
     let start = random.random_range(0..=u64::try_from(held.len()).unwrap());
     let stream = session.stream(&s, n, options).unwrap();
     if let Ok(row) = held.row(start) {
@@ -110,8 +119,10 @@ fn assert_stream_agrees(session: &Session, held: &Factorizations, options: &Opti
 fn short_sums_of_many_generators() {
     let mut random = seeded(4);
     for round in 0..36 {
-        let (session, d) = (session(1 + round % 3), [20, 33, 70, 255, 256, 300][round % 6]);
-        let (least, unit) = (random.random_range(d..4 * d), random.random_range(1..=2));
+        let session = session(1 + round % 3);
+        let d = [20, 33, 70, 255, 256, 300][round % 6];
+        let least = random.random_range(d..4 * d);
+        let unit = random.random_range(1..=2);
         let mut generators: Vec<u64> = match round % 4 {
             0 => (least..least + d).collect(),
             1 => (least..least + d).rev().collect(),
@@ -136,9 +147,11 @@ fn many_large_generators_that_are_close_together() {
     for part in 0..20 {
         (1..=12).for_each(|parts| (part..=excess).for_each(|sum| ways[parts][sum] += ways[parts - 1][sum - part]));
     }
-    let (mut random, session) = (seeded(6), session(2));
+    let mut random = seeded(6);
+    let session = session(2);
     for least in [10_000, 1_000_000_000, 1 << 59] {
-        let (s, n) = (semigroup(&Vec::from_iter(least..least + 20)), 12 * least + excess as u64);
+        let s = semigroup(&Vec::from_iter(least..least + 20));
+        let n = 12 * least + excess as u64;
         let held = session.factor(&s, n, &Options::default()).unwrap();
         assert_has(&held, ways[12][excess]);
         assert_stream_agrees(&session, &held, &Options::default(), &mut random);
@@ -160,16 +173,19 @@ fn many_large_generators_that_are_close_together() {
 fn prefixes_that_lead_nowhere_are_not_walked() {
     // The last three are 9, 6 and 3 times u + 10, so nearly every choice of the first two leaves no multiple of that.
     let u = 7_205_759_403_792_780;
-    let (s, n) = (semigroup(&[2, u, 9 * (u + 10), 6 * (u + 10), 3 * (u + 10)]), 100 * u + u / 2);
+    let s = semigroup(&[2, u, 9 * (u + 10), 6 * (u + 10), 3 * (u + 10)]);
+    let n = 100 * u + u / 2;
     let rows = factorizations(&[&s.generators()[1..], &[2]].concat(), n).len();
     assert_has(&Session::new().factor(&s, n, &Options::default()).unwrap(), rows as u64);
 }
 
 #[test]
 fn few_rows_under_many_prefixes() {
-    let (mut random, walk) = (seeded(5), options(|o| o.memo_dim = Some(0)));
+    let mut random = seeded(5);
+    let walk = options(|o| o.memo_dim = Some(0));
     for round in 0..600 {
-        let (session, bits) = (session(1 + round % 3), random.random_range(5..=57));
+        let session = session(1 + round % 3);
+        let bits = random.random_range(5..=57);
         let mut generator = || match round % 4 {
             0 => (1 << bits) + random.random_range(0..40),
             1 => 1 + (random.random_range(0..1 << bits) >> random.random_range(0..bits)),
@@ -216,13 +232,16 @@ fn coefficients_on_both_sides_of_each_width() {
 
 #[test]
 fn large_generators_by_every_route() {
-    let (mut random, session) = (seeded(3), session(2));
+    let mut random = seeded(3);
+    let session = session(2);
     for round in 0..200 {
-        let (d, scale) = (random.random_range(2..=6), [1u64 << 14, 1 << 30, 1 << 58][round % 3]);
+        let d = random.random_range(2..=6);
+        let scale = [1u64 << 14, 1 << 30, 1 << 58][round % 3];
         let spread = if round % 5 == 0 { 50 } else { scale };
         let generators: Vec<u64> = (0..d).map(|_| scale + random.random_range(0..spread)).collect();
         let n = (0..random.random_range(1..15)).map(|_| generators[random.random_range(0..d)]).sum();
-        let (s, want) = (semigroup(&generators), factorizations(&generators, n));
+        let s = semigroup(&generators);
+        let want = factorizations(&generators, n);
         for options in [Options::default(), options(|o| o.memo_dim = Some(0))] {
             assert_eq!(session.factor(&s, n, &options).unwrap().to_vec().unwrap(), want, "{s} {n}");
             assert_eq!(session.stream(&s, n, &options).unwrap().row(want.len() - 1).unwrap(), want[want.len() - 1]);
@@ -236,7 +255,8 @@ fn large_generators_by_every_route() {
 
 #[test]
 fn a_sparse_stream_skips_what_is_empty() {
-    let (s, n) = (semigroup(&[3, 1_000_000_007, 1_700_000_009]), 2_000_000_000_000_000);
+    let s = semigroup(&[3, 1_000_000_007, 1_700_000_009]);
+    let n = 2_000_000_000_000_000;
     let stream = Session::new().stream(&s, n, &Options::default()).unwrap();
     let rows = stream.slice(0u32, 30u32).unwrap().to_vec().unwrap();
     let pairs = (0..30).flat_map(|b| (0..30).map(move |c| (n - b * 1_000_000_007 - c * 1_700_000_009, b, c)));
@@ -282,7 +302,8 @@ fn a_count_past_the_range_of_floats() {
 
 #[test]
 fn past_the_budget_factor_gives_the_stream() {
-    let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40, 41]));
+    let session = Session::new();
+    let s = semigroup(&[13, 37, 38, 40, 41]);
     let held = session.factor(&s, 5000, &Options::default()).unwrap();
     session.context().set_memory(1 << 20);
     let stream = session.factor(&s, 5000, &Options::default()).unwrap();
@@ -296,10 +317,12 @@ fn past_the_budget_factor_gives_the_stream() {
 
 #[test]
 fn samples_are_uniform_and_repeatable() {
-    let (session, s) = (Session::new(), semigroup(&[6, 9, 20]));
-    let (held, stream) =
-        (session.factor(&s, 150, &Options::default()).unwrap(), session.stream(&s, 150, &Options::default()).unwrap());
-    let (rows, sample) = (factorizations(&[6, 9, 20], 150), held.sample(20_000, 7).unwrap());
+    let session = Session::new();
+    let s = semigroup(&[6, 9, 20]);
+    let held = session.factor(&s, 150, &Options::default()).unwrap();
+    let stream = session.stream(&s, 150, &Options::default()).unwrap();
+    let rows = factorizations(&[6, 9, 20], 150);
+    let sample = held.sample(20_000, 7).unwrap();
     assert_eq!(sample, stream.sample(20_000, 7).unwrap());
     assert_ne!(sample, held.sample(20_000, 8).unwrap());
     let expected = 20_000.0 / rows.len() as f64;
@@ -318,7 +341,8 @@ fn samples_are_uniform_and_repeatable() {
 
 #[test]
 fn an_interrupt_stops_work_until_resumed() {
-    let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40]));
+    let session = Session::new();
+    let s = semigroup(&[13, 37, 38, 40]);
     session.context().interrupt();
     assert!(matches!(session.factor(&s, 5000, &Options::default()), Err(Error::Interrupted)));
     session.context().resume();
@@ -348,7 +372,8 @@ fn counts_over_the_powers_of_a_number() {
 #[test]
 fn knapsacks_that_are_thin_in_one_direction() {
     // These are near multiples of one number, as in Aardal and Lenstra's, so each row must have the same Σ aᵢpᵢ.
-    let (mut random, session) = (seeded(7), session(2));
+    let mut random = seeded(7);
+    let session = session(2);
     for round in 0..40 {
         let d = 3 + round % 7;
         let unit = random.random_range(5000..20_000);

@@ -10,7 +10,8 @@ fn on_stand_in(variables: &[(&str, &str)], test: impl FnOnce()) {
     if std::env::var_os("STAND_IN_LOG").is_some() {
         return test();
     }
-    let (log, name) = (tempfile::NamedTempFile::new().unwrap(), std::thread::current().name().unwrap().to_string());
+    let log = tempfile::NamedTempFile::new().unwrap();
+    let name = std::thread::current().name().unwrap().to_string();
     let mut again = Command::new(std::env::current_exe().unwrap());
     again
         .args(["--ignored", "--exact", &name])
@@ -87,7 +88,8 @@ fn wide_coefficients_and_ranks() {
 #[ignore = "needs g++"]
 fn launches_are_few_and_a_memo_stays_on_the_device() {
     on_stand_in(&[], || {
-        let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40]));
+        let session = Session::new();
+        let s = semigroup(&[13, 37, 38, 40]);
         session.factor(&s, 3000, &Options::default()).unwrap();
         assert_eq!(events(), [""; 0], "the CPU must not load the driver");
         let launches = || events().iter().filter(|event| event.starts_with("launch")).count();
@@ -110,7 +112,8 @@ fn launches_are_few_and_a_memo_stays_on_the_device() {
 #[ignore = "needs g++"]
 fn a_small_device_takes_chunks_and_refuses_what_cannot_fit() {
     on_stand_in(&[("STAND_IN_MEMORY", "300000")], || {
-        let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40, 41]));
+        let session = Session::new();
+        let s = semigroup(&[13, 37, 38, 40, 41]);
         let refused = session.memo(&s, 5, 1500, Builder::Both, Backend::Gpu).err().unwrap();
         assert!(matches!(&refused, Error::Gpu(message) if message.contains("no memory left")), "{refused}");
         let list = session.factor(&s, 3000, &on_gpu(Algorithm::Auto)).unwrap();
@@ -128,8 +131,11 @@ fn the_stand_in_catches_what_it_should() {
     // SAFETY: these calls go to the stand-in, with pointers to live locals.
     on_stand_in(&[], || unsafe {
         use std::ptr::null_mut;
-        let (mut context, mut module, mut function, mut stream, mut address) =
-            (null_mut(), null_mut(), null_mut(), null_mut(), 0);
+        let mut context = null_mut();
+        let mut module = null_mut();
+        let mut function = null_mut();
+        let mut stream = null_mut();
+        let mut address = 0;
         sys::cuInit(0);
         sys::cuDevicePrimaryCtxRetain(&mut context, 0);
         assert_eq!(sys::cuMemAlloc_v2(&mut address, 10), CUresult::CUDA_ERROR_INVALID_CONTEXT);

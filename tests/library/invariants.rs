@@ -13,9 +13,11 @@ fn deltas(lengths: &[i128]) -> Vec<i128> {
 
 /// The classes of rows under the transitive closure of `joined`, in order of their first rows.
 fn classes(rows: &Rows, joined: impl Fn(&[u64], &[u64]) -> bool) -> Vec<Rows> {
-    let (mut left, mut classes) = (rows.clone(), Vec::new());
+    let mut left = rows.clone();
+    let mut classes = Vec::new();
     while !left.is_empty() {
-        let (mut class, mut next) = (vec![left.remove(0)], 0);
+        let mut class = vec![left.remove(0)];
+        let mut next = 0;
         while let Some(row) = class.get(next).cloned() {
             class.extend(left.extract_if(.., |other| joined(&row, other)));
             next += 1;
@@ -58,16 +60,19 @@ fn omega(generators: &[u64], sieve: &Sieve, n: u64) -> i128 {
 
 #[test]
 fn at_an_element_they_follow_their_definitions() {
-    let (mut random, c) = (seeded(10), &Context::new());
+    let mut random = seeded(10);
+    let c = &Context::new();
     for round in 0..300 {
         let given = numerical(&mut random, 5, 24);
-        let (s, sieve) = (semigroup(&given), Sieve::new(&given));
+        let s = semigroup(&given);
+        let sieve = Sieve::new(&given);
         let minimal = sieve.minimal_generators();
         let mut n = random.random_range(1..if round % 10 == 0 { 500 } else { 130 });
         while factorizations(&minimal, n).len() > 400 {
             n = n * 3 / 4;
         }
-        let (rows, x) = (factorizations(&minimal, n), i128::from(n));
+        let rows = factorizations(&minimal, n);
+        let x = i128::from(n);
         if rows.is_empty() {
             assert!(s.lengths(c, x).unwrap_err().to_string().contains("not an element"));
             continue;
@@ -103,7 +108,8 @@ fn at_an_element_they_follow_their_definitions() {
 
 #[test]
 fn of_a_semigroup_they_are_the_greatest_over_its_elements() {
-    let (mut random, c) = (seeded(11), &Context::new());
+    let mut random = seeded(11);
+    let c = &Context::new();
     for _ in 0..80 {
         let given = numerical(&mut random, 5, 15);
         let sieve = Sieve::new(&given);
@@ -139,12 +145,14 @@ fn of_a_semigroup_they_are_the_greatest_over_its_elements() {
 
 #[test]
 fn the_delta_set_is_the_union_over_a_long_run_of_elements() {
-    let (mut random, c) = (seeded(12), &Context::new());
+    let mut random = seeded(12);
+    let c = &Context::new();
     let mut lists: Vec<Vec<u64>> = (0..250).map(|_| numerical(&mut random, 4, 45)).collect();
     lists.extend([vec![16, 17, 71, 72], vec![51, 53, 55, 117], vec![17, 33, 53, 71]]);
     for generators in lists {
         let minimal = Sieve::new(&generators).minimal_generators();
-        let (mut sets, mut want): (Vec<Vec<i128>>, BTreeSet<i128>) = (vec![vec![0]], BTreeSet::new());
+        let mut sets: Vec<Vec<i128>> = vec![vec![0]];
+        let mut want: BTreeSet<i128> = BTreeSet::new();
         for n in 1..minimal[0] * 70 + 600 {
             let mut set: Vec<i128> = minimal
                 .iter()
@@ -168,11 +176,13 @@ fn the_delta_set_is_the_union_over_a_long_run_of_elements() {
 #[test]
 fn huge_elements_and_generators_need_no_table_up_to_n() {
     let c = &Context::new();
-    let (s, n) = (semigroup(&[6, 9, 20]), 60 * 10i128.pow(17));
+    let s = semigroup(&[6, 9, 20]);
+    let n = 60 * 10i128.pow(17);
     assert_eq!((s.min_length(c, n).unwrap(), s.max_length(c, n).unwrap()), (n / 20, n / 6));
     // Delta sets are periodic, with a period that divides the lcm of the outer generators.
     assert_eq!(s.delta_set_at(c, n).unwrap(), s.delta_set_at(c, 600).unwrap());
-    let (a, b) = (1_000_000_007, 1_000_000_009);
+    let a = 1_000_000_007;
+    let b = 1_000_000_009;
     let s = semigroup(&[a, b]);
     assert_eq!(s.presentation(c).unwrap(), [(vec![b, 0], vec![0, a])]);
     assert_eq!((s.delta_set(c).unwrap(), s.catenary(c).unwrap(), s.omega(c).unwrap()), (vec![2], b.into(), b.into()));
@@ -185,7 +195,8 @@ fn huge_elements_and_generators_need_no_table_up_to_n() {
 
 #[test]
 fn a_sweep_matches_the_single_calls() {
-    let (c, s) = (&Context::new(), semigroup(&[14, 22, 18, 36]));
+    let c = &Context::new();
+    let s = semigroup(&[14, 22, 18, 36]);
     let candidates: Vec<i128> = (-3..260).collect();
     let elements: Vec<i128> = candidates
         .iter()

@@ -28,7 +28,8 @@ pub fn check_builders(builders: &[Builder], backend: Backend, rounds: usize) {
     // These have enough rows to be shared among threads, and a column that widens on extension.
     problems.extend([(vec![3, 4, 5, 6, 7, 8], 75), (vec![1, 50], 300), (vec![70, 1], 300)]);
     for (round, (generators, top)) in problems.into_iter().enumerate() {
-        let (s, sets) = (semigroup(&generators), by_sets(&generators, top));
+        let s = semigroup(&generators);
+        let sets = by_sets(&generators, top);
         for (&builder, session) in builders.iter().map(|builder| (builder, session(2 + round % 2))) {
             assert_holds(&session.memo(&s, generators.len(), top, builder, backend).unwrap(), &sets);
             session.clear_memos();
@@ -69,7 +70,8 @@ fn the_cache_is_keyed_by_trailing_generators() {
 fn the_least_recently_used_goes_first_and_stays_valid() {
     let session = Session::new();
     let memo = |first| session.memo(&semigroup(&[first, 5, 7, 9]), 4, 900, Builder::Auto, Backend::Auto).unwrap();
-    let (_, held) = (memo(11), memo(12));
+    let _ = memo(11);
+    let held = memo(12);
     session.context().set_memory(held.stats().bytes * 5 / 2);
     memo(11);
     memo(13);

@@ -9,7 +9,9 @@ pub fn check_algorithms(backend: Backend, builders: &[Builder], rounds: usize) {
     for round in 0..rounds {
         let (generators, n) = problem(&mut random);
         let n = if backend == Backend::Gpu { n * 2 / 3 } else { n };
-        let (s, want, session) = (semigroup(&generators), factorizations(&generators, n), session(1 + round % 3));
+        let s = semigroup(&generators);
+        let want = factorizations(&generators, n);
+        let session = session(1 + round % 3);
         let with_memo = (1..generators.len()).map(Some).chain([None]).map(|memo_dim| (Algorithm::LexMemo, memo_dim));
         for (algorithm, memo_dim) in
             with_memo.chain([(Algorithm::Auto, None), (Algorithm::Dynamic, None), (Algorithm::Lex, None)])
@@ -32,7 +34,8 @@ pub fn check_algorithms(backend: Backend, builders: &[Builder], rounds: usize) {
             let case = format!("{s} {n} {algorithm} {memo_dim:?} {:?} {choices:?}", options.memo_top);
             let list = session.factor(&s, n, &options).unwrap();
             assert_eq!((list.to_vec().unwrap(), list.stats().backend), (want.clone(), backend), "{case}");
-            let (start, len) = (random.random_range(0..=want.len()), random.random_range(0..60));
+            let start = random.random_range(0..=want.len());
+            let len = random.random_range(0..60);
             let part = session.stream(&s, n, &options).unwrap().slice(start, len).unwrap();
             assert_eq!(part.to_vec().unwrap(), want[start..want.len().min(start + len)], "{case} from {start}");
         }
@@ -54,7 +57,9 @@ fn candidates_follow_the_formula_however_the_work_is_split() {
     let mut random = seeded(6);
     for _ in 0..150 {
         let (generators, n) = problem(&mut random);
-        let (s, d, session) = (semigroup(&generators), generators.len(), session(2));
+        let s = semigroup(&generators);
+        let d = generators.len();
+        let session = session(2);
         let below = |k: usize| (0..n).map(|x| factorizations(&generators[..k], x).len() as u64).sum::<u64>();
         for memo_dim in (0..d).filter(|_| n < 150) {
             let want = 1 + (1..=d - memo_dim.max(1)).map(below).sum::<u64>();
@@ -74,7 +79,8 @@ fn candidates_follow_the_formula_however_the_work_is_split() {
 
 #[test]
 fn the_usual_settings_split_and_match_the_tuned_path() {
-    let (session, s) = (Session::new(), semigroup(&[13, 37, 38, 40, 41, 42]));
+    let session = Session::new();
+    let s = semigroup(&[13, 37, 38, 40, 41, 42]);
     let tuned = session.factor(&s, 2000, &Options::default()).unwrap();
     for algorithm in [Algorithm::Lex, Algorithm::LexMemo] {
         let list = session.factor(&s, 2000, &options(|o| o.algorithm = algorithm)).unwrap();

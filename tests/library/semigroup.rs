@@ -4,12 +4,16 @@ use rand::Rng;
 
 #[test]
 fn basic_invariants_follow_their_definitions() {
-    let (mut random, c) = (seeded(7), &Context::new());
+    let mut random = seeded(7);
+    let c = &Context::new();
     for _ in 0..400 {
         let generators = numerical(&mut random, 6, 32);
-        let (s, sieve) = (semigroup(&generators), Sieve::new(&generators));
-        let (gaps, minimal) = (sieve.gaps(), sieve.minimal_generators());
-        let (f, m) = (*gaps.last().unwrap(), minimal[0] as i128);
+        let s = semigroup(&generators);
+        let sieve = Sieve::new(&generators);
+        let gaps = sieve.gaps();
+        let minimal = sieve.minimal_generators();
+        let f = *gaps.last().unwrap();
+        let m = minimal[0] as i128;
         let those = |range: std::ops::RangeInclusive<i128>, keep: &dyn Fn(i128) -> bool| {
             range.filter(|&n| keep(n)).collect::<Vec<_>>()
         };
@@ -66,10 +70,15 @@ fn basic_invariants_follow_their_definitions() {
 
 #[test]
 fn constructions_follow_their_definitions() {
-    let (mut random, c) = (seeded(8), &Context::new());
+    let mut random = seeded(8);
+    let c = &Context::new();
     for _ in 0..200 {
-        let (a, b) = (numerical(&mut random, 5, 20), numerical(&mut random, 4, 20));
-        let (s, ours, theirs, k) = (semigroup(&a), Sieve::new(&a), Sieve::new(&b), random.random_range(1..7));
+        let a = numerical(&mut random, 5, 20);
+        let b = numerical(&mut random, 4, 20);
+        let s = semigroup(&a);
+        let ours = Sieve::new(&a);
+        let theirs = Sieve::new(&b);
+        let k = random.random_range(1..7);
         let assert_is = |made: Semigroup, has: &dyn Fn(i128) -> bool| {
             let sieve = Sieve::new(made.generators());
             assert_eq!(made.generators(), sieve.minimal_generators());
@@ -112,10 +121,12 @@ fn a_set_that_is_no_semigroup_is_refused_with_a_true_sum() {
 
 #[test]
 fn three_generators_by_formula_match_their_apery_set() {
-    let (mut random, c) = (seeded(9), &Context::new());
+    let mut random = seeded(9);
+    let c = &Context::new();
     for _ in 0..600 {
         let s = semigroup(&numerical(&mut random, 3, 3000));
-        let (m, apery) = (i128::from(s.multiplicity()), s.apery(c, s.multiplicity().into()).unwrap());
+        let m = i128::from(s.multiplicity());
+        let apery = s.apery(c, s.multiplicity().into()).unwrap();
         assert_eq!(s.frobenius(c).unwrap(), apery.iter().max().unwrap() - m, "{s}");
         assert_eq!(s.genus(c).unwrap(), apery.iter().map(|w| w / m).sum::<i128>(), "{s}");
     }
@@ -137,7 +148,8 @@ fn many_generators_and_huge_ones() {
     }
     let top = i64::MAX as u64;
     let s = semigroup(&[top, top - 1, top - 2, top - 3, top - 4]);
-    let (least, most) = (i128::from(top - 4) << 40, i128::from(top) << 40);
+    let least = i128::from(top - 4) << 40;
+    let most = i128::from(top) << 40;
     assert_eq!([least - 1, least, most, most + 1].map(|n| s.contains(c, n).unwrap()), [false, true, true, false]);
     assert!(matches!(s.frobenius(c), Err(Error::Memory(_))));
     assert_eq!(s.elements_up_to(c, 2 * i128::from(top)).unwrap().len(), 1 + 5 + 9);
@@ -145,7 +157,8 @@ fn many_generators_and_huge_ones() {
 
 #[test]
 fn a_common_divisor_fails_only_what_needs_finitely_many_gaps() {
-    let (c, s) = (&Context::new(), semigroup(&[10, 6, 16]));
+    let c = &Context::new();
+    let s = semigroup(&[10, 6, 16]);
     assert_eq!(
         (s.minimal_generators(c).unwrap(), s.betti_elements(c).unwrap(), s.lengths(c, 30).unwrap()),
         (vec![6, 10], vec![30], vec![3, 5])

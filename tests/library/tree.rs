@@ -56,7 +56,8 @@ fn lists_match_the_tree_of_children() {
 
 #[test]
 fn oversemigroups_are_those_of_lower_genus_that_contain_it() {
-    let (c, s) = (&Context::new(), semigroup(&[5, 7, 9]));
+    let c = &Context::new();
+    let s = semigroup(&[5, 7, 9]);
     let smaller = (0..=8).flat_map(|genus| semigroups_of_genus(c, genus).unwrap());
     let mut want =
         generators(&smaller.filter(|t| [5, 7, 9].iter().all(|&g| t.contains(c, g).unwrap())).collect::<Vec<_>>());

@@ -46,7 +46,8 @@ fn assert_parts_join(folder: &Folder) {
 
 #[test]
 fn an_export_resumes_and_refuses_to_mix_jobs() {
-    let (folder, script) = (Folder::new(), project("scripts/export.rhai"));
+    let folder = Folder::new();
+    let script = project("scripts/export.rhai");
     assert_has(
         &Ran::of(folder.command(BINARY).envs([("PMI_RANK", "1"), ("PMI_SIZE", "3")]).arg(&script).args(JOB), b"").ok(),
         &["wrote 4 "],

@@ -90,7 +90,8 @@ fn rows_are_read_as_people_write_them() {
 
 #[test]
 fn random_files_give_rows_or_an_error_with_its_line() {
-    let (folder, mut random) = (Folder::new(), rand_chacha::ChaCha8Rng::seed_from_u64(1));
+    let folder = Folder::new();
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let pieces = [
         "1", "23", "456", "-", ".0", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "[", "]", "(", "⟩", "#", "\\",
         "x", "é", "=", "|", "\0",
@@ -134,7 +135,8 @@ fn a_failed_save_leaves_the_older_file() {
 #[test]
 #[cfg(target_os = "linux")]
 fn pipes_devices_and_links_are_written_through() {
-    let (folder, save) = (Folder::new(), |path: &str| format!("semigroup(3, 5).factor(8).save({path:?})"));
+    let folder = Folder::new();
+    let save = |path: &str| format!("semigroup(3, 5).factor(8).save({path:?})");
     assert_eq!(
         folder.sh("mkfifo p.json; \"$0\" -e \"$1\" & cat p.json; wait; test -p p.json", &save("p.json")).ok(),
         "[[1,1]]"

@@ -118,7 +118,8 @@ impl Gap {
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let (output, (sender, receiver)) = (BufReader::new(child.stdout.take().unwrap()), channel());
+        let output = BufReader::new(child.stdout.take().unwrap());
+        let (sender, receiver) = channel();
         std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
         let mut gap = Self(child, receiver);
         assert_eq!(
@@ -144,8 +145,10 @@ impl Drop for Gap {
 #[test]
 #[ignore = "needs GAP"]
 fn every_invariant_agrees_with_gap() {
-    let (folder, mut random) = (Folder::new(), rand_chacha::ChaCha8Rng::seed_from_u64(1));
-    let (mut gap, mut timeouts) = (Gap::start(&folder), BTreeMap::new());
+    let folder = Folder::new();
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut gap = Gap::start(&folder);
+    let mut timeouts = BTreeMap::new();
     for round in 0..SEMIGROUPS {
         // Some are built to be Arf, of maximal dimension or glued, which few random ones are.
         let base = format!("random_semigroup({}, {}, {round})", 2 + round % 4, 10 + round % 17);

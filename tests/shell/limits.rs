@@ -131,12 +131,13 @@ fn receivers(letter: &str) -> &'static [&'static str] {
 fn every_command_survives_hostile_arguments() {
     let folder = Folder::new();
     let seed = std::env::var("NUMSG_FUZZ_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let (mut random, forms) =
-        (rand_chacha::ChaCha8Rng::seed_from_u64(seed), folder.json("union(commands().map(|c| c.forms))"));
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+    let forms = folder.json("union(commands().map(|c| c.forms))");
     let mut command = folder.command("sh");
     command.args(["-c", "ulimit -v 2000000; ulimit -f 20000; exec \"$0\" -i --memory 64M 2>&1", crate::run::BINARY]);
     let mut shell = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let (output, (sender, lines)) = (BufReader::new(shell.stdout.take().unwrap()), channel());
+    let output = BufReader::new(shell.stdout.take().unwrap());
+    let (sender, lines) = channel();
     std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
     // Until the shell has started, Ctrl-C would end it.
     writeln!(shell.stdin.as_mut().unwrap(), "1").unwrap();

@@ -8,7 +8,8 @@ use std::sync::OnceLock;
 pub fn folder() -> &'static Path {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();
     FOLDER.get_or_init(|| {
-        let (source, scratch) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stand_in"), Path::new(env!("CARGO_TARGET_TMPDIR")));
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stand_in");
+        let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
         let build = tempfile::tempdir_in(scratch).unwrap();
         let compile = |arguments: &str, file: &str| {
             let mut compiler = Command::new("g++");

@@ -148,7 +148,8 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn integers(call: &Call<'_, '_>) -> Result<Vec<BigInt>> {
-    let (items, what) = (call.items()?, format!("an argument of {}", call.name()));
+    let items = call.items()?;
+    let what = format!("an argument of {}", call.name());
     call.resources().guard.reserve(items.len() as f64 * 64.0, "these numbers")?;
     items.iter().map(|item| call.context().poll().and_then(|()| values::integer(item, &what))).collect()
 }
@@ -181,7 +182,8 @@ fn sort_in_place(call: &mut Call<'_, '_>, descending: bool) -> Result<()> {
 }
 
 fn contains(call: &Call<'_, '_>) -> Result<bool> {
-    let (container, wanted) = (call.value(0), call.value(1));
+    let container = call.value(0);
+    let wanted = call.value(1);
     if let Some(steps) = values::Progression::of(container) {
         return Ok(values::bounded(wanted, "a number").is_ok_and(|n| steps.contains(n)));
     }
@@ -198,8 +200,10 @@ fn set(call: &Call<'_, '_>, mut items: Array) -> Result<Array> {
 
 /// The values of the first set that are, or are not, in the second.
 fn select(call: &Call<'_, '_>, shared: bool) -> Result<Array> {
-    let (ours, theirs) = (set(call, call.array(0)?)?, set(call, call.array(1)?)?);
-    let (mut theirs, mut selected) = (theirs.iter().peekable(), Array::new());
+    let ours = set(call, call.array(0)?)?;
+    let theirs = set(call, call.array(1)?)?;
+    let mut theirs = theirs.iter().peekable();
+    let mut selected = Array::new();
     for item in ours {
         while let Some(other) = theirs.peek()
             && values::set_order(call.context(), other, &item)?.is_lt()

@@ -221,15 +221,17 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
     }
     let n = *elements.end() as u64;
     let map = call.options(2)?;
-    let (generators, mut options, steps) =
-        (semigroup.generators(), factoring::options(&map)?, map.bounded("steps")?.unwrap_or(USUAL_STEPS));
+    let generators = semigroup.generators();
+    let mut options = factoring::options(&map)?;
+    let steps = map.bounded("steps")?.unwrap_or(USUAL_STEPS);
     if std::mem::replace(&mut options.backend, crate::memo::Backend::Cpu) == crate::memo::Backend::Gpu {
         return Err(invalid!("trace runs on the CPU only; the GPU takes the same steps"));
     }
     call.resources().guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;
     let trace = call.state.session.job(&semigroup, elements, &options)?.trace(steps)?;
-    let (forecast, d, has_workers) =
-        (&trace.forecast, generators.len(), options.workers.is_some_and(|workers| workers > 1));
+    let forecast = &trace.forecast;
+    let d = generators.len();
+    let has_workers = options.workers.is_some_and(|workers| workers > 1);
     let mut grid = match forecast.algorithm {
         Algorithm::Dynamic => Grid::new(&["m", "rows", "made from"], Fit::Screen),
         Algorithm::Auto => Grid::new(&["step", "prefix", "remainder", "result"], Fit::Screen),
@@ -301,10 +303,8 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
     } else {
         String::new()
     };
-    let (unit, total) = (
-        ["block", "list", "candidate", "candidate"][forecast.algorithm as usize],
-        counted(&forecast.total, "factorization"),
-    );
+    let unit = ["block", "list", "candidate", "candidate"][forecast.algorithm as usize];
+    let total = counted(&forecast.total, "factorization");
     let ending = if trace.complete {
         format!("{} gave {total}.", counted(taken, unit))
     } else if trace.events.len() < steps {

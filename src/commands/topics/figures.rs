@@ -119,7 +119,8 @@ fn coordinate(value: &Dynamic) -> Result<f64> {
 
 fn plot(call: &Call<'_, '_>) -> Result<Figure> {
     let series = if call.has(1) && !call.value(1).is_map() { 2 } else { 1 };
-    let (options, first) = (call.options(series)?, call.array(0)?);
+    let options = call.options(series)?;
+    let first = call.array(0)?;
     let pairs: Vec<(Dynamic, Dynamic)> = if series == 2 {
         let second = call.array(1)?;
         if first.len() != second.len() {
@@ -160,7 +161,8 @@ fn plot(call: &Call<'_, '_>) -> Result<Figure> {
 }
 
 fn plot_lengths(call: &Call<'_, '_>) -> Result<Figure> {
-    let (semigroup, n) = (call.semigroup().minimal(call.context())?, call.element()?);
+    let semigroup = call.semigroup().minimal(call.context())?;
+    let n = call.element()?;
     let point = |(length, count): (i128, num_bigint::BigUint)| {
         Ok((length as f64, coordinate(&values::number::integer(count)?)?))
     };
@@ -193,7 +195,9 @@ fn plain_edge(from: usize, to: usize) -> Edge {
 }
 
 fn graph(call: &Call<'_, '_>) -> Result<Figure> {
-    let (context, semigroup, n) = (call.context(), call.semigroup().minimal(call.context())?, call.element()?);
+    let context = call.context();
+    let semigroup = call.semigroup().minimal(call.context())?;
+    let n = call.element()?;
     let kind = call.options(2)?.text("kind")?.unwrap_or(GRAPH_KINDS[0].into());
     if !GRAPH_KINDS.contains(&kind.as_str()) {
         return Err(invalid!("unknown kind {kind:?}: the valid ones are {}", GRAPH_KINDS.join(", ")));
@@ -257,12 +261,14 @@ fn graph(call: &Call<'_, '_>) -> Result<Figure> {
 }
 
 fn apery_poset(call: &Call<'_, '_>) -> Result<Figure> {
-    let (context, semigroup) = (call.context(), call.semigroup().minimal(call.context())?);
+    let context = call.context();
+    let semigroup = call.semigroup().minimal(call.context())?;
     check_vertices(semigroup.multiplicity(), "choose a smaller multiplicity")?;
     let mut elements = semigroup.apery(context, semigroup.multiplicity().into())?;
     elements.sort_unstable();
     let index: HashMap<i128, usize> = elements.iter().copied().zip(0..).collect();
-    let (mut edges, mut levels) = (Vec::new(), vec![0; elements.len()]);
+    let mut edges = Vec::new();
+    let mut levels = vec![0; elements.len()];
     for (from, element) in elements.iter().enumerate() {
         for &to in semigroup.generators().iter().filter_map(|&g| index.get(&(element + i128::from(g)))) {
             levels[to] = levels[to].max(levels[from] + 1);
@@ -287,7 +293,9 @@ fn genus_tree(call: &Call<'_, '_>) -> Result<Figure> {
             "the tree up to genus {genus} is too large to draw: the limit is {MAX_TREE_GENUS}; count_by_genus counts it"
         )));
     }
-    let (mut labels, mut edges, mut pending) = (Vec::new(), Vec::new(), vec![(Semigroup::new([1])?, 0, None)]);
+    let mut labels = Vec::new();
+    let mut edges = Vec::new();
+    let mut pending = vec![(Semigroup::new([1])?, 0, None)];
     while let Some((semigroup, depth, parent)) = pending.pop() {
         let vertex = labels.len();
         labels.push(semigroup.to_string());
@@ -298,6 +306,7 @@ fn genus_tree(call: &Call<'_, '_>) -> Result<Figure> {
             );
         }
     }
-    let (title, finding) = (format!("Numerical semigroups up to genus {genus}"), counted(labels.len(), "semigroup"));
+    let title = format!("Numerical semigroups up to genus {genus}");
+    let finding = counted(labels.len(), "semigroup");
     Ok(Figure::Graph(Rc::new(Graph { title, labels, edges, layout: Layout::Tree, finding })))
 }

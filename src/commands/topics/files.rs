@@ -81,7 +81,9 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn save(call: &Call<'_, '_>) -> Result<()> {
-    let (state, value, path) = (call.state, call.value(0), call.path(1)?);
+    let state = call.state;
+    let value = call.value(0);
+    let path = call.path(1)?;
     if let Some(list) = value.read_lock::<List>() {
         list.save_to(state.files(), &path)
     } else if let Some(table) = value.read_lock::<Table>() {

@@ -76,7 +76,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("k", Kinds::INTEGER), parameter("seed", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .runs(&|call| {
-            let (list, count): (_, u64) = (call.list(), call.bounded(1, "the size of a sample")?);
+            let list = call.list();
+            let count: u64 = call.bounded(1, "the size of a sample")?;
             values::reserve_rows(
                 call.resources(),
                 2.0 * count as f64,
@@ -146,7 +147,8 @@ pub(super) fn milliseconds(time: Duration) -> rhai::Dynamic {
 }
 
 fn stats(call: &Call<'_, '_>) -> Result<Map> {
-    let (stats, number) = (call.list().stats(), |n: u64| n.into_value(call.resources()));
+    let stats = call.list().stats();
+    let number = |n: u64| n.into_value(call.resources());
     let mut map = values::map([
         ("algorithm", stats.algorithm.to_string().into()),
         ("backend", stats.backend.to_string().into()),

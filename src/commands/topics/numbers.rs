@@ -172,7 +172,8 @@ fn cross(call: &Call<'_, '_>) -> Result<(BigInt, BigInt, BigInt)> {
             ratio(call, index)
         }
     };
-    let ((a, b), (c, d)) = (exact(0)?, exact(1)?);
+    let (a, b) = exact(0)?;
+    let (c, d) = exact(1)?;
     if c.is_zero() { Err(invalid!("division by zero")) } else { Ok((a * &d, c * &b, b * d)) }
 }
 

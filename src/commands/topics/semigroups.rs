@@ -61,7 +61,8 @@ fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
 }
 
 fn contains(call: &Call<'_, '_>) -> Result<bool> {
-    let (semigroup, n) = (call.semigroup(), call.integer(1, "an element")?);
+    let semigroup = call.semigroup();
+    let n = call.integer(1, "an element")?;
     match n.to_i128() {
         Some(n) => semigroup.contains(call.context(), n),
         // By Schur's bound, no gap reaches the product of two generators.

@@ -23,7 +23,8 @@ struct Threads<'a>(&'a Problem);
 
 impl Stepper for Threads<'_> {
     fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()> {
-        let (workers, rows) = (slices.len(), buffers.len() / slices.len());
+        let workers = slices.len();
+        let rows = buffers.len() / slices.len();
         let mut window = buffers.window();
         let mut jobs = Vec::with_capacity(workers);
         let mut passed = 0;
@@ -103,10 +104,13 @@ impl Driver {
 
     /// Sets worker 0 to the paper's first candidate, (⌈n/g₁⌉, 0, …, 0), and returns that if it is valid.
     pub(crate) fn start(&self, slices: &mut Slices, stepper: &mut dyn Stepper) -> Option<Vec<u64>> {
-        let (n, generator, slice) = (self.problem.n, self.problem.generators[0], slices.get(0));
+        let n = self.problem.n;
+        let generator = self.problem.generators[0];
+        let slice = slices.get(0);
         let valid = n.is_multiple_of(generator);
         slice.candidate[0] = n.div_ceil(generator);
-        (slice.status.running, slice.status.candidates) = (1, 1);
+        slice.status.running = 1;
+        slice.status.candidates = 1;
         stepper.started(slice.candidate, if valid { Candidate::Valid } else { Candidate::Invalid });
         valid.then(|| slice.candidate.to_vec())
     }
@@ -150,7 +154,8 @@ impl Source for Driver {
         };
         let mut output = Segments::new(context, &shape, self.workers, out.len());
         // A stream asks for a run of ranks. That is one more bounded slice, widened to whole prefixes.
-        let (end, mut skip) = (start + out.len(), 0);
+        let end = start + out.len();
+        let mut skip = 0;
         if end < ranks.total {
             let (bound, _) = self.prefix_of(ranks.row(context, &(end - 1u32))?);
             slices.get(0).bound.copy_from_slice(&bound);

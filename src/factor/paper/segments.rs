@@ -50,7 +50,8 @@ impl Segments {
         let mut part: Vec<u64> = Vec::new();
         part.try_reserve_exact(size).map_err(|_| out_of_memory(size as f64 * 8.0, "the slices' rows"))?;
         for (column, &width) in self.shape.widths().iter().enumerate() {
-            let (start, bytes) = (part.len(), buffers.cell_bytes(column, rows.clone()));
+            let start = part.len();
+            let bytes = buffers.cell_bytes(column, rows.clone());
             part.resize(start + words(rows.len(), width), 0);
             bytemuck::cast_slice_mut(&mut part[start..])[..bytes.len()].copy_from_slice(bytes);
         }
@@ -61,7 +62,8 @@ impl Segments {
 
     /// Fills `window` with the rows in order, after the first `skip`.
     pub(super) fn join(mut self, context: &Context, mut skip: usize, mut window: Window<'_>) -> Result<()> {
-        let (mut at, mut next) = (0, Some(0));
+        let mut at = 0;
+        let mut next = Some(0);
         while let Some(index) = next {
             let segment = std::mem::take(&mut self.segments[index]);
             for (rows, part) in segment.parts {

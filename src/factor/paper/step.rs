@@ -72,7 +72,8 @@ impl Problem {
         let depth = self.depth();
         let source: Vec<Column<'_>> = self.memo.as_ref().map_or_else(Vec::new, |memo| memo.table.rows.columns());
         // Neighbouring states share cache lines, so each thread steps a copy of its own.
-        let (mut status, mut a) = (*slice.status, slice.candidate.to_vec());
+        let mut status = *slice.status;
+        let mut a = slice.candidate.to_vec();
         let mut taken = 0;
         while status.running == 1 && (status.filled as usize) < buffer.len() {
             context.poll()?;

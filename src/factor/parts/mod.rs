@@ -86,7 +86,8 @@ impl<T: Cell> Parts<T> {
     fn new(context: &Context, diagram: Diagram, shape: &Shape) -> Result<Self> {
         let nodes = &diagram.nodes;
         let mut starts = context.collect(nodes.len() as u128, WHAT, nodes.iter().map(|_| NOT_STORED))?;
-        let (mut rows, mut planes) = (1, 1);
+        let mut rows = 1;
+        let mut planes = 1;
         starts[ZERO as usize] = 0;
         // The rows without a node's generator are the last of its own, and are stored only there.
         for (index, node) in nodes.iter().enumerate().skip(2).rev() {
@@ -104,8 +105,9 @@ impl<T: Cell> Parts<T> {
         for (plane, cells) in cells.chunks_exact_mut(stride).enumerate() {
             context.poll()?;
             for (node, &start) in nodes.iter().zip(&starts).skip(2).filter(|(_, start)| **start != NOT_STORED) {
-                let (first, from, to) =
-                    (nodes[node.with as usize], starts[node.with as usize] as usize, start as usize);
+                let first = nodes[node.with as usize];
+                let from = starts[node.with as usize] as usize;
+                let to = start as usize;
                 let len = first.rows as usize;
                 if plane < first.length as usize {
                     cells.copy_within(from..from + len, to);
@@ -140,16 +142,19 @@ impl<T: Cell> Parts<T> {
                     } else {
                         (index, 0, NONE)
                     };
-                    let (rows, start) = (nodes[block as usize].rows, self.starts[block as usize]);
+                    let rows = nodes[block as usize].rows;
+                    let start = self.starts[block as usize];
                     if skip >= rows {
-                        (skip, index) = (skip - rows, next);
+                        skip -= rows;
+                        index = next;
                     } else if start == NOT_STORED {
                         tile.push(index, node.level as usize);
                         index = block;
                     } else {
                         let start = start as usize;
                         tile.copy(start + skip as usize..start + rows as usize, T::narrow(part.into()));
-                        (skip, index) = (0, next);
+                        skip = 0;
+                        index = next;
                     }
                 }
                 Ok(())

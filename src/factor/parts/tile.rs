@@ -39,7 +39,8 @@ pub(super) struct Tile<'a, T> {
 
 impl<'a, T: Cell> Tile<'a, T> {
     pub(super) fn new(stored: &'a [T], planes: usize, window: Window<'a>) -> Self {
-        let (stride, planes) = (stored.len() / planes, vec![Plane([T::narrow(0); TILE + COUNTED]); planes + 1]);
+        let stride = stored.len() / planes;
+        let planes = vec![Plane([T::narrow(0); TILE + COUNTED]); planes + 1];
         Self { stored, stride, window, written: 0, rows: 0, planes, path: Vec::new(), spans: Vec::new() }
     }
 
@@ -66,11 +67,13 @@ impl<'a, T: Cell> Tile<'a, T> {
     pub(super) fn copy(&mut self, mut rows: Range<usize>, part: T) {
         while !self.is_done() {
             let room = TILE.min(self.window.len() - self.written) - self.rows;
-            let (len, mut done) = (rows.len().min(room), 0);
+            let len = rows.len().min(room);
+            let mut done = 0;
             let (own, planes) = self.planes.split_first_mut().expect("a tile has planes");
             while done < len {
                 // The `min` changes nothing, but spares the checks of the bounds.
-                let (from, to) = (rows.start + done, (self.rows + done).min(TILE));
+                let from = rows.start + done;
+                let to = (self.rows + done).min(TILE);
                 own.0[to..to + COPIED].fill(part);
                 for (index, plane) in planes.iter_mut().enumerate() {
                     plane.0[to..to + COPIED].copy_from_slice(&self.stored[index * self.stride + from..][..COPIED]);
@@ -92,10 +95,12 @@ impl<'a, T: Cell> Tile<'a, T> {
     /// Writes the tile to the window, leaving out the columns that it has no part of.
     #[inline(always)]
     fn flush(&mut self) {
-        let (at, rows) = (self.written, std::mem::take(&mut self.rows));
+        let at = self.written;
+        let rows = std::mem::take(&mut self.rows);
         let (mut throughout, later) = self.path.split_at(self.path.partition_point(|step| step.since == 0));
         self.spans.extend(later.iter().map(|step| (step.level, step.since..rows)));
-        let (mut ranges, mut planes) = (Vec::with_capacity(self.planes.len()), Vec::with_capacity(self.planes.len()));
+        let mut ranges = Vec::with_capacity(self.planes.len());
+        let mut planes = Vec::with_capacity(self.planes.len());
         for plane in &self.planes {
             ranges.push((plane, levels(&plane.0[..rows])));
         }
@@ -107,8 +112,8 @@ impl<'a, T: Cell> Tile<'a, T> {
             throughout = &throughout[shared..];
             if shared > 0 || !planes.is_empty() {
                 let address = |next: &ColumnMut<'_>| dispatch!(ColumnMut, next, cells => cells[at..].as_ptr().cast());
-                let (next, part) =
-                    (columns.get(level + 1).map_or(std::ptr::null(), address), T::narrow(level as u64 + 1));
+                let next = columns.get(level + 1).map_or(std::ptr::null(), address);
+                let part = T::narrow(level as u64 + 1);
                 dispatch!(ColumnMut, &mut columns[level], cells => {
                     count(&mut cells[at..at + rows], &planes, part, Cell::narrow(shared as u64), next)
                 });
@@ -128,9 +133,11 @@ impl<'a, T: Cell> Tile<'a, T> {
 #[inline(always)]
 fn levels<T: Cell>(parts: &[T]) -> Range<usize> {
     // Less 1, a part is its level, and none is the greatest number.
-    let (mut least, mut greatest) = (T::narrow(u64::MAX), T::narrow(0));
+    let mut least = T::narrow(u64::MAX);
+    let mut greatest = T::narrow(0);
     for &part in parts {
-        (least, greatest) = (least.min(part.minus(T::narrow(1))), greatest.max(part));
+        least = least.min(part.minus(T::narrow(1)));
+        greatest = greatest.max(part);
     }
     least.widen() as usize..greatest.widen() as usize
 }
@@ -139,7 +146,8 @@ fn levels<T: Cell>(parts: &[T]) -> Range<usize> {
 #[inline(always)]
 fn count<T: Cell, C: Cell>(cells: &mut [C], planes: &[&Plane<T>], part: T, shared: C, next: *const u8) {
     for (step, cells) in cells.chunks_mut(COUNTED).enumerate() {
-        let (start, mut counts) = ((step * COUNTED).min(TILE), [shared; COUNTED]);
+        let start = (step * COUNTED).min(TILE);
+        let mut counts = [shared; COUNTED];
         for plane in planes {
             for (lane, count) in counts.iter_mut().enumerate() {
                 *count = count.plus(C::narrow(u64::from(plane.0[start + lane] == part)));

@@ -30,7 +30,8 @@ impl Canvas {
     }
 
     pub(super) fn line(&mut self, from: (f64, f64), to: (f64, f64)) {
-        let (across, down) = (to.0 - from.0, to.1 - from.1);
+        let across = to.0 - from.0;
+        let down = to.1 - from.1;
         let plain = match down * 2.0 / across {
             slope if slope.abs() < 0.25 => '-',
             slope if slope.abs() > 3.0 => '|',

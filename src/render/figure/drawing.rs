@@ -127,7 +127,8 @@ impl Drawing {
                     } else {
                         format!(r#" transform="rotate({degrees:.1} {x:.1} {y:.1})""#)
                     };
-                    let (anchor, baseline) = (["start", "middle", "end"][*anchor as usize], y + FONT * 0.35);
+                    let anchor = ["start", "middle", "end"][*anchor as usize];
+                    let baseline = y + FONT * 0.35;
                     writeln!(
                         svg,
                         r#"<text x="{x:.1}" y="{baseline:.1}" text-anchor="{anchor}" fill="{}"{turn}>{}</text>"#,

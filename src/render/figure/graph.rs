@@ -36,7 +36,9 @@ pub(crate) struct Graph {
 impl Graph {
     /// Renumbers the vertices of a connected graph depth first. Round a circle, a tree then has no crossings.
     pub(crate) fn order_depth_first(&mut self) {
-        let (mut numbers, mut labels, mut pending) = (vec![None; self.labels.len()], Vec::new(), vec![0]);
+        let mut numbers = vec![None; self.labels.len()];
+        let mut labels = Vec::new();
+        let mut pending = vec![0];
         while let Some(vertex) = pending.pop() {
             if numbers[vertex].is_none() {
                 numbers[vertex] = Some(labels.len());
@@ -64,7 +66,8 @@ impl Graph {
     pub(crate) fn components(&self) -> Vec<Vec<usize>> {
         let mut first: Vec<usize> = (0..self.labels.len()).collect();
         for edge in &self.edges {
-            let (kept, merged) = (first[edge.from].min(first[edge.to]), first[edge.from].max(first[edge.to]));
+            let kept = first[edge.from].min(first[edge.to]);
+            let merged = first[edge.from].max(first[edge.to]);
             if kept != merged {
                 first.iter_mut().filter(|first| **first == merged).for_each(|first| *first = kept);
             }

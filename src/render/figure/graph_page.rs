@@ -12,7 +12,8 @@ const MARGIN: f64 = 12.0;
 const MAX_EDGE_LABELS: usize = 40;
 
 fn distance_to(point: PagePoint, (from, to): (PagePoint, PagePoint)) -> f64 {
-    let (along, offset) = ((to.0 - from.0, to.1 - from.1), (point.0 - from.0, point.1 - from.1));
+    let along = (to.0 - from.0, to.1 - from.1);
+    let offset = (point.0 - from.0, point.1 - from.1);
     let t = ((offset.0 * along.0 + offset.1 * along.1) / (along.0.powi(2) + along.1.powi(2)).max(1e-9)).clamp(0.0, 1.0);
     (offset.0 - t * along.0).hypot(offset.1 - t * along.1)
 }
@@ -43,10 +44,8 @@ fn draw_circle(graph: &Graph) -> Drawing {
     let has_labels =
         graph.edges.iter().any(|edge| edge.label.is_some()) && graph.edges.len() <= count.max(MAX_EDGE_LABELS);
     let spacing = if has_labels { 3.0 * FONT } else { FONT + 3.0 };
-    let (radius, radial) = (
-        (count as f64 * spacing / TAU).max(count.min(9) as f64 * if has_labels { 14.0 } else { 8.0 } + 40.0),
-        count > 12,
-    );
+    let radius = (count as f64 * spacing / TAU).max(count.min(9) as f64 * if has_labels { 14.0 } else { 8.0 } + 40.0);
+    let radial = count > 12;
     let reach = (radius + 10.0 + widest(graph), radius + 10.0 + if radial { widest(graph) } else { FONT });
     let (mut drawing, corner) = page(graph, (2.0 * reach.0, 2.0 * reach.1));
     let around = |vertex: usize, radius: f64| {
@@ -143,7 +142,8 @@ fn draw_tree(graph: &Graph) -> Drawing {
     let at =
         |vertex: usize| (corner.0 + columns[places[vertex].0], corner.1 + FONT / 2.0 + places[vertex].1 * (FONT + 6.0));
     for edge in &graph.edges {
-        let (from, to) = (at(edge.from), at(edge.to));
+        let from = at(edge.from);
+        let to = at(edge.to);
         let points = vec![
             (from.0 + text_width(&graph.labels[edge.from]) * 0.85 + 4.0, from.1),
             (to.0 - 11.0, from.1),

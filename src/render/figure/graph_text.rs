@@ -55,8 +55,11 @@ fn circle(graph: &Graph, labels: &[String], widest: usize, screen: &Screen) -> O
     };
     main_edges(graph).for_each(|edge| canvas.line(place(edge.from), place(edge.to)));
     for (vertex, label) in labels.iter().enumerate() {
-        let ((x, y), (column, row), len) = (layout::on_circle(vertex, count), place(vertex), label.chars().count());
-        let (column, row) = (column as usize, row as usize);
+        let (x, y) = layout::on_circle(vertex, count);
+        let (column, row) = place(vertex);
+        let len = label.chars().count();
+        let column = column as usize;
+        let row = row as usize;
         canvas.text(column, row, if screen.unicode { "●" } else { "o" });
         // Near the top and the bottom, an edge would run through a label at the side.
         let shifted = if y < -0.8 {
@@ -106,7 +109,8 @@ fn poset(graph: &Graph, levels: &[usize], widest: usize, screen: &Screen) -> Opt
 fn tree(graph: &Graph, labels: &[String]) -> String {
     let mut last_child = vec![0; labels.len()];
     graph.edges.iter().for_each(|edge| last_child[edge.from] = edge.to);
-    let (mut indents, mut lines) = (vec![String::new(); labels.len()], vec![labels[0].clone()]);
+    let mut indents = vec![String::new(); labels.len()];
+    let mut lines = vec![labels[0].clone()];
     for &Edge { from, to, .. } in &graph.edges {
         let (branch, below) = if last_child[from] == to { ("└─ ", "   ") } else { ("├─ ", "│  ") };
         lines.push(format!("{}{branch}{}", indents[from], labels[to]));

@@ -11,7 +11,8 @@ pub(super) fn on_circle(vertex: usize, count: usize) -> (f64, f64) {
 
 /// The depth and the line of each vertex of a tree in depth-first order. A parent is level with the middle of its children.
 pub(super) fn tree(count: usize, edges: &[Edge]) -> Vec<(usize, f64)> {
-    let (mut places, mut children) = (vec![(0, 0.0); count], vec![Vec::new(); count]);
+    let mut places = vec![(0, 0.0); count];
+    let mut children = vec![Vec::new(); count];
     for edge in edges {
         places[edge.to].0 = places[edge.from].0 + 1;
         children[edge.from].push(edge.to);
@@ -57,7 +58,8 @@ impl Layers {
             neighbours[pair[1]][0].push(pair[0]);
             neighbours[pair[0]][1].push(pair[1]);
         }
-        let (width, height) = (layers.iter().map(Vec::len).max().unwrap_or(0), layers.len());
+        let width = layers.iter().map(Vec::len).max().unwrap_or(0);
+        let height = layers.len();
         let mut x = vec![0.0; level_of.len()];
         for side in [0, 1, 0, 1, 0] {
             for level in (0..height).map(|level| if side == 0 { level } else { height - 1 - level }) {

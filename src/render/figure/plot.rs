@@ -32,7 +32,9 @@ impl Axis {
             values.clone().fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
         // Values that floats can barely tell apart are drawn as one.
         let margin = if high - low > (high.abs() * 1e-12).max(1e-300) { 0.0 } else { (high.abs() * 1e-3).max(1.0) };
-        let (low, high, is_whole) = (low - margin, high + margin, values.clone().all(|value| value.fract() == 0.0));
+        let low = low - margin;
+        let high = high + margin;
+        let is_whole = values.clone().all(|value| value.fract() == 0.0);
         let first_power =
             ((high - low) / most as f64).log10().floor().max(if is_whole { 0.0 } else { f64::MIN }) as i32;
         let mut steps =
@@ -40,7 +42,8 @@ impl Axis {
         let (step, power) = steps
             .find(|(step, _)| (high / step).ceil() - (low / step).floor() <= most.max(2) as f64)
             .unwrap_or((1.0, 0));
-        let (first, last) = ((low / step).floor(), (high / step).ceil());
+        let first = (low / step).floor();
+        let last = (high / step).ceil();
         let size = (first.abs().max(last.abs()) * step).log10().floor() as i32;
         let label = |value: f64| match power {
             _ if value == 0.0 => "0".into(),
@@ -105,13 +108,14 @@ impl Plot {
         let x = Axis::fitting(xs, room as f64, |label| label.len() as f64 + 2.0);
         // Ticks fall on whole cells, evenly apart.
         let cells = |most: usize, axis: &Axis| (most - 1) / (axis.ticks.len() - 1) * (axis.ticks.len() - 1) + 1;
-        let (columns, rows) = (cells(room, &x), cells(TERMINAL_ROWS, &y));
+        let columns = cells(room, &x);
+        let rows = cells(TERMINAL_ROWS, &y);
         let place =
             |(a, b): (f64, f64)| (x.part(a) * (columns - 1) as f64 + 0.5, (1.0 - y.part(b)) * (rows - 1) as f64 + 0.5);
         let mut canvas = Canvas::new(columns, rows, screen.unicode);
         if self.bars {
-            let (half, mut tops) =
-                (self.spacing() / (x.high - x.low) * (columns - 1) as f64 / 2.0, vec![f64::MAX; columns]);
+            let half = self.spacing() / (x.high - x.low) * (columns - 1) as f64 / 2.0;
+            let mut tops = vec![f64::MAX; columns];
             for (column, top) in self.points.iter().map(|&point| place(point)) {
                 let reach = (half - 1.0).max(0.0).floor() as usize;
                 let covered = (column as usize).saturating_sub(reach)..(column as usize + reach + 1).min(columns);
@@ -178,15 +182,15 @@ impl Plot {
 
     pub(super) fn draw(&self) -> Drawing {
         let (xs, ys) = self.extents();
-        let (y, top) = (Axis::new(ys, 7), if self.title.is_empty() { 12.0 } else { 30.0 });
-        let (left, width, height) = (
-            y.widest(text_width) + 32.0,
-            (text_width(&self.title).max(text_width(&self.x_label))).max(330.0),
-            text_width(&self.y_label).max(210.0),
-        );
+        let y = Axis::new(ys, 7);
+        let top = if self.title.is_empty() { 12.0 } else { 30.0 };
+        let left = y.widest(text_width) + 32.0;
+        let width = (text_width(&self.title).max(text_width(&self.x_label))).max(330.0);
+        let height = text_width(&self.y_label).max(210.0);
         let x = Axis::fitting(xs, width, |label| text_width(label) + 10.0);
         let place = |(a, b): (f64, f64)| (left + x.part(a) * width, top + (1.0 - y.part(b)) * height);
-        let (right, bottom) = (left + width, top + height);
+        let right = left + width;
+        let bottom = top + height;
         let mut drawing =
             Drawing { size: (right + x.widest(text_width) / 2.0 + 10.0, bottom + 40.0), marks: Vec::new() };
         for (value, label) in &y.ticks {
@@ -212,7 +216,8 @@ impl Plot {
             101..=3000 => (1.1, 0.1),
             _ => (1.1, 1.6),
         };
-        let (mut seen, base) = (BTreeSet::new(), place((0.0, 0.0)).1);
+        let mut seen = BTreeSet::new();
+        let base = place((0.0, 0.0)).1;
         let bar = (self.spacing() / (x.high - x.low) * width * 0.8).max(0.5);
         for at in self
             .points

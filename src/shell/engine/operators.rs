@@ -99,9 +99,11 @@ fn indexing(natives: &mut Natives<'_>) {
         let memo: Memo = arguments[0].clone_cast();
         Ok(List::value(memo.factorizations(values::memo_index(&memo, arguments[1])?)?))
     });
-    let (mut module, shared) = (rhai::Module::new(), natives.state.clone());
+    let mut module = rhai::Module::new();
+    let shared = natives.state.clone();
     module.set_iter_result(id::<List>(), move |list| {
-        let (mut rows, state) = (list.cast::<List>().iter(), shared.clone());
+        let mut rows = list.cast::<List>().iter();
+        let state = shared.clone();
         Box::new(std::iter::from_fn(move || {
             Some(rows.next_as(values::cell)?.map(Dynamic::from_array).map_err(|error| raise(&state, error)))
         }))

@@ -71,7 +71,8 @@ pub(super) fn register(natives: &mut Natives<'_>) {
     // A second engine still has the functions that these replace.
     let stock: Rc<OnceCell<Engine>> = Rc::default();
     for (name, types, size) in checked {
-        let (state, stock) = (natives.state.clone(), stock.clone());
+        let state = natives.state.clone();
+        let stock = stock.clone();
         natives.engine.register_raw_fn(name, types, move |context, arguments| {
             size(arguments)
                 .and_then(|bytes| state.resources.guard.reserve(bytes, format_args!("this call of {name}")))
