@@ -4,7 +4,7 @@
 //! constants too, and by a carry when the remainder wraps.
 
 use super::kernels::Block;
-use crate::knapsack::{Edge, Level};
+use crate::knapsack::{ChainEdge, Level};
 use std::hint::select_unpredictable;
 
 /// Adds to a residue modulo `modulus`, and says whether it wrapped. There is no branch, which would be mispredicted.
@@ -29,7 +29,7 @@ pub(super) struct MemoBlocks<'a> {
     parent: Level,
     /// The memo's first generator, in its unit.
     generator: u64,
-    edge: Edge,
+    edge: ChainEdge,
     has_edge: bool,
     child: Folded,
     increase: Folded,
@@ -39,7 +39,7 @@ pub(super) struct MemoBlocks<'a> {
 
 impl<'a> MemoBlocks<'a> {
     #[inline(always)]
-    pub(super) fn new(index: &'a [[u64; 2]], parent: Level, generator: u64, edge: Edge, skip: usize) -> Self {
+    pub(super) fn new(index: &'a [[u64; 2]], parent: Level, generator: u64, edge: ChainEdge, skip: usize) -> Self {
         let folded = |x: u64| Folded { fold: x / generator, residue: x % generator };
         Self {
             index,
@@ -55,7 +55,7 @@ impl<'a> MemoBlocks<'a> {
 
     /// The first edge that has not had its block.
     #[inline(always)]
-    pub(super) fn next_edge(&self) -> Option<Edge> {
+    pub(super) fn next_edge(&self) -> Option<ChainEdge> {
         self.has_edge.then_some(self.edge)
     }
 }
@@ -65,14 +65,15 @@ impl Iterator for MemoBlocks<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Block> {
-        let Edge { coefficient, child } = self.next_edge()?;
+        let ChainEdge { coefficient, child } = self.next_edge()?;
         let &[start, len] = self.index.get(child as usize)?;
         let skip = std::mem::take(&mut self.skip);
         let block = Block { len: len as usize - skip, coefficient, tail: [start + skip as u64, self.child.fold] };
         let carries = add_wrapping(&mut self.child.residue, self.increase.residue, self.generator);
         self.child.fold += self.increase.fold + u64::from(carries);
         self.has_edge = coefficient >= self.parent.ratio;
-        self.edge = Edge { coefficient: coefficient.wrapping_sub(self.parent.ratio), child: child + self.parent.step };
+        self.edge =
+            ChainEdge { coefficient: coefficient.wrapping_sub(self.parent.ratio), child: child + self.parent.step };
         Some(block)
     }
 }
@@ -121,7 +122,7 @@ pub(super) struct PairBlocks {
 impl PairBlocks {
     /// `first_c` is the last coefficient of the row to start at, if that is not the edge's first.
     #[inline(always)]
-    pub(super) fn new(parent: Level, level: Level, edge: Edge, first_c: Option<u64>) -> Self {
+    pub(super) fn new(parent: Level, level: Level, edge: ChainEdge, first_c: Option<u64>) -> Self {
         let pairs = Pairs::at(level, edge.child);
         let increase = if edge.coefficient >= parent.ratio { Pairs::at(level, parent.step) } else { pairs };
         let skip = first_c.map_or(0, |c| (c - pairs.least_c) / level.step);

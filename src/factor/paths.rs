@@ -23,7 +23,7 @@ const SAMPLE: u32 = 32;
 const SEEK: f64 = 300.0;
 
 /// The last coefficients of the rows under the vertices of one level.
-struct Store {
+struct StoredEnds {
     level: usize,
     /// The first column holds positions, which a block's fold turns into coefficients.
     rows: Columns,
@@ -31,7 +31,7 @@ struct Store {
     blocks: Buffer<Block>,
 }
 
-impl Store {
+impl StoredEnds {
     /// The store of the last level but one, or of the level above `below`. `shape` is that of whole rows.
     fn new(context: &Context, trellis: &Trellis, shape: &Shape, below: Option<&Self>) -> Result<Self> {
         let level = below.map_or(trellis.dimension(), |below| below.level) - 1;
@@ -113,12 +113,12 @@ fn best_cut(trellis: &Trellis, shape: &Shape, row_costs: &[f64], reading: f64, r
 
 pub(super) struct Paths {
     trellis: Trellis,
-    store: Store,
+    store: StoredEnds,
     pace: Pace,
 }
 
 /// A vertex above the cut, and the children that the walk has yet to enter.
-struct Fork {
+struct PathFork {
     level: usize,
     top: u64,
     children: Range<usize>,
@@ -131,9 +131,9 @@ impl Paths {
         let row_costs = row_costs(&trellis);
         // The threads share the writing, but not the storing.
         let cut = best_cut(&trellis, shape, &row_costs, reading / context.threads() as f64, room);
-        let mut store = Store::new(context, &trellis, shape, None)?;
+        let mut store = StoredEnds::new(context, &trellis, shape, None)?;
         while store.level > cut {
-            store = Store::new(context, &trellis, shape, Some(&store))?;
+            store = StoredEnds::new(context, &trellis, shape, Some(&store))?;
         }
         trellis.skip_zeros(context, cut - 1)?;
         let pace = Pace::new(row_costs[cut], shape, SEEK * cut as f64);
@@ -142,7 +142,7 @@ impl Paths {
 
     /// Adds the blocks of some children of a vertex just above the cut, less the first `skip` rows.
     #[inline(always)]
-    fn copy_blocks(&self, batch: &mut Batch<'_, '_>, path: &mut [Choice], fork: Fork, mut skip: usize) {
+    fn copy_blocks(&self, batch: &mut Batch<'_, '_>, path: &mut [Choice], fork: PathFork, mut skip: usize) {
         let first = self.trellis.levels[self.store.level].start;
         let blocks = self.store.blocks[fork.children.start - first..fork.children.end - first].iter().map(|block| {
             let skipped = std::mem::take(&mut skip);
@@ -160,13 +160,13 @@ impl Paths {
         let vertices: &[Vertex] = &self.trellis.vertices;
         let mut batch = Batch::new(&mut window, self.store.tails(), None);
         let mut path: Vec<Choice> = Vec::new();
-        let mut forks: Vec<Fork> = Vec::new();
+        let mut forks: Vec<PathFork> = Vec::new();
         // On the way down to the first row, this is its rank under the current vertex.
         let mut seeking = Some(rank);
         let mut vertex = self.trellis.root();
         'walk: loop {
             context.poll()?;
-            let mut fork = Fork { level: vertex.level as usize, top: vertex.top, children: vertex.children() };
+            let mut fork = PathFork { level: vertex.level as usize, top: vertex.top, children: vertex.children() };
             if let Some(rank) = &mut seeking {
                 fork.children.start = self.trellis.child_at(&vertex, rank);
             }

@@ -6,7 +6,7 @@
 //! theorem. A strip that is wide enough for every c that the remainder allows holds all the rows, and they are its
 //! points with b ≥ 0. As a falls, wider strips take over, each less than about twice as wide as it need be.
 
-use crate::knapsack::{Edge, Level};
+use crate::knapsack::{ChainEdge, Level};
 use std::hint::select_unpredictable;
 
 /// With generators below this, no coordinate of a step or of a visited point overflows.
@@ -127,13 +127,13 @@ impl Strips {
     }
 
     /// How many choices of a, from one on, are within the widest strip.
-    pub(super) fn choices(&self, Edge { coefficient, child }: Edge) -> u64 {
+    pub(super) fn choices(&self, ChainEdge { coefficient, child }: ChainEdge) -> u64 {
         let room = self.strips.last().map_or(0, |widest| self.reach(widest).saturating_sub(child));
         room.div_ceil(self.outer.step).min(coefficient / self.outer.ratio + 1)
     }
 
     /// The rows of a choice and of those after it that are within the widest strip, from `first` if that is given.
-    pub(super) fn cursor(&self, Edge { coefficient, child }: Edge, first: Option<Point>) -> Cursor<'_> {
+    pub(super) fn cursor(&self, ChainEdge { coefficient, child }: ChainEdge, first: Option<Point>) -> Cursor<'_> {
         Cursor {
             all: self,
             left: &self.strips[self.strips.partition_point(|strip| self.reach(strip) <= child)..],

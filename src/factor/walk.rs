@@ -13,8 +13,8 @@ use super::source::Walk;
 use super::strips::{POINTS, Points, Strips};
 use crate::context::Context;
 use crate::error::Result;
-use crate::knapsack::{Edge, Level};
-use crate::memo::{Memo, Table};
+use crate::knapsack::{ChainEdge, Level};
+use crate::memo::{Memo, MemoTable};
 use crate::search::first_false;
 use crate::storage::Window;
 use num_bigint::BigUint;
@@ -79,7 +79,7 @@ pub(super) fn fill<'a>(
     let strips = d.checked_sub(3).and_then(|outer| Strips::new(levels[outer], levels[outer + 1]));
     let tails = Tails {
         stored: table.map(|table| &table.rows),
-        is_folded: table.is_some_and(Table::is_folded),
+        is_folded: table.is_some_and(MemoTable::is_folded),
         pair_steps: [levels[d - 2].ratio.wrapping_neg(), levels[d - 2].step],
     };
     let mut walk = Descent {
@@ -102,7 +102,7 @@ pub(super) fn fill<'a>(
 struct Descent<'a, 'w, 'c> {
     ranks: &'a Ranks,
     levels: &'a [Level],
-    memo: Option<&'a Table>,
+    memo: Option<&'a MemoTable>,
     memo_level: usize,
     /// It stops at the top that was asked for.
     memo_index: &'a [[u64; 2]],
@@ -120,7 +120,7 @@ impl Descent<'_, '_, '_> {
         if self.memo_level == 0 && self.is_in_memo(node) {
             // All rows are one block, as if under the only edge of a level above the first.
             let above = Level { step: 1, ratio: 1, ..self.levels[0] };
-            self.copy_blocks(above, Edge { coefficient: 0, child: node }, first);
+            self.copy_blocks(above, ChainEdge { coefficient: 0, child: node }, first);
             return Ok(());
         } else if d == 2 {
             self.solve_root(first);
@@ -129,7 +129,9 @@ impl Descent<'_, '_, '_> {
         let mut depth = 0;
         loop {
             let mut edge = match first {
-                Some(row) => Some(Edge { coefficient: row[depth], child: self.levels[depth].child(node, row[depth]) }),
+                Some(row) => {
+                    Some(ChainEdge { coefficient: row[depth], child: self.levels[depth].child(node, row[depth]) })
+                }
                 None => self.skip_zeros(&mut depth, node).then(|| self.levels[depth].first(node)).flatten(),
             };
             if let Some(start) = edge.filter(|edge| depth + 1 == self.memo_level && self.is_in_memo(edge.child)) {
@@ -143,7 +145,9 @@ impl Descent<'_, '_, '_> {
             if self.batch.is_full() || (first.is_none() && !self.watch.go_on(NODE, self.batch.rows)?) {
                 return Ok(());
             }
-            let Some(Edge { coefficient, child }) = edge.or_else(|| self.back_up(&mut depth)) else { return Ok(()) };
+            let Some(ChainEdge { coefficient, child }) = edge.or_else(|| self.back_up(&mut depth)) else {
+                return Ok(());
+            };
             if coefficient > 0 {
                 self.path.push(Choice { level: depth, coefficient, child, since: self.batch.rows });
             }
@@ -159,12 +163,12 @@ impl Descent<'_, '_, '_> {
 
     /// The next edge at the lowest level of the path that has one. `depth` becomes that level.
     #[inline(always)]
-    fn back_up(&mut self, depth: &mut usize) -> Option<Edge> {
+    fn back_up(&mut self, depth: &mut usize) -> Option<ChainEdge> {
         loop {
             let mut done = self.path.pop()?;
             self.batch.close(&mut done);
             *depth = done.level;
-            let next = self.levels[done.level].later(Edge { coefficient: done.coefficient, child: done.child }, 1);
+            let next = self.levels[done.level].later(ChainEdge { coefficient: done.coefficient, child: done.child }, 1);
             if next.is_some() {
                 return next;
             }
@@ -191,9 +195,9 @@ impl Descent<'_, '_, '_> {
     /// With two generators, all rows are one progression.
     fn solve_root(&mut self, first: Option<&[u64]>) {
         let level = self.levels[0];
-        let start =
-            first.map_or_else(|| level.first(self.ranks.root), |row| Some(Edge { coefficient: row[0], child: row[1] }));
-        let block = |edge: Edge| Block {
+        let start = first
+            .map_or_else(|| level.first(self.ranks.root), |row| Some(ChainEdge { coefficient: row[0], child: row[1] }));
+        let block = |edge: ChainEdge| Block {
             len: level.edges_from(edge) as usize,
             coefficient: 0,
             tail: [edge.coefficient, edge.child],
@@ -203,9 +207,10 @@ impl Descent<'_, '_, '_> {
 
     /// Adds the memo's blocks for an edge and those after it. Returns the first whose child passes the memo's top.
     #[inline(always)]
-    fn copy_blocks(&mut self, parent: Level, edge: Edge, first: Option<&[u64]>) -> Option<Edge> {
-        let position =
-            |(memo, row): (&Table, &[u64])| memo.position(&memo.block(edge.child as usize), &row[self.memo_level..]);
+    fn copy_blocks(&mut self, parent: Level, edge: ChainEdge, first: Option<&[u64]>) -> Option<ChainEdge> {
+        let position = |(memo, row): (&MemoTable, &[u64])| {
+            memo.position(&memo.block(edge.child as usize), &row[self.memo_level..])
+        };
         let skip = self.memo.zip(first).map_or(0, position);
         let mut blocks = MemoBlocks::new(self.memo_index, parent, self.levels[self.memo_level].step, edge, skip);
         self.batch.extend(&mut self.path, Leaf::Memo, &mut blocks);
@@ -214,7 +219,7 @@ impl Descent<'_, '_, '_> {
 
     /// Adds the rows for an edge at the last level but two, and for those after it. False if the walk should stop.
     #[inline(always)]
-    fn solve_triples(&mut self, strips: Option<&Strips>, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
+    fn solve_triples(&mut self, strips: Option<&Strips>, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
         let sparse = strips.map(|strips| (strips, strips.choices(edge)));
         let Some((strips, choices)) = sparse.filter(|&(_, choices)| choices >= STRIPS_FROM) else {
             return self.solve_pairs(edge, first);
@@ -228,7 +233,7 @@ impl Descent<'_, '_, '_> {
 
     /// [`solve_triples`](Self::solve_triples) as far as the strips go.
     #[inline(never)]
-    fn follow_strips(&mut self, strips: &Strips, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
+    fn follow_strips(&mut self, strips: &Strips, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
         let given = first.and_then(<[u64]>::last_chunk).map(|row: &[u64; 3]| row.map(|cell| cell as i64));
         let mut cursor = strips.cursor(edge, given);
         let mut starting = STRIPS;
@@ -243,7 +248,7 @@ impl Descent<'_, '_, '_> {
     }
 
     /// [`solve_triples`](Self::solve_triples) with a block for each edge.
-    fn solve_pairs(&mut self, edge: Edge, first: Option<&[u64]>) -> Result<bool> {
+    fn solve_pairs(&mut self, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
         let d = self.levels.len();
         let parent = self.levels[d - 3];
         let mut pairs = PairBlocks::new(parent, self.levels[d - 2], edge, first.map(|row| row[d - 1]));

@@ -4,7 +4,7 @@ use super::driver::{Card, Gpu, Memory};
 use super::layout::upload_layout;
 use crate::context::Context;
 use crate::error::Result;
-use crate::memo::{Batch, Cardinalities, MemoDevice, Table};
+use crate::memo::{Cardinalities, ElementBatch, MemoDevice, MemoTable};
 use std::sync::Arc;
 
 const WHAT: &str = "a memo";
@@ -20,7 +20,7 @@ pub(super) struct Resident {
 
 impl Resident {
     /// Everything but the contents of the rows.
-    fn allocate(card: &Arc<Card>, table: &Table) -> Result<Self> {
+    fn allocate(card: &Arc<Card>, table: &MemoTable) -> Result<Self> {
         Ok(Self {
             rows: card.allocate(table.rows.buffer().bytes() as usize, WHAT)?,
             layout: upload_layout(card, table.rows.offsets(), table.rows.shape().widths())?,
@@ -29,7 +29,7 @@ impl Resident {
     }
 
     /// The table's copy, made now if it has none.
-    pub(super) fn of<'a>(card: &Arc<Card>, table: &'a Table) -> Result<&'a Self> {
+    pub(super) fn of<'a>(card: &Arc<Card>, table: &'a MemoTable) -> Result<&'a Self> {
         if table.on_device.get().is_none() {
             let resident = Self::allocate(card, table)?;
             resident.rows.write(bytemuck::cast_slice(table.rows.buffer()))?;
@@ -43,9 +43,9 @@ impl MemoDevice for Gpu {
     fn build(
         &self,
         context: &Context,
-        table: &mut Table,
+        table: &mut MemoTable,
         cardinalities: &Cardinalities,
-        batches: &[Batch],
+        batches: &[ElementBatch],
     ) -> Result<()> {
         let card = &self.0;
         let resident = Resident::allocate(card, table)?;
@@ -60,7 +60,7 @@ impl MemoDevice for Gpu {
         let task = context.task("building a memo", Some(table.rows.len() as f64));
         for group in batches.chunks(QUEUED) {
             context.poll()?;
-            for Batch { elements, rows } in group {
+            for ElementBatch { elements, rows } in group {
                 let tables = [
                     resident.rows.address,
                     resident.layout.address,
@@ -80,7 +80,7 @@ impl MemoDevice for Gpu {
         Ok(())
     }
 
-    fn upload(&self, table: &Table) -> Result<()> {
+    fn upload(&self, table: &MemoTable) -> Result<()> {
         Resident::of(&self.0, table).map(drop)
     }
 }

@@ -4,7 +4,7 @@ use super::differences::Differences;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::Factorizations;
-use crate::knapsack::{self, Chain, Goal, Interval, System, Table, factorable};
+use crate::knapsack::{self, Chain, Goal, Interval, SeriesTable, System, factorable};
 use crate::semigroup::Semigroup;
 use crate::storage::{Cell, Column, Wide, dispatch};
 use num_bigint::BigUint;
@@ -145,7 +145,7 @@ pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -
     let words = longest * differences.steps.iter().map(|&step| step as f64).sum::<f64>() * system.limbs() as f64;
     let has_recurrence = plain.is_some() && context.budget().fits(words * 8.0);
     let recurrence = if has_recurrence { words * longest * RECURRENCE_COST } else { f64::INFINITY };
-    let table = Table::by_length(system);
+    let table = SeriesTable::by_length(system);
     let tabulating = table.cost(context);
     let best = reading.min(recurrence).min(tabulating);
 

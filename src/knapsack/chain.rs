@@ -23,7 +23,7 @@ pub(crate) struct Level {
 
 /// A coefficient at some node, and the child that it leads to.
 #[derive(Clone, Copy)]
-pub(crate) struct Edge {
+pub(crate) struct ChainEdge {
     pub(crate) coefficient: u64,
     pub(crate) child: u64,
 }
@@ -44,22 +44,22 @@ impl Level {
 
     /// The edge with the greatest coefficient at node x.
     #[inline(always)]
-    pub(crate) fn first(&self, x: u64) -> Option<Edge> {
+    pub(crate) fn first(&self, x: u64) -> Option<ChainEdge> {
         let child = self.least_child(x);
         let used = x.checked_sub(child.checked_mul(self.ratio)?)?;
-        Some(Edge { coefficient: if used == 0 { 0 } else { used / self.step }, child })
+        Some(ChainEdge { coefficient: if used == 0 { 0 } else { used / self.step }, child })
     }
 
     /// The edge that comes some places after another at the same node.
     #[inline(always)]
-    pub(crate) fn later(&self, edge: Edge, places: u64) -> Option<Edge> {
+    pub(crate) fn later(&self, edge: ChainEdge, places: u64) -> Option<ChainEdge> {
         let coefficient = edge.coefficient.checked_sub(places * self.ratio)?;
-        Some(Edge { coefficient, child: edge.child + places * self.step })
+        Some(ChainEdge { coefficient, child: edge.child + places * self.step })
     }
 
     /// The number of edges at a node from one on.
     #[inline(always)]
-    pub(crate) fn edges_from(&self, edge: Edge) -> u64 {
+    pub(crate) fn edges_from(&self, edge: ChainEdge) -> u64 {
         edge.coefficient / self.ratio + 1
     }
 

@@ -20,7 +20,7 @@ pub(crate) const NONE: u32 = 0;
 pub(crate) const ZERO: u32 = 1;
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Node {
+pub(crate) struct DiagramNode {
     /// The first generator that its rows use.
     pub(crate) level: u32,
     /// What is left after taking that generator once. It is never [`NONE`].
@@ -34,7 +34,7 @@ pub(crate) struct Node {
 
 pub(crate) struct Diagram {
     /// Each comes after those that it refers to.
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Vec<DiagramNode>,
     /// The node of Z(n).
     pub(crate) root: u32,
 }
@@ -62,8 +62,8 @@ impl Diagram {
     /// The diagram of an n > 0. It is too large if its rows number 2^64 or more, or if n reaches too many pairs.
     pub(crate) fn new(context: &Context, generators: &[u64], n: u64) -> Result<Self> {
         let (mut links, starts) = reach(context, generators, n)?;
-        let mut nodes: Vec<Node> = context.vec(links.len() as u128, WHAT)?;
-        nodes.extend([Node::default(), Node { rows: 1, ..Node::default() }]);
+        let mut nodes: Vec<DiagramNode> = context.vec(links.len() as u128, WHAT)?;
+        nodes.extend([DiagramNode::default(), DiagramNode { rows: 1, ..DiagramNode::default() }]);
         // From the bottom up, the first link of each pair gives way to the number of its node.
         for (level, pairs) in starts.windows(2).enumerate().rev() {
             context.poll()?;
@@ -76,7 +76,7 @@ impl Diagram {
                     let rest = nodes[without as usize];
                     let rows = first.rows.checked_add(rest.rows).ok_or_else(too_large)?;
                     let length = rest.length.max(first.length + 1);
-                    nodes.push(Node { level: level as u32, with, without, length, rows });
+                    nodes.push(DiagramNode { level: level as u32, with, without, length, rows });
                     nodes.len() as u32 - 1
                 };
             }
@@ -85,7 +85,7 @@ impl Diagram {
     }
 
     /// The node of Z(n), which has the number of its rows and their greatest length.
-    pub(crate) fn whole(&self) -> Node {
+    pub(crate) fn whole(&self) -> DiagramNode {
         self.nodes[self.root as usize]
     }
 
@@ -93,7 +93,7 @@ impl Diagram {
     fn descend(&self, mut takes: impl FnMut(usize, u64) -> bool) {
         let mut index = self.root;
         while index > ZERO {
-            let Node { level, with, without, .. } = self.nodes[index as usize];
+            let DiagramNode { level, with, without, .. } = self.nodes[index as usize];
             index = if takes(level as usize, self.nodes[with as usize].rows) { with } else { without };
         }
     }

@@ -23,7 +23,7 @@ mod system;
 mod table;
 mod trellis;
 
-pub(crate) use chain::{Chain, Edge, Level};
+pub(crate) use chain::{Chain, ChainEdge, Level};
 pub(crate) use estimate::{Estimate, sampling_shortfall};
 pub(crate) use lattice::{Packing, Points};
 pub(crate) use numbers::{MAX_ELEMENT, factorable, gcd};
@@ -35,5 +35,5 @@ pub(crate) use solution::Solution;
 pub(crate) use solve::{count, count_of, count_within, is_solvable, race};
 pub(crate) use stage::{Coefficients, Remainder, Stage};
 pub(crate) use system::{Interval, System};
-pub(crate) use table::Table;
+pub(crate) use table::SeriesTable;
 pub(crate) use trellis::{Trellis, Vertex};

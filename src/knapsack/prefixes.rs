@@ -1,9 +1,9 @@
 //! Counts by trying every choice of the greatest generators' coefficients, and counting the rest directly.
 
-use super::chain::{Chain, Edge, Level};
+use super::chain::{Chain, ChainEdge, Level};
 use super::estimate::Estimate;
 use super::halving::Halving;
-use super::race::{Attempt, Goal, Outlook, Progress};
+use super::race::{Attempt, Goal, Headway, Outlook};
 use super::small::count_three;
 use crate::context::Context;
 use crate::error::Result;
@@ -43,7 +43,7 @@ pub(super) struct PrefixSearch {
     leaf_cost: f64,
     expected: f64,
     /// The edge chosen at each level above the current node.
-    path: Vec<Edge>,
+    path: Vec<ChainEdge>,
     total: BigUint,
 }
 
@@ -103,7 +103,7 @@ impl Attempt for PrefixSearch {
         Outlook { expected: self.expected, doubt: 1.0, next: self.leaf_cost, patience }
     }
 
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<BigUint>> {
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<BigUint>> {
         let least = self.chain.generators[self.chain.dimension() - 1];
         let mut spent = 0.0;
         while spent < allowance {
@@ -121,10 +121,10 @@ impl Attempt for PrefixSearch {
                 continue;
             }
             if (self.goal == Goal::Any && !self.total.is_zero()) || !self.move_on() {
-                return Ok(Progress::Done(spent, std::mem::take(&mut self.total)));
+                return Ok(Headway::Done(spent, std::mem::take(&mut self.total)));
             }
         }
         self.expected = (self.expected - spent).max(0.0);
-        Ok(Progress::Spent(spent))
+        Ok(Headway::Spent(spent))
     }
 }

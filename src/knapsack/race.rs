@@ -94,7 +94,7 @@ impl Outlook {
     }
 }
 
-pub(crate) enum Progress<S> {
+pub(crate) enum Headway<S> {
     /// It took this long, and there is more to do.
     Spent(f64),
     /// It took this long, and is over.
@@ -109,7 +109,7 @@ pub(crate) trait Attempt: Send {
 
     /// Works for about `allowance`, or for one step if that is longer. An error that says that the work is
     /// too large takes the route out of the race.
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<Self::Found>>;
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<Self::Found>>;
 
     /// Hears the number of rows, which another route has found.
     fn learn(&mut self, _rows: f64) {}
@@ -125,8 +125,8 @@ impl<S, F: FnMut(&Context) -> Result<S> + Send> Attempt for Predictable<F> {
         Outlook::sure(self.0)
     }
 
-    fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Progress<S>> {
-        Ok(Progress::Done(self.0, self.1(context)?))
+    fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Headway<S>> {
+        Ok(Headway::Done(self.0, self.1(context)?))
     }
 }
 
@@ -140,10 +140,10 @@ impl<A: Attempt, S> Attempt for Converted<A, S> {
         self.0.outlook()
     }
 
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<S>> {
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<S>> {
         Ok(match self.0.advance(context, allowance)? {
-            Progress::Spent(spent) => Progress::Spent(spent),
-            Progress::Done(spent, found) => Progress::Done(spent, self.1(found)),
+            Headway::Spent(spent) => Headway::Spent(spent),
+            Headway::Done(spent, found) => Headway::Done(spent, self.1(found)),
         })
     }
 
@@ -251,8 +251,8 @@ impl<S: 'static> Race<S> {
         let runner = &mut self.runners[index];
         let Standing::Running(attempt) = &mut runner.standing else { return Ok(Turn::Won(runner.route)) };
         let spent = match attempt.advance(context, (runner.spent / 4.0).clamp(SHORTEST_TURN, LONGEST_TURN)) {
-            Ok(Progress::Spent(spent)) => spent,
-            Ok(Progress::Done(spent, solution)) => {
+            Ok(Headway::Spent(spent)) => spent,
+            Ok(Headway::Done(spent, solution)) => {
                 runner.standing = Standing::Finished(solution);
                 spent
             }
@@ -320,12 +320,12 @@ mod tests {
             Outlook { patience: self.patience, ..Outlook::sure(self.promised.max(0.0)) }
         }
 
-        fn advance(&mut self, _: &Context, allowance: f64) -> Result<Progress<u32>> {
+        fn advance(&mut self, _: &Context, allowance: f64) -> Result<Headway<u32>> {
             self.promised -= allowance;
             self.needed -= allowance;
             Ok(match self.needed {
-                ..=0.0 => Progress::Done(allowance, self.name),
-                _ => Progress::Spent(allowance),
+                ..=0.0 => Headway::Done(allowance, self.name),
+                _ => Headway::Spent(allowance),
             })
         }
     }

@@ -8,7 +8,7 @@
 //!   given several times is a pole of higher order, and has more terms.
 
 use super::plain::{count_cost, plain_race};
-use super::race::{Attempt, Goal, Outlook, Progress, Race};
+use super::race::{Attempt, Goal, Headway, Outlook, Race};
 use super::solution::Solution;
 use super::system::{Interval, System};
 use crate::context::Context;
@@ -36,7 +36,7 @@ fn too_many_terms() -> Error {
 
 /// `weight` · C(l + `order` − 1, l) · t^(l·`generator` + `shift`) / ∏(1 − t^difference), for the length l.
 #[derive(Clone)]
-struct Fraction {
+struct PartialFraction {
     generator: u64,
     order: u64,
     weight: BigInt,
@@ -49,18 +49,18 @@ struct Fraction {
 /// Near the pole of gᵢ, put w = 1 − y·t^gᵢ. A generator that is δ greater and given m times contributes
 /// Σₖ C(m + k − 1, k)·(−w·t^δ)ᵏ / (1 − t^δ)^(m + k). One that is δ less contributes the same with wᵏ·(−t^δ)ᵐ
 /// above. Each power of w lowers the order of the pole.
-fn partial_fractions(context: &Context, generators: impl Iterator<Item = u64>) -> Result<Vec<Fraction>> {
+fn partial_fractions(context: &Context, generators: impl Iterator<Item = u64>) -> Result<Vec<PartialFraction>> {
     let mut times: BTreeMap<u64, u64> = BTreeMap::new();
     generators.for_each(|generator| *times.entry(generator).or_default() += 1);
-    let mut all: Vec<Fraction> = Vec::new();
+    let mut all: Vec<PartialFraction> = Vec::new();
     let mut size = 0;
     for (&generator, &order) in &times {
         let mut fractions =
-            vec![Fraction { generator, order, weight: BigInt::one(), shift: 0, differences: Vec::new() }];
+            vec![PartialFraction { generator, order, weight: BigInt::one(), shift: 0, differences: Vec::new() }];
         for (&other, &m) in times.iter().filter(|&(&other, _)| other != generator) {
             context.poll()?;
             let difference = other.abs_diff(generator);
-            let mut extend = |mut fraction: Fraction, k: u64| {
+            let mut extend = |mut fraction: PartialFraction, k: u64| {
                 let negated = if other > generator { k } else { m };
                 fraction.order -= k;
                 fraction.weight *= binomial(BigInt::from(m + k - 1), k.into()) * if negated % 2 == 0 { 1 } else { -1 };
@@ -111,7 +111,7 @@ pub(super) struct SignedSum {
     bounds: Vec<usize>,
     /// For each value and length that the inclusion and exclusion sets aside, how often it counts.
     terms: BTreeMap<(u64, u64), BigInt>,
-    fractions: Vec<Fraction>,
+    fractions: Vec<PartialFraction>,
     /// The expected nanoseconds for each term, once all are known.
     term_cost: Option<f64>,
     /// What is left of the current term, and the plain count that is under way with its weight.
@@ -163,7 +163,7 @@ impl SignedSum {
         let too_short = lengths.low.checked_sub(length + 1).filter(|_| lengths.slack() > 0);
         let ends =
             [(weight.clone(), lengths.high - length)].into_iter().chain(too_short.map(|length| (-weight, length)));
-        let summand = |weight: &BigInt, length: u64, fraction: &Fraction| {
+        let summand = |weight: &BigInt, length: u64, fraction: &PartialFraction| {
             let values = values.lowered(u128::from(length) * u128::from(fraction.generator) + fraction.shift)?;
             let ways = binomial(BigInt::from(length) + fraction.order - 1, (fraction.order - 1).into());
             Some(Summand { weight: weight * ways * &fraction.weight, generators: fraction.differences.clone(), values })
@@ -215,14 +215,14 @@ impl Attempt for SignedSum {
         }
     }
 
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<BigUint>> {
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<BigUint>> {
         if self.term_cost.is_none() {
             let cost = self.preparation();
             match self.bounds.pop() {
                 Some(level) => self.exclude(context, level)?,
                 None => self.estimate(context)?,
             }
-            return Ok(Progress::Spent(cost));
+            return Ok(Headway::Spent(cost));
         }
         let mut spent = 0.0;
         while spent < allowance {
@@ -245,9 +245,9 @@ impl Attempt for SignedSum {
                 spent += TERM_COST;
             } else {
                 let total = self.total.to_biguint().expect("the sum counts rows");
-                return Ok(Progress::Done(spent, total));
+                return Ok(Headway::Done(spent, total));
             }
         }
-        Ok(Progress::Spent(spent))
+        Ok(Headway::Spent(spent))
     }
 }

@@ -9,7 +9,7 @@ use super::signed::SignedSum;
 use super::small::count_three;
 use super::solution::Solution;
 use super::system::System;
-use super::table::Table;
+use super::table::SeriesTable;
 use super::trellis::HalvesCount;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -30,8 +30,9 @@ pub(crate) fn race(context: &Context, system: &Arc<System>, goal: Goal, only: Op
     let mut race = Race::new(only);
     race.enter(Route::Table, || {
         let system = system.clone();
-        let cost = Table::new(&system).cost(context);
-        let count = move |context: &Context| Ok(Table::new(&system).counts(context)?.into_iter().sum::<BigUint>());
+        let cost = SeriesTable::new(&system).cost(context);
+        let count =
+            move |context: &Context| Ok(SeriesTable::new(&system).counts(context)?.into_iter().sum::<BigUint>());
         cost.is_finite().then_some(Predictable(cost, count))
     });
     race.enter(Route::Signed, || Some(SignedSum::new(system)));

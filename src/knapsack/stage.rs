@@ -69,12 +69,12 @@ pub(super) fn floor_div(a: i128, b: i128) -> i128 {
 }
 
 /// The integers from `least` to `greatest`, as linear inequalities narrow them.
-struct Window {
+struct Narrowed {
     least: i128,
     greatest: i128,
 }
 
-impl Window {
+impl Narrowed {
     /// Keeps the a with a·`slope` ≤ `limit`. It divides only if an end has to move.
     #[inline(always)]
     fn require(&mut self, slope: i128, limit: i128) -> Option<()> {
@@ -149,7 +149,7 @@ impl Stage {
         let later = &self.later;
         let value = i128::from(left.value);
         let needed_value = value - i128::from(self.value_slack);
-        let mut window = Window { least: 0, greatest: fitting.min(self.most).into() };
+        let mut window = Narrowed { least: 0, greatest: fitting.min(self.most).into() };
         window.require(-generator, i128::from(later.capacity) - needed_value)?;
         if let Some(slack) = self.length_slack {
             let length = i128::from(left.length);

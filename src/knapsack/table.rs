@@ -12,14 +12,14 @@ const LINE_COST: f64 = 10.0;
 const READ_COST: f64 = 20.0;
 
 /// The coefficients of ∏ (1 − (y·t^g)^(most + 1)) / (1 − y·t^g), where y marks the length and t the value.
-pub(crate) struct Table<'a> {
+pub(crate) struct SeriesTable<'a> {
     system: &'a System,
     /// `None` if y is left out.
     lengths: Option<Interval>,
     limbs: usize,
 }
 
-impl<'a> Table<'a> {
+impl<'a> SeriesTable<'a> {
     /// The table that counts all rows together.
     pub(super) fn new(system: &'a System) -> Self {
         Self { system, lengths: system.lengths, limbs: system.limbs() }

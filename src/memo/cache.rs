@@ -3,7 +3,7 @@
 use super::choices::{Backend, Builder, MemoUse};
 use super::device::MemoDevice;
 use super::handle::Memo;
-use super::table::Table;
+use super::table::MemoTable;
 use super::{folded, paper};
 use crate::context::{Context, Reclaim, lock};
 use crate::error::{Result, invalid};
@@ -44,7 +44,7 @@ pub(crate) struct Request<'a> {
 }
 
 struct Entry {
-    table: Arc<Table>,
+    table: Arc<MemoTable>,
     hits: u64,
 }
 
@@ -105,7 +105,7 @@ impl Cache {
             Some(table) if table.top >= request.top => (table, MemoUse::Hit),
             old => {
                 let (mut table, cardinalities) =
-                    Table::lay_out(context, request.generators, request.top, builder, backend)?;
+                    MemoTable::lay_out(context, request.generators, request.top, builder, backend)?;
                 let first = old.as_ref().map_or(Ok(1), |old| table.carry_over(context, old, &cardinalities))?;
                 if table.is_folded() {
                     folded::build(context, &mut table, &cardinalities, first)?;
@@ -126,7 +126,7 @@ impl Cache {
     }
 
     /// Finds a table and marks it as just used. It counts as a hit if it reaches `top`.
-    fn touch(&self, generators: &[u64], top: u64) -> Option<Arc<Table>> {
+    fn touch(&self, generators: &[u64], top: u64) -> Option<Arc<MemoTable>> {
         let mut entries = lock(&self.0);
         let position = entries.iter().position(|entry| entry.table.generators == generators)?;
         entries[position..].rotate_left(1);
@@ -136,7 +136,7 @@ impl Cache {
     }
 
     /// Caches a table, unless one of the same generators reaches further.
-    fn insert(&self, table: Table) -> Arc<Table> {
+    fn insert(&self, table: MemoTable) -> Arc<MemoTable> {
         let table = Arc::new(table);
         let mut entries = lock(&self.0);
         let hits = match entries.iter().position(|entry| entry.table.generators == table.generators) {

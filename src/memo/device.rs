@@ -1,7 +1,7 @@
 //! The GPU, as memos need it.
 
 use super::cardinalities::Cardinalities;
-use super::table::{Batch, Table};
+use super::table::{ElementBatch, MemoTable};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -11,10 +11,10 @@ pub(crate) trait MemoDevice: Send + Sync {
     fn build(
         &self,
         context: &Context,
-        table: &mut Table,
+        table: &mut MemoTable,
         cardinalities: &Cardinalities,
-        batches: &[Batch],
+        batches: &[ElementBatch],
     ) -> Result<()>;
     /// Copies the table to the device, unless it is there already.
-    fn upload(&self, table: &Table) -> Result<()>;
+    fn upload(&self, table: &MemoTable) -> Result<()>;
 }

@@ -1,7 +1,7 @@
 //! The tuned builder: the paper's recurrence, a column at a time, on the folded layout.
 
 use super::cardinalities::Cardinalities;
-use super::table::Table;
+use super::table::MemoTable;
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::{Cell, ColumnMut, dispatch};
@@ -14,7 +14,7 @@ const MOVES: usize = 2048;
 const PARALLEL_FROM: usize = 1 << 20;
 
 /// Z₌ᵢ(y) as a copy of Z≥ᵢ(y − gᵢ), with coefficient i raised by one.
-struct Move {
+struct RaisedCopy {
     raised: usize,
     from: usize,
     to: usize,
@@ -22,13 +22,18 @@ struct Move {
 }
 
 /// Fills the rows of the elements from index `first` on.
-pub(super) fn build(context: &Context, table: &mut Table, cardinalities: &Cardinalities, first: usize) -> Result<()> {
+pub(super) fn build(
+    context: &Context,
+    table: &mut MemoTable,
+    cardinalities: &Cardinalities,
+    first: usize,
+) -> Result<()> {
     let steps = &cardinalities.steps;
     let index = &table.index[..];
     let end = |y: usize| (index[y][0] + index[y][1]) as usize;
     let task = context.task("building a memo", Some(table.rows.len() as f64));
     let mut y: usize = first;
-    let mut moves: Vec<Move> = Vec::new();
+    let mut moves: Vec<RaisedCopy> = Vec::new();
     while y < index.len() {
         let mut window = table.rows.window();
         let mut rows = 0;
@@ -40,7 +45,7 @@ pub(super) fn build(context: &Context, table: &mut Table, cardinalities: &Cardin
             for i in (1..steps.len()).take_while(|&i| sizes[i] > 0) {
                 let len = (sizes[i] - sizes[i + 1]) as usize;
                 if len > 0 {
-                    moves.push(Move {
+                    moves.push(RaisedCopy {
                         raised: i,
                         from: end(y - steps[i] as usize) - len,
                         to: end(y) - sizes[i] as usize,
@@ -67,9 +72,9 @@ pub(super) fn build(context: &Context, table: &mut Table, cardinalities: &Cardin
     Ok(())
 }
 
-fn apply<T: Cell>(cells: &mut [T], column: usize, moves: &[Move]) {
+fn apply<T: Cell>(cells: &mut [T], column: usize, moves: &[RaisedCopy]) {
     // Columns before the raised one are zero, as they were allocated.
-    for &Move { raised, from, to, len } in moves.iter().filter(|step| step.raised <= column) {
+    for &RaisedCopy { raised, from, to, len } in moves.iter().filter(|step| step.raised <= column) {
         cells.copy_within(from..from + len, to);
         if raised == column {
             cells[to..to + len].iter_mut().for_each(|cell| *cell = cell.plus(T::narrow(1)));

@@ -2,7 +2,7 @@
 
 use super::choices::{Backend, Builder, MemoUse};
 use super::device::MemoDevice;
-use super::table::{Block, Table};
+use super::table::{ElementRows, MemoTable};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::search::first_false;
@@ -25,7 +25,7 @@ use std::time::Duration;
 pub struct Memo {
     pub(crate) context: Context,
     /// It may reach past `top`, when it came from the cache.
-    pub(crate) table: Arc<Table>,
+    pub(crate) table: Arc<MemoTable>,
     pub(super) top: u64,
     pub(crate) backend: Backend,
     pub(crate) origin: MemoUse,
@@ -97,7 +97,7 @@ impl Memo {
         Ok(Self { top, origin: MemoUse::Hit, time: Duration::ZERO, ..self.clone() })
     }
 
-    pub(crate) fn block(&self, x: u64) -> Result<Block> {
+    pub(crate) fn block(&self, x: u64) -> Result<ElementRows> {
         if x > self.top {
             return Err(self.outside(x));
         }

@@ -15,4 +15,4 @@ pub(crate) use cardinalities::Cardinalities;
 pub use choices::{Backend, Builder, MemoUse};
 pub(crate) use device::MemoDevice;
 pub use handle::{Memo, MemoStats};
-pub(crate) use table::{Batch, Block, Table};
+pub(crate) use table::{ElementBatch, ElementRows, MemoTable};

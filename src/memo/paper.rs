@@ -4,7 +4,7 @@
 
 use super::cardinalities::Cardinalities;
 use super::choices::Builder;
-use super::table::{Batch, Table};
+use super::table::{ElementBatch, MemoTable};
 use crate::context::Context;
 use crate::error::Result;
 use crate::storage::{Column, Window};
@@ -13,7 +13,7 @@ use crate::storage::{Column, Window};
 const GRAIN: usize = 2048;
 
 /// The elements that a builder takes together. Any fewer than the least generator apart are independent.
-pub(super) fn batches(table: &Table, cardinalities: &Cardinalities, first: usize) -> Vec<Batch> {
+pub(super) fn batches(table: &MemoTable, cardinalities: &Cardinalities, first: usize) -> Vec<ElementBatch> {
     let least = cardinalities.steps.iter().min().expect("a memo has a generator");
     let together = matches!(table.builder, Builder::Elementwise | Builder::Both);
     table.batches(first, if together { usize::try_from(*least).unwrap_or(usize::MAX) } else { 1 })
@@ -21,16 +21,16 @@ pub(super) fn batches(table: &Table, cardinalities: &Cardinalities, first: usize
 
 pub(super) fn build(
     context: &Context,
-    table: &mut Table,
+    table: &mut MemoTable,
     cardinalities: &Cardinalities,
-    batches: &[Batch],
+    batches: &[ElementBatch],
 ) -> Result<()> {
     let task = context.task("building a memo", Some(table.rows.len() as f64));
     for batch in batches {
         let mut window = table.rows.window();
         let done = window.take(batch.rows.start).freeze();
         let mut window = window.take(batch.rows.len());
-        let step = Step { context, index: &table.index, cardinalities, done };
+        let step = Recurrence { context, index: &table.index, cardinalities, done };
         let pieces = (batch.rows.len() / GRAIN).min(context.threads());
         match table.builder {
             Builder::Factorizationwise | Builder::Both => {
@@ -54,14 +54,14 @@ pub(super) fn build(
 }
 
 /// What one batch may read.
-struct Step<'a> {
+struct Recurrence<'a> {
     context: &'a Context,
     index: &'a [[u64; 2]],
     cardinalities: &'a Cardinalities,
     done: Vec<Column<'a>>,
 }
 
-impl Step<'_> {
+impl Recurrence<'_> {
     /// Z(m) by the list recurrence: scan each Z(m − gᵢ) for the rows that are zero left of i.
     fn by_filtering(&self, m: usize, mut list: Window<'_>) -> Result<()> {
         let mut at = 0;
@@ -82,7 +82,7 @@ impl Step<'_> {
 
     /// Any run of a batch's rows, starting at row `first`. The saved cardinalities say where each
     /// comes from, so nothing is scanned and the run may start anywhere.
-    fn by_cardinalities(&self, batch: &Batch, first: usize, mut window: Window<'_>) -> Result<()> {
+    fn by_cardinalities(&self, batch: &ElementBatch, first: usize, mut window: Window<'_>) -> Result<()> {
         let last = first + window.len();
         let end = |m: usize| (self.index[m][0] + self.index[m][1]) as usize;
         for m in

@@ -20,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 
 /// The rows of one element.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Block {
+pub(crate) struct ElementRows {
     pub(crate) start: usize,
     pub(crate) len: usize,
     /// In a folded table, the first coefficient is this less the stored one.
@@ -28,12 +28,12 @@ pub(crate) struct Block {
 }
 
 /// Elements of an unfolded table that depend only on earlier ones, and their rows.
-pub(crate) struct Batch {
+pub(crate) struct ElementBatch {
     pub(crate) elements: Range<usize>,
     pub(crate) rows: Range<usize>,
 }
 
-pub(crate) struct Table {
+pub(crate) struct MemoTable {
     pub(crate) generators: Vec<u64>,
     pub(crate) top: u64,
     /// The gcd of the generators. The element x has the index y = x / `unit`.
@@ -47,7 +47,7 @@ pub(crate) struct Table {
     pub(crate) on_device: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
-impl Table {
+impl MemoTable {
     /// A table with every row's place settled, and the rows still zero.
     pub(super) fn lay_out(
         context: &Context,
@@ -124,16 +124,20 @@ impl Table {
         self.index[..=(top / self.unit) as usize].iter().map(|&[_, len]| u128::from(len)).sum::<u128>().into()
     }
 
-    pub(crate) fn block(&self, y: usize) -> Block {
+    pub(crate) fn block(&self, y: usize) -> ElementRows {
         let [start, len] = self.index[y];
-        Block { start: start as usize, len: len as usize, fold: self.is_folded().then(|| y as u64 / self.first_step()) }
+        ElementRows {
+            start: start as usize,
+            len: len as usize,
+            fold: self.is_folded().then(|| y as u64 / self.first_step()),
+        }
     }
 
-    pub(crate) fn block_of(&self, x: u64) -> Block {
-        if x.is_multiple_of(self.unit) { self.block((x / self.unit) as usize) } else { Block::default() }
+    pub(crate) fn block_of(&self, x: u64) -> ElementRows {
+        if x.is_multiple_of(self.unit) { self.block((x / self.unit) as usize) } else { ElementRows::default() }
     }
 
-    pub(crate) fn cell(&self, block: &Block, row: usize, column: usize) -> u64 {
+    pub(crate) fn cell(&self, block: &ElementRows, row: usize, column: usize) -> u64 {
         let stored = self.rows.column(column).get(block.start + row);
         match block.fold {
             Some(fold) if column == 0 => fold - stored,
@@ -142,7 +146,7 @@ impl Table {
     }
 
     /// How many rows of a block come before `row`.
-    pub(crate) fn position(&self, block: &Block, row: &[u64]) -> usize {
+    pub(crate) fn position(&self, block: &ElementRows, row: &[u64]) -> usize {
         let cells = |at: u64| (0..row.len()).map(move |column| self.cell(block, at as usize, column));
         first_false(0, block.len as u64, |at| cells(at).gt(row.iter().copied())) as usize
     }
@@ -151,7 +155,7 @@ impl Table {
     pub(super) fn carry_over(
         &mut self,
         context: &Context,
-        old: &Table,
+        old: &MemoTable,
         cardinalities: &Cardinalities,
     ) -> Result<usize> {
         let folded = self.is_folded();
@@ -173,17 +177,17 @@ impl Table {
     }
 
     /// The elements from `first` on, `size` at a time, leaving out batches that have no rows.
-    pub(super) fn batches(&self, first: usize, size: usize) -> Vec<Batch> {
+    pub(super) fn batches(&self, first: usize, size: usize) -> Vec<ElementBatch> {
         let batch = |start: usize| {
             let elements = start..start.saturating_add(size).min(self.index.len());
             let [last, len] = self.index[elements.end - 1];
-            Batch { rows: self.index[start][0] as usize..(last + len) as usize, elements }
+            ElementBatch { rows: self.index[start][0] as usize..(last + len) as usize, elements }
         };
         (first..self.index.len()).step_by(size).map(batch).filter(|batch| !batch.rows.is_empty()).collect()
     }
 }
 
-impl Block {
+impl ElementRows {
     pub(crate) fn part(self, skip: usize, len: usize) -> Self {
         Self { start: self.start + skip, len, ..self }
     }

@@ -12,11 +12,11 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 const MAPPED_FROM: usize = 768 << 10;
 
 pub(crate) struct Buffer<T> {
-    memory: Memory<T>,
+    memory: Backing<T>,
     lease: Lease,
 }
 
-enum Memory<T> {
+enum Backing<T> {
     Heap(Vec<T>),
     Mapped(MmapMut, Range<usize>),
 }
@@ -36,7 +36,7 @@ impl<T: Pod> Buffer<T> {
     fn under(lease: Lease, len: usize, what: impl Display) -> Result<Self> {
         let bytes = len * size_of::<T>();
         if bytes < MAPPED_FROM {
-            return Ok(Self { memory: Memory::Heap(vec![T::zeroed(); len]), lease });
+            return Ok(Self { memory: Backing::Heap(vec![T::zeroed(); len]), lease });
         }
         let map = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)
             .map_err(|_| out_of_memory(bytes as f64, what))?;
@@ -44,7 +44,7 @@ impl<T: Pod> Buffer<T> {
         #[cfg(all(target_os = "linux", not(miri)))]
         map.advise(memmap2::Advice::HugePage).ok();
         let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        Ok(Self { memory: Memory::Mapped(map, start..start + bytes), lease })
+        Ok(Self { memory: Backing::Mapped(map, start..start + bytes), lease })
     }
 
     pub(crate) fn bytes(&self) -> u64 {
@@ -63,8 +63,8 @@ impl<T: Pod> Deref for Buffer<T> {
     #[inline]
     fn deref(&self) -> &[T] {
         match &self.memory {
-            Memory::Heap(items) => items,
-            Memory::Mapped(map, range) => bytemuck::cast_slice(&map[range.clone()]),
+            Backing::Heap(items) => items,
+            Backing::Mapped(map, range) => bytemuck::cast_slice(&map[range.clone()]),
         }
     }
 }
@@ -73,8 +73,8 @@ impl<T: Pod> DerefMut for Buffer<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
         match &mut self.memory {
-            Memory::Heap(items) => items,
-            Memory::Mapped(map, range) => bytemuck::cast_slice_mut(&mut map[range.clone()]),
+            Backing::Heap(items) => items,
+            Backing::Mapped(map, range) => bytemuck::cast_slice_mut(&mut map[range.clone()]),
         }
     }
 }

@@ -16,7 +16,7 @@ use std::fmt::Write;
 
 /// How much of a value to write.
 #[derive(Clone, Copy)]
-enum Extent<'a> {
+enum Amount<'a> {
     /// All of it, if memory allows.
     Whole(&'a Resources),
     /// About this many items of each array or map, fewer further in.
@@ -26,13 +26,13 @@ enum Extent<'a> {
 /// The value with nothing left out, if memory allows.
 pub(crate) fn whole(resources: &Resources, value: &Dynamic) -> Result<String> {
     let mut text = String::new();
-    write(&mut text, value, Extent::Whole(resources), 0).map(|()| text)
+    write(&mut text, value, Amount::Whole(resources), 0).map(|()| text)
 }
 
 /// The value with the middle of anything longer than `items` left out.
 pub(crate) fn elided(value: &Dynamic, items: usize) -> String {
     let mut text = String::new();
-    write(&mut text, value, Extent::Elided(items), 0).map_or_else(|_| "…".into(), |()| text)
+    write(&mut text, value, Amount::Elided(items), 0).map_or_else(|_| "…".into(), |()| text)
 }
 
 /// The value, short enough for a message.
@@ -53,11 +53,11 @@ pub(crate) fn shorten(text: &str, most: usize) -> String {
 fn sequence(
     text: &mut String,
     len: usize,
-    extent: Extent<'_>,
-    mut item: impl FnMut(&mut String, usize, Extent<'_>) -> Result<()>,
+    amount: Amount<'_>,
+    mut item: impl FnMut(&mut String, usize, Amount<'_>) -> Result<()>,
 ) -> Result<()> {
-    let (shown, inner) = match extent {
-        Extent::Elided(items) => (items.min(len), Extent::Elided((items / len.max(1)).max(items.min(24) * 2 / 3))),
+    let (shown, inner) = match amount {
+        Amount::Elided(items) => (items.min(len), Amount::Elided((items / len.max(1)).max(items.min(24) * 2 / 3))),
         whole => (len, whole),
     };
     let head = if shown < len { shown * 3 / 4 } else { len };
@@ -70,12 +70,12 @@ fn sequence(
     Ok(())
 }
 
-fn write(text: &mut String, value: &Dynamic, extent: Extent<'_>, depth: usize) -> Result<()> {
+fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -> Result<()> {
     if let Ok(small) = value.as_int() {
         text.push_str(itoa::Buffer::new().format(small));
         return Ok(());
     }
-    if let Extent::Whole(resources) = extent {
+    if let Amount::Whole(resources) = amount {
         resources.check_text(text)?;
     }
     if depth > MAX_DEPTH {
@@ -83,27 +83,27 @@ fn write(text: &mut String, value: &Dynamic, extent: Extent<'_>, depth: usize) -
     }
     if let Ok(items) = value.as_array_ref() {
         text.push('[');
-        sequence(text, items.len(), extent, |text, index, extent| {
-            if let (Extent::Whole(resources), 0) = (extent, index % 4096) {
+        sequence(text, items.len(), amount, |text, index, amount| {
+            if let (Amount::Whole(resources), 0) = (amount, index % 4096) {
                 resources.check_text(text)?;
             }
-            write(text, &items[index], extent, depth + 1)
+            write(text, &items[index], amount, depth + 1)
         })?;
         text.push(']');
     } else if let Ok(map) = value.as_map_ref() {
         let entries: Vec<_> = map.iter().collect();
         text.push_str("#{");
-        sequence(text, entries.len(), extent, |text, index, extent| {
+        sequence(text, entries.len(), amount, |text, index, amount| {
             let (key, value) = entries[index];
             let is_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
                 && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
             let _ = if is_name { write!(text, "{key}: ") } else { write!(text, "{:?}: ", key.as_str()) };
-            write(text, value, extent, depth + 1)
+            write(text, value, amount, depth + 1)
         })?;
         text.push('}');
-    } else if let (true, Extent::Whole(resources)) = (value.is::<List>(), extent) {
-        write(text, &arrays::array(resources, value, "this")?.into(), extent, depth)?;
-    } else if let (Some(semigroup), Extent::Whole(_)) = (value.read_lock::<Semigroup>(), extent) {
+    } else if let (true, Amount::Whole(resources)) = (value.is::<List>(), amount) {
+        write(text, &arrays::array(resources, value, "this")?.into(), amount, depth)?;
+    } else if let (Some(semigroup), Amount::Whole(_)) = (value.read_lock::<Semigroup>(), amount) {
         let _ = write!(text, "⟨{}⟩", words::join(semigroup.generators(), ", "));
     } else {
         text.push_str(&atom(value));

@@ -3,7 +3,7 @@
 use super::slices::Slice;
 use crate::context::Context;
 use crate::error::Result;
-use crate::memo::{Block, Memo};
+use crate::memo::{ElementRows, Memo};
 use crate::storage::{Column, Window};
 
 /// What every worker shares.
@@ -82,7 +82,7 @@ impl Problem {
                 let block = self
                     .memo
                     .as_ref()
-                    .map_or(Block::default(), |memo| memo.table.block_of(self.remainder(&a[..depth])));
+                    .map_or(ElementRows::default(), |memo| memo.table.block_of(self.remainder(&a[..depth])));
                 let len = (status.pending as usize).min(buffer.len() - at);
                 buffer
                     .columns

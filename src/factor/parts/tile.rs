@@ -16,7 +16,7 @@ const COUNTED: usize = 128;
 struct Plane<T>([T; TILE + COUNTED]);
 
 /// A part that every row under the current node has.
-struct Step {
+struct SharedPart {
     node: u32,
     level: usize,
     /// The first row of the tile that has it.
@@ -32,7 +32,7 @@ pub(super) struct Tile<'a, T> {
     rows: usize,
     /// One for the part that each block adds, and one for each stored plane.
     planes: Vec<Plane<T>>,
-    path: Vec<Step>,
+    path: Vec<SharedPart>,
     /// The level and the rows of each part that only some of the tile has from the path.
     spans: Vec<(usize, Range<usize>)>,
 }
@@ -52,12 +52,12 @@ impl<'a, T: Cell> Tile<'a, T> {
     /// Gives the rows from now on one more part, until the matching [`pop`](Self::pop) returns `node`.
     #[inline(always)]
     pub(super) fn push(&mut self, node: u32, level: usize) {
-        self.path.push(Step { node, level, since: self.rows });
+        self.path.push(SharedPart { node, level, since: self.rows });
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<u32> {
-        let Step { node, level, since } = self.path.pop()?;
+        let SharedPart { node, level, since } = self.path.pop()?;
         self.spans.push((level, since..self.rows));
         Some(node)
     }

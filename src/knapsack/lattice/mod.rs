@@ -13,7 +13,7 @@ mod tree;
 pub(crate) use points::{Packing, Points};
 
 use super::estimate::sampling_shortfall;
-use super::race::{Attempt, Goal, Outlook, Progress};
+use super::race::{Attempt, Goal, Headway, Outlook};
 use super::system::System;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -215,11 +215,11 @@ impl Attempt for LatticeSearch {
         }
     }
 
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<Findings>> {
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<Findings>> {
         let spent = match std::mem::replace(&mut self.phase, Phase::Unstarted) {
             Phase::Unstarted => {
                 let Some(reduction) = Reduction::new(&self.equations, &self.weights) else {
-                    return Ok(Progress::Done(0.0, Findings::Counted(0)));
+                    return Ok(Headway::Done(0.0, Findings::Counted(0)));
                 };
                 self.phase = Phase::Reducing(reduction);
                 Reduction::starting_cost(self.unknowns.len())
@@ -239,13 +239,13 @@ impl Attempt for LatticeSearch {
                 let spent = self.search(context, &tree, &mut workers, allowance)?;
                 let has_enough = self.goal == Goal::Any && workers.iter().any(|worker| worker.lines.rows > 0);
                 if has_enough || workers.iter().all(Worker::is_idle) {
-                    return Ok(Progress::Done(spent, self.findings(&tree, workers)));
+                    return Ok(Headway::Done(spent, self.findings(&tree, workers)));
                 }
                 self.searched += spent;
                 self.phase = Phase::Searching(tree, workers);
                 spent
             }
         };
-        Ok(Progress::Spent(spent))
+        Ok(Headway::Spent(spent))
     }
 }

@@ -7,7 +7,7 @@ use super::layer::{Arranged, Layer, WHAT};
 use super::sizes::{ARRANGE, LEVEL, STORE, Sizes, speed};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::knapsack::race::{Attempt, Outlook, Progress};
+use crate::knapsack::race::{Attempt, Headway, Outlook};
 use crate::knapsack::stage::{Remainder, Stage};
 use crate::knapsack::system::System;
 use crate::storage::Buffer;
@@ -152,7 +152,7 @@ impl Attempt for HalvesCount {
         Outlook { expected, doubt: 1.0, next: self.next() / self.speed, patience: PATIENCE }
     }
 
-    fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Progress<BigUint>> {
+    fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Headway<BigUint>> {
         let system = &*self.system;
         let d = system.dimension();
         let cost = self.next() / self.speed;
@@ -163,11 +163,11 @@ impl Attempt for HalvesCount {
             }
             let halves = [Half::new(context, system, 0..d)?, Half::new(context, system, (0..d).rev())?];
             self.underway = Some((Sizes::new(system, None), halves));
-            return Ok(Progress::Spent(cost));
+            return Ok(Headway::Spent(cost));
         };
         let whole = Remainder::whole(system);
         match d - front.depth - back.depth {
-            0 => return Ok(Progress::Done(cost, join(context, system, [front, back])?.into())),
+            0 => return Ok(Headway::Done(cost, join(context, system, [front, back])?.into())),
             left if front.candidates() <= back.candidates() => {
                 front.grow(context, whole, left == 1)?;
                 sizes.observe_forward(front.depth, front.layer.len() as f64, false);
@@ -178,6 +178,6 @@ impl Attempt for HalvesCount {
             }
         }
         self.underway = Some((sizes, [front, back]));
-        Ok(Progress::Spent(cost))
+        Ok(Headway::Spent(cost))
     }
 }

@@ -18,20 +18,20 @@ const PARALLEL_FROM: f64 = 8192.0;
 /// A node of the level above, and its children in a piece.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Link {
+pub(super) struct ParentLink {
     pub(super) parent: u32,
     pub(super) first: u32,
     pub(super) end: u32,
 }
 
 /// The children on some lines, ascending along each.
-pub(super) struct Piece {
+pub(super) struct LayerPiece {
     pub(super) nodes: Pile<Remainder>,
-    pub(super) links: Pile<Link>,
+    pub(super) links: Pile<ParentLink>,
 }
 
 /// The nodes of one level, numbered through its pieces.
-pub(super) struct Layer(pub(super) Vec<Piece>);
+pub(super) struct Layer(pub(super) Vec<LayerPiece>);
 
 pub(super) fn too_many_nodes() -> Error {
     Error::TooLarge(format!("{WHAT} would have more than 2^32 nodes"))
@@ -41,7 +41,7 @@ impl Layer {
     pub(super) fn root(context: &Context, whole: Remainder) -> Result<Self> {
         let mut nodes = Pile::new(context, 1, WHAT)?;
         nodes.push(context, whole)?;
-        Ok(Self(vec![Piece { nodes, links: Pile::new(context, 0, WHAT)? }]))
+        Ok(Self(vec![LayerPiece { nodes, links: Pile::new(context, 0, WHAT)? }]))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -56,7 +56,7 @@ impl Layer {
     pub(super) fn links(&self) -> impl Iterator<Item = (usize, Range<usize>)> + '_ {
         let starts = self.0.iter().scan(0, |next, piece| Some(std::mem::replace(next, *next + piece.nodes.len())));
         self.0.iter().zip(starts).flat_map(|(piece, start)| {
-            let numbered = move |link: &Link| start + link.first as usize..start + link.end as usize;
+            let numbered = move |link: &ParentLink| start + link.first as usize..start + link.end as usize;
             piece.links.iter().map(move |link| (link.parent as usize, numbered(link)))
         })
     }
@@ -249,7 +249,7 @@ impl Arranged {
         context.budget().check(self.candidates() * share * size_of::<Remainder>() as f64, WHAT)?;
         let pieces = context.map(self.cuts.clone(), |(cut, candidates)| {
             let mut nodes: Pile<Remainder> = Pile::new(context, (candidates * share) as usize, WHAT)?;
-            let mut links: Pile<Link> = Pile::new(context, (cut.len() as f64 * share) as usize, WHAT)?;
+            let mut links: Pile<ParentLink> = Pile::new(context, (cut.len() as f64 * share) as usize, WHAT)?;
             let mut first = 0;
             self.sweep(context, cut, |visit| {
                 if visit.is_first_on_line {
@@ -261,11 +261,11 @@ impl Arranged {
                 self.children(context, &visit, |child| if keeps(child) { nodes.push(context, child) } else { Ok(()) })?;
                 if first < nodes.len() {
                     let end = u32::try_from(nodes.len()).map_err(|_| too_many_nodes())?;
-                    links.push(context, Link { parent: visit.number, first: first as u32, end })?;
+                    links.push(context, ParentLink { parent: visit.number, first: first as u32, end })?;
                 }
                 Ok(())
             })?;
-            Ok(Piece { nodes, links })
+            Ok(LayerPiece { nodes, links })
         })?;
         Ok(Layer(pieces))
     }

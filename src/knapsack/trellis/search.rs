@@ -11,7 +11,7 @@ use super::sieve::{Residues, Sums};
 use super::sizes::{ARRANGE, FINISH, LEVEL, MARK, SIFT, STORE, Sizes, speed};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::knapsack::race::{Attempt, Outlook, Progress};
+use crate::knapsack::race::{Attempt, Headway, Outlook};
 use crate::knapsack::stage::{Remainder, Stage};
 use crate::knapsack::system::System;
 use std::sync::Arc;
@@ -92,7 +92,7 @@ impl Side {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Move {
+enum SearchMove {
     TabulateResidues,
     ArrangeForward,
     ArrangeBackward,
@@ -141,38 +141,40 @@ impl Underway {
         })
     }
 
-    fn next_move(&self) -> Move {
+    fn next_move(&self) -> SearchMove {
         let d = self.system.dimension();
         // With residues, the forward side may never need the other.
         let bias = if self.residues.is_some() { FORWARD_BIAS } else { 1.0 };
         let usual = match &self.backward {
-            _ if self.forward.depth == d => return Move::Finish,
+            _ if self.forward.depth == d => return SearchMove::Finish,
             None if self.forward.depth == 0 && self.sums.is_empty() && self.residues.is_none() => {
-                return Move::TabulateResidues;
+                return SearchMove::TabulateResidues;
             }
-            _ if self.forward.arranged.is_none() => Move::ArrangeForward,
-            None => Move::ExpandForward,
-            Some(backward) if backward.arranged.is_none() => Move::ArrangeBackward,
-            Some(backward) if self.forward.depth + backward.depth + 2 == d => Move::Meet,
-            Some(backward) if self.forward.next_layer() <= backward.next_layer() * bias => Move::ExpandForward,
-            Some(_) => Move::ExpandBackward,
+            _ if self.forward.arranged.is_none() => SearchMove::ArrangeForward,
+            None => SearchMove::ExpandForward,
+            Some(backward) if backward.arranged.is_none() => SearchMove::ArrangeBackward,
+            Some(backward) if self.forward.depth + backward.depth + 2 == d => SearchMove::Meet,
+            Some(backward) if self.forward.next_layer() <= backward.next_layer() * bias => SearchMove::ExpandForward,
+            Some(_) => SearchMove::ExpandBackward,
         };
         let is_due = self.backward.is_some() && self.spent + self.cost(usual) >= self.residues_due;
-        if is_due { Move::TabulateResidues } else { usual }
+        if is_due { SearchMove::TabulateResidues } else { usual }
     }
 
     /// The nanoseconds of a move, which follow from sizes that are known by then.
-    fn cost(&self, step: Move) -> f64 {
+    fn cost(&self, step: SearchMove) -> f64 {
         let forward = &self.forward;
         let backward = || self.backward.as_ref().expect("only a meeting has this move");
         let (alone, shared) = match step {
-            Move::TabulateResidues => (self.residue_cost, 0.0),
-            Move::Finish => (forward.layers.iter().map(|layer| layer.len() as f64).sum::<f64>() * FINISH / 2.0, 0.0),
-            Move::Meet => (backward().candidates() * Sums::marks(&self.system) * MARK, 0.0),
-            Move::ArrangeForward => (0.0, forward.nodes() * ARRANGE),
-            Move::ArrangeBackward => (0.0, backward().nodes() * ARRANGE),
-            Move::ExpandForward => (0.0, forward.candidates() * (SIFT + forward.kept * STORE)),
-            Move::ExpandBackward => {
+            SearchMove::TabulateResidues => (self.residue_cost, 0.0),
+            SearchMove::Finish => {
+                (forward.layers.iter().map(|layer| layer.len() as f64).sum::<f64>() * FINISH / 2.0, 0.0)
+            }
+            SearchMove::Meet => (backward().candidates() * Sums::marks(&self.system) * MARK, 0.0),
+            SearchMove::ArrangeForward => (0.0, forward.nodes() * ARRANGE),
+            SearchMove::ArrangeBackward => (0.0, backward().nodes() * ARRANGE),
+            SearchMove::ExpandForward => (0.0, forward.candidates() * (SIFT + forward.kept * STORE)),
+            SearchMove::ExpandBackward => {
                 (backward().candidates() * Sums::marks(&self.system) * MARK, backward().candidates() * STORE)
             }
         };
@@ -215,22 +217,22 @@ impl Underway {
         Ok(())
     }
 
-    fn make(&mut self, context: &Context, step: Move) -> Result<()> {
+    fn make(&mut self, context: &Context, step: SearchMove) -> Result<()> {
         let system = &*self.system;
         let forward = &mut self.forward;
         match (step, &mut self.backward) {
-            (Move::TabulateResidues, _) => self.tabulate_residues(context)?,
-            (Move::ArrangeForward, _) => forward.arrange(context, system)?,
-            (Move::ExpandForward, backward) => {
+            (SearchMove::TabulateResidues, _) => self.tabulate_residues(context)?,
+            (SearchMove::ArrangeForward, _) => forward.arrange(context, system)?,
+            (SearchMove::ExpandForward, backward) => {
                 let sums = if backward.is_none() { self.sums.pop() } else { None };
                 forward.expand(context, sums.as_ref(), self.residues.as_ref())?;
                 self.sizes.observe_forward(forward.depth, forward.nodes(), backward.is_none());
             }
-            (Move::ArrangeBackward, Some(backward)) => backward.arrange(context, system)?,
-            (Move::ExpandBackward | Move::Meet, Some(backward)) => {
+            (SearchMove::ArrangeBackward, Some(backward)) => backward.arrange(context, system)?,
+            (SearchMove::ExpandBackward | SearchMove::Meet, Some(backward)) => {
                 let parents = backward.arranged.as_ref().expect("a layer is arranged before it is expanded");
                 self.sums.push(Sums::new(context, system, parents)?);
-                if step == Move::Meet {
+                if step == SearchMove::Meet {
                     self.backward = None;
                 } else {
                     backward.layers.clear();
@@ -282,11 +284,11 @@ impl Attempt for TrellisSearch {
         self.outlook
     }
 
-    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Progress<Option<Trellis>>> {
+    fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<Option<Trellis>>> {
         let Some(underway) = &mut self.underway else {
             self.underway = Some(Underway::new(context, &self.system, self.sieves, self.rows)?);
             self.look_ahead();
-            return Ok(Progress::Spent(Sizes::cost(&self.system)));
+            return Ok(Headway::Spent(Sizes::cost(&self.system)));
         };
         let mut spent = 0.0;
         loop {
@@ -297,20 +299,20 @@ impl Attempt for TrellisSearch {
             }
             spent += cost;
             underway.spent += cost;
-            if step == Move::Finish {
+            if step == SearchMove::Finish {
                 let Side { stages, layers, .. } = &mut underway.forward;
-                return Ok(Progress::Done(
+                return Ok(Headway::Done(
                     spent,
                     Some(Trellis::new(context, stages, std::mem::take(layers), self.system.limbs())?),
                 ));
             }
             underway.make(context, step)?;
             if underway.has_died_out() {
-                return Ok(Progress::Done(spent, None));
+                return Ok(Headway::Done(spent, None));
             }
         }
         self.look_ahead();
-        Ok(Progress::Spent(spent))
+        Ok(Headway::Spent(spent))
     }
 
     fn learn(&mut self, rows: f64) {
