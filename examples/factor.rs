@@ -10,7 +10,10 @@ fn main() -> Result<()> {
     let semigroup = Semigroup::new([13, 37, 38])?;
 
     let held = session.factor(&semigroup, 3000, &options)?;
-    println!("3000 has {} factorizations in {semigroup}. The first three:", held.len());
+    println!(
+        "3000 has {} factorizations in {semigroup}. The first three:",
+        held.len()
+    );
     for row in held.iter().take(3) {
         println!("  {:?}", row?);
     }
@@ -24,7 +27,11 @@ fn main() -> Result<()> {
     println!("Together they use 13 {thirteens} times.");
 
     let stream = session.stream(&semigroup, 10u64.pow(18), &options)?;
-    println!("10^18 has {}. The middle one is {:?}.", stream.len(), stream.row(stream.len() / 2u32)?);
+    println!(
+        "10^18 has {}. The middle one is {:?}.",
+        stream.len(),
+        stream.row(stream.len() / 2u32)?
+    );
 
     let context = session.context();
     println!(

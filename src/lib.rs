@@ -23,9 +23,16 @@
 //! For the library alone, set `default-features = false`. Add `gpu` for the CUDA backend. The other
 //! default feature, `terminal`, builds the `numsg` program.
 
-#![warn(missing_docs, missing_debug_implementations, clippy::undocumented_unsafe_blocks)]
+#![warn(
+    missing_docs,
+    missing_debug_implementations,
+    clippy::undocumented_unsafe_blocks
+)]
 // Some of the library is there only for the shell or the GPU. What nothing uses shows in the full build.
-#![cfg_attr(not(all(feature = "gpu", feature = "terminal")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "gpu", feature = "terminal")),
+    allow(dead_code, unused_imports)
+)]
 
 mod context;
 mod cpu;
@@ -63,7 +70,9 @@ pub mod terminal;
 
 pub use context::{Context, Progress};
 pub use error::{Error, Result};
-pub use factor::{Algorithm, Bound, Chunk, Chunks, Conditions, Factorizations, Options, Rows, Stats};
+pub use factor::{
+    Algorithm, Bound, Chunk, Chunks, Conditions, Factorizations, Options, Rows, Stats,
+};
 pub use gpu::{DeviceInfo, devices};
 pub use invariants::{Invariant, Value, distance};
 #[doc(hidden)]
@@ -74,4 +83,6 @@ pub use num_rational::Ratio;
 pub use semigroup::Semigroup;
 pub use session::Session;
 pub use storage::Column;
-pub use tree::{count_by_genus, count_by_genus_shard, semigroups_of_genus, semigroups_with_frobenius};
+pub use tree::{
+    count_by_genus, count_by_genus_shard, semigroups_of_genus, semigroups_with_frobenius,
+};

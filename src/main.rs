@@ -13,7 +13,10 @@ static ALLOCATOR: CountingAllocator = CountingAllocator;
 ///
 /// With no script it opens a prompt, or runs what is piped in.
 #[derive(Parser)]
-#[command(version, after_help = "Example:\n  numsg -e 'S = semigroup(13,37,38); S.factor(3000)'")]
+#[command(
+    version,
+    after_help = "Example:\n  numsg -e 'S = semigroup(13,37,38); S.factor(3000)'"
+)]
 struct Flags {
     /// Run this code
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
@@ -39,19 +42,38 @@ struct Flags {
 }
 
 fn main() -> ExitCode {
-    let Flags { eval, interactive, json, threads, memory, backend, script: mut arguments } = Flags::parse();
+    let Flags {
+        eval,
+        interactive,
+        json,
+        threads,
+        memory,
+        backend,
+        script: mut arguments,
+    } = Flags::parse();
     let session = Session::new();
     session.set_backend(backend);
-    memory.into_iter().for_each(|bytes| session.context().set_memory(bytes));
+    memory
+        .into_iter()
+        .for_each(|bytes| session.context().set_memory(bytes));
     if let Some(Err(error)) = threads.map(|threads| session.context().set_threads(threads)) {
-        Flags::command().error(ErrorKind::InvalidValue, error).exit();
+        Flags::command()
+            .error(ErrorKind::InvalidValue, error)
+            .exit();
     }
     let input = match eval {
         Some(code) => Input::Code(code),
         None if arguments.is_empty() => Input::Stdin,
-        None => {
-            Some(arguments.remove(0)).filter(|path| path != "-").map_or(Input::Stdin, |path| Input::File(path.into()))
-        }
+        None => Some(arguments.remove(0))
+            .filter(|path| path != "-")
+            .map_or(Input::Stdin, |path| Input::File(path.into())),
     };
-    terminal::main(Invocation { session, input, arguments, interactive, json }).into()
+    terminal::main(Invocation {
+        session,
+        input,
+        arguments,
+        interactive,
+        json,
+    })
+    .into()
 }

@@ -10,7 +10,11 @@ pub(crate) fn first_false(low: u64, high: u64, mut holds: impl FnMut(u64) -> boo
 }
 
 /// [`first_false`] for a test that can fail.
-pub(crate) fn try_first_false(low: u64, high: u64, holds: impl FnMut(u64) -> Result<bool>) -> Result<u64> {
+pub(crate) fn try_first_false(
+    low: u64,
+    high: u64,
+    holds: impl FnMut(u64) -> Result<bool>,
+) -> Result<u64> {
     bisect(low, high, holds)
 }
 
@@ -21,7 +25,11 @@ fn bisect<E>(
 ) -> std::result::Result<u64, E> {
     while low < high {
         let middle = low + (high - low) / 2;
-        if holds(middle)? { low = middle + 1 } else { high = middle }
+        if holds(middle)? {
+            low = middle + 1
+        } else {
+            high = middle
+        }
     }
     Ok(low)
 }

@@ -47,7 +47,12 @@ impl Session {
     /// A session with a new [`Context`] and an empty cache.
     pub fn new() -> Self {
         let context = Context::new();
-        Self { cache: Cache::new(&context), context, backend: Mutex::default(), gpu: Mutex::default() }
+        Self {
+            cache: Cache::new(&context),
+            context,
+            backend: Mutex::default(),
+            gpu: Mutex::default(),
+        }
     }
 
     /// Its threads, budget and stop flag, which the invariants take too.
@@ -67,7 +72,11 @@ impl Session {
 
     /// The backend of a call that asks for this one.
     fn settle(&self, backend: Backend) -> Backend {
-        if backend == Backend::Auto { self.backend() } else { backend }
+        if backend == Backend::Auto {
+            self.backend()
+        } else {
+            backend
+        }
     }
 
     /// The GPU if `backend` calls for it, opened on first use.
@@ -90,17 +99,33 @@ impl Session {
     ) -> Result<Job<'a>> {
         let query = Query::new(semigroup.generators(), elements, &options.conditions)?;
         options.check_conditions(&query, self.settle(options.backend))?;
-        Ok(Job { context: &self.context, cache: &self.cache, device: self.device(options.backend)?, query, options })
+        Ok(Job {
+            context: &self.context,
+            cache: &self.cache,
+            device: self.device(options.backend)?,
+            query,
+            options,
+        })
     }
 
     /// All factorizations of n that meet the options' conditions, computed now and held. If they would pass the
     /// memory budget, this gives the [`stream`](Self::stream), and `stats().held` is false.
-    pub fn factor(&self, semigroup: &Semigroup, n: u64, options: &Options) -> Result<Factorizations> {
+    pub fn factor(
+        &self,
+        semigroup: &Semigroup,
+        n: u64,
+        options: &Options,
+    ) -> Result<Factorizations> {
         self.factor_range(semigroup, n..=n, options)
     }
 
     /// The same list as [`factor`](Self::factor), computed as it is read, in bounded memory.
-    pub fn stream(&self, semigroup: &Semigroup, n: u64, options: &Options) -> Result<Factorizations> {
+    pub fn stream(
+        &self,
+        semigroup: &Semigroup,
+        n: u64,
+        options: &Options,
+    ) -> Result<Factorizations> {
         self.stream_range(semigroup, n..=n, options)
     }
 
@@ -144,8 +169,17 @@ impl Session {
     /// assert_eq!(Session::new().count(&Semigroup::new(1..=100)?, 100..=100, &options)?, 444_793u32.into());
     /// # Ok::<(), numsg::Error>(())
     /// ```
-    pub fn count(&self, semigroup: &Semigroup, elements: RangeInclusive<u64>, options: &Options) -> Result<BigUint> {
-        let query = Query::new(semigroup.generators(), widened(elements), &options.conditions)?;
+    pub fn count(
+        &self,
+        semigroup: &Semigroup,
+        elements: RangeInclusive<u64>,
+        options: &Options,
+    ) -> Result<BigUint> {
+        let query = Query::new(
+            semigroup.generators(),
+            widened(elements),
+            &options.conditions,
+        )?;
         knapsack::count_of(&self.context, query.system.clone(), options.route)
     }
 

@@ -15,7 +15,11 @@ pub(crate) fn bytes(bytes: f64) -> String {
             return format!("{scaled:.1} {unit}");
         }
     }
-    if bytes.is_finite() { format!("{bytes:.1e} bytes") } else { "over 1e308 bytes".into() }
+    if bytes.is_finite() {
+        format!("{bytes:.1e} bytes")
+    } else {
+        "over 1e308 bytes".into()
+    }
 }
 
 /// `1 row` or `2 rows`.
@@ -27,19 +31,32 @@ pub(crate) fn counted(count: impl Display, noun: &str) -> String {
 /// A sentence with a small first letter, as a message has.
 pub(crate) fn uncapitalized(sentence: &str) -> String {
     let mut chars = sentence.chars();
-    chars.next().into_iter().flat_map(char::to_lowercase).chain(chars).collect()
+    chars
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(chars)
+        .collect()
 }
 
 /// The items with `separator` between them.
 pub(crate) fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// `3, 5, 7`, with the middle of a long list left out.
 pub(crate) fn brief<T: Display>(items: &[T]) -> String {
     match items.len() {
         0..=20 => join(items, ", "),
-        n => format!("{}, …, {}", join(&items[..5], ", "), join(&items[n - 3..], ", ")),
+        n => format!(
+            "{}, …, {}",
+            join(&items[..5], ", "),
+            join(&items[n - 3..], ", ")
+        ),
     }
 }
 

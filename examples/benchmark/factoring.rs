@@ -29,7 +29,12 @@ fn table1_cases() -> Vec<Case> {
     let generators: [u64; 9] = [13, 37, 38, 40, 41, 42, 43, 44, 45];
     (3..)
         .zip(elements)
-        .flat_map(|(d, elements)| elements.iter().map(move |&n| Case { generators: generators[..d].to_vec(), n }))
+        .flat_map(|(d, elements)| {
+            elements.iter().map(move |&n| Case {
+                generators: generators[..d].to_vec(),
+                n,
+            })
+        })
         .collect()
 }
 
@@ -39,7 +44,10 @@ fn shape_cases() -> Vec<Case> {
         (vec![13, 37, 38], 700_000),
         (vec![1009, 1013, 1019], 120_000_000),
         (vec![100_003, 100_019, 100_043], 120_000_000_000),
-        (vec![1_000_000_007, 1_234_567_891, 1_987_654_321], 160_000_000_000_000_000),
+        (
+            vec![1_000_000_007, 1_234_567_891, 1_987_654_321],
+            160_000_000_000_000_000,
+        ),
         (vec![41, 40, 38, 37, 13], 10_000),
         (vec![101, 97, 89, 83, 2], 13_500),
         (vec![1009, 1013, 1019, 1021, 3], 165_000),
@@ -56,7 +64,10 @@ fn shape_cases() -> Vec<Case> {
         (vec![11, 13, 60, 90, 150, 210], 8000),
         (vec![211, 223, 227, 229], 700_000),
     ];
-    cases.into_iter().map(|(generators, n)| Case { generators, n }).collect()
+    cases
+        .into_iter()
+        .map(|(generators, n)| Case { generators, n })
+        .collect()
 }
 
 impl Case {
@@ -65,16 +76,26 @@ impl Case {
         let mut found = None;
         options.memo_dim = memo_dim;
         session.clear_memos();
-        let semigroup = Semigroup::new(self.generators.iter().copied()).expect("the generators are positive");
+        let semigroup =
+            Semigroup::new(self.generators.iter().copied()).expect("the generators are positive");
         let elapsed = time(|| found = session.factor(&semigroup, self.n, &options).ok());
         let list = found.expect("the case fits in memory");
-        (elapsed, list.len().try_into().expect("held rows can be counted"), list.stats())
+        (
+            elapsed,
+            list.len().try_into().expect("held rows can be counted"),
+            list.stats(),
+        )
     }
 
     /// Our time, the floor's, the rows and the stats.
     fn measure(&self, session: &Session) -> (f64, f64, u64, Stats) {
         let (_, rows, stats) = self.run(session, None);
-        let times = in_turn(ROUNDS, &mut [&mut || self.run(session, None).0, &mut || floor(stats.bytes as usize)]);
+        let times = in_turn(
+            ROUNDS,
+            &mut [&mut || self.run(session, None).0, &mut || {
+                floor(stats.bytes as usize)
+            }],
+        );
         (times[0], times[1], rows, stats)
     }
 
@@ -86,7 +107,10 @@ impl Case {
             .args([self.n].iter().chain(&self.generators).map(u64::to_string))
             .output()
             .expect("it can run again");
-        String::from_utf8_lossy(&output.stdout).trim().parse().unwrap_or(f64::NAN)
+        String::from_utf8_lossy(&output.stdout)
+            .trim()
+            .parse()
+            .unwrap_or(f64::NAN)
     }
 
     fn name(&self) -> String {
@@ -96,11 +120,23 @@ impl Case {
 
 /// The other side of [`Case::peak_memory`]. Only Linux reports it.
 pub fn report_peak_memory(numbers: &[String]) {
-    let numbers: Vec<u64> = numbers.iter().filter_map(|number| number.parse().ok()).collect();
-    Case { generators: numbers[1..].to_vec(), n: numbers[0] }.run(&Session::new(), None);
+    let numbers: Vec<u64> = numbers
+        .iter()
+        .filter_map(|number| number.parse().ok())
+        .collect();
+    Case {
+        generators: numbers[1..].to_vec(),
+        n: numbers[0],
+    }
+    .run(&Session::new(), None);
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
+    let kilobytes = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?
+            .trim_end_matches("kB")
+            .trim()
+            .parse::<f64>()
+            .ok()
+    });
     println!("{}", kilobytes.unwrap_or(f64::NAN) * 1024.0 / 1e6);
 }
 
@@ -129,7 +165,10 @@ pub fn table1() {
     println!(
         "\nGeometric mean of the {} largest: {:.2}",
         ratios.len(),
-        ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+        ratios
+            .iter()
+            .product::<f64>()
+            .powf(1.0 / ratios.len() as f64)
     );
 }
 
@@ -142,10 +181,11 @@ pub fn levels() {
     header("generators | n | chosen | ms | best | ms | ratio");
     let session = Session::new();
     session.context().set_memory(2 << 30);
-    for case in shape_cases()
-        .into_iter()
-        .chain(table1_cases().into_iter().filter(|case| case.run(&session, None).1 > 10_000_000))
-    {
+    for case in shape_cases().into_iter().chain(
+        table1_cases()
+            .into_iter()
+            .filter(|case| case.run(&session, None).1 > 10_000_000),
+    ) {
         let (first, _, stats) = case.run(&session, None);
         let usable = |dimension: &usize| case.n < 1_000_000 || *dimension == 0;
         let mut others: Vec<(f64, usize)> = (0..=case.generators.len())
@@ -153,18 +193,26 @@ pub fn levels() {
             .filter(usable)
             .map(|dimension| (case.run(&session, Some(dimension)).0, dimension))
             .collect();
-        let least = others.iter().map(|other| other.0).fold(f64::INFINITY, f64::min);
+        let least = others
+            .iter()
+            .map(|other| other.0)
+            .fold(f64::INFINITY, f64::min);
         others.retain(|(elapsed, _)| *elapsed <= least.max(3.0 * first));
         let against = |&(_, dimension): &(f64, usize)| {
             (
                 in_turn(
                     ROUNDS,
-                    &mut [&mut || case.run(&session, None).0, &mut || case.run(&session, Some(dimension)).0],
+                    &mut [&mut || case.run(&session, None).0, &mut || {
+                        case.run(&session, Some(dimension)).0
+                    }],
                 ),
                 dimension,
             )
         };
-        let worst = others.iter().map(against).max_by(|a, b| (a.0[0] / a.0[1]).total_cmp(&(b.0[0] / b.0[1])));
+        let worst = others
+            .iter()
+            .map(against)
+            .max_by(|a, b| (a.0[0] / a.0[1]).total_cmp(&(b.0[0] / b.0[1])));
         let (times, best) = worst.expect("the quickest level is among them");
         println!(
             "| {} | {} | {:.2} | {best} | {:.2} | {:.2} |",
@@ -186,9 +234,18 @@ pub fn scaling() {
         (&[13, 37, 38, 40, 41, 42, 43, 44], 1760, 2500),
     ];
     for (generators, small, large) in pairs {
-        let [small, large] = [small, large].map(|n| Case { generators: generators.to_vec(), n });
-        let [little, much] = [&small, &large].map(|case| case.run(&session, None).2.bytes as f64 / 1e6);
-        let times = in_turn(ROUNDS, &mut [&mut || small.run(&session, None).0, &mut || large.run(&session, None).0]);
+        let [small, large] = [small, large].map(|n| Case {
+            generators: generators.to_vec(),
+            n,
+        });
+        let [little, much] =
+            [&small, &large].map(|case| case.run(&session, None).2.bytes as f64 / 1e6);
+        let times = in_turn(
+            ROUNDS,
+            &mut [&mut || small.run(&session, None).0, &mut || {
+                large.run(&session, None).0
+            }],
+        );
         let memory = large.peak_memory() / small.peak_memory();
         println!(
             "| {} and {} | {little:.0} and {much:.0} | {:.1} | {:.1} | {memory:.1} |",
@@ -215,8 +272,13 @@ pub fn beside_peers() {
             given_up = [Some("not tried"); 2];
         }
         let gap = || {
-            let (elapsed, count) =
-                peers::gap(&[1], &format!("Length(FactorizationsIntegerWRTList({}, {:?}))", case.n, case.generators))?;
+            let (elapsed, count) = peers::gap(
+                &[1],
+                &format!(
+                    "Length(FactorizationsIntegerWRTList({}, {:?}))",
+                    case.n, case.generators
+                ),
+            )?;
             assert_eq!(count, rows.to_string(), "GAP disagrees");
             Ok(elapsed)
         };

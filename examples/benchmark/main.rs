@@ -31,15 +31,26 @@ const PARTS: [(&str, fn()); 12] = [
 
 fn main() {
     let asked: Vec<String> = std::env::args().skip(1).collect();
-    if asked.first().is_some_and(|first| first == factoring::PEAK_MEMORY) {
+    if asked
+        .first()
+        .is_some_and(|first| first == factoring::PEAK_MEMORY)
+    {
         return factoring::report_peak_memory(&asked[1..]);
     }
-    if let Some(unknown) = asked.iter().find(|name| PARTS.iter().all(|part| part.0 != *name)) {
-        eprintln!("there is no part {unknown}: the parts are {}", PARTS.map(|part| part.0).join(", "));
+    if let Some(unknown) = asked
+        .iter()
+        .find(|name| PARTS.iter().all(|part| part.0 != *name))
+    {
+        eprintln!(
+            "there is no part {unknown}: the parts are {}",
+            PARTS.map(|part| part.0).join(", ")
+        );
         std::process::exit(2);
     }
     for (name, run) in PARTS {
-        if asked.iter().any(|asked| asked == name) || (asked.is_empty() && !["peers", "survey"].contains(&name)) {
+        if asked.iter().any(|asked| asked == name)
+            || (asked.is_empty() && !["peers", "survey"].contains(&name))
+        {
             println!("\n## {name}\n");
             run();
         }

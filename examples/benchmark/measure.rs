@@ -25,7 +25,10 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 pub fn in_turn(rounds: usize, measurements: &mut [&mut dyn FnMut() -> f64]) -> Vec<f64> {
     let mut samples: Vec<Vec<f64>> = vec![Vec::new(); measurements.len()];
     for _ in 0..rounds {
-        measurements.iter_mut().zip(&mut samples).for_each(|(measure, samples)| samples.push(measure()));
+        measurements
+            .iter_mut()
+            .zip(&mut samples)
+            .for_each(|(measure, samples)| samples.push(measure()));
     }
     samples.into_iter().map(median).collect()
 }
@@ -33,12 +36,17 @@ pub fn in_turn(rounds: usize, measurements: &mut [&mut dyn FnMut() -> f64]) -> V
 /// The milliseconds to write `bytes` once into fresh huge pages, on all cores.
 pub fn floor(bytes: usize) -> f64 {
     time(|| {
-        let mut map = MmapMut::map_anon(bytes + 2 * HUGE_PAGE).expect("there is memory for the floor");
+        let mut map =
+            MmapMut::map_anon(bytes + 2 * HUGE_PAGE).expect("there is memory for the floor");
         #[cfg(target_os = "linux")]
         map.advise(memmap2::Advice::HugePage).ok();
         let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        let share = bytes.div_ceil(rayon::current_num_threads()).next_multiple_of(HUGE_PAGE);
-        map[start..start + bytes].par_chunks_mut(share).for_each(|part| part.fill(1));
+        let share = bytes
+            .div_ceil(rayon::current_num_threads())
+            .next_multiple_of(HUGE_PAGE);
+        map[start..start + bytes]
+            .par_chunks_mut(share)
+            .for_each(|part| part.fill(1));
         map
     })
 }
@@ -51,9 +59,15 @@ pub fn header(names: &str) {
 /// `13, 37, 38`, or `20 … 35` for a long run.
 pub fn listed(generators: &[u64]) -> String {
     match generators {
-        [first, .., last] if generators.len() > 9 && last - first + 1 == generators.len() as u64 => {
+        [first, .., last]
+            if generators.len() > 9 && last - first + 1 == generators.len() as u64 =>
+        {
             format!("{first} … {last}")
         }
-        _ => generators.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+        _ => generators
+            .iter()
+            .map(u64::to_string)
+            .collect::<Vec<_>>()
+            .join(", "),
     }
 }

@@ -11,14 +11,24 @@ pub type Timing = Result<f64, &'static str>;
 /// The output of a peer that ended well within a minute and 12 GB.
 fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static str> {
     let mut shell = Command::new("sh");
-    shell.args(["-c", &format!("ulimit -v 12000000; exec timeout 60 {command}")]).current_dir(folder);
+    shell
+        .args([
+            "-c",
+            &format!("ulimit -v 12000000; exec timeout 60 {command}"),
+        ])
+        .current_dir(folder);
     let mut child = shell
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
         .spawn()
         .map_err(|_| "not installed")?;
-    child.stdin.take().expect("it was piped").write_all(input.as_bytes()).ok();
+    child
+        .stdin
+        .take()
+        .expect("it was piped")
+        .write_all(input.as_bytes())
+        .ok();
     let output = child.wait_with_output().map_err(|_| "failed")?;
     match output.status.code() {
         Some(0) => Ok(String::from_utf8_lossy(&output.stdout).into()),
@@ -36,24 +46,39 @@ pub fn gap(generators: &[u64], expression: &str) -> Result<(f64, String), &'stat
     );
     let output = limited("gap -q -A -T", Path::new("."), &script)?;
     let (nanoseconds, value) = output.split_once('|').ok_or("out of memory")?;
-    Ok((nanoseconds.trim().parse::<f64>().map_err(|_| "failed")? / 1e6, value.split_whitespace().collect()))
+    Ok((
+        nanoseconds.trim().parse::<f64>().map_err(|_| "failed")? / 1e6,
+        value.split_whitespace().collect(),
+    ))
 }
 
 /// The time of a whole Normaliz process that writes Z(n) to a file. It must find `rows` rows.
 pub fn normaliz(generators: &[u64], n: u64, rows: u64) -> Timing {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let equation: String = generators.iter().map(|g| format!("{g} ")).collect();
-    let job = format!("amb_space {}\ninhom_equations 1\n{equation}-{n}\nLatticePoints\n", generators.len());
+    let job = format!(
+        "amb_space {}\ninhom_equations 1\n{equation}-{n}\nLatticePoints\n",
+        generators.len()
+    );
     std::fs::write(folder.path().join("job.in"), job).expect("the job can be written");
     let started = Instant::now();
-    limited(&format!("normaliz -x={} job.in", rayon::current_num_threads()), folder.path(), "")?;
+    limited(
+        &format!("normaliz -x={} job.in", rayon::current_num_threads()),
+        folder.path(),
+        "",
+    )?;
     let elapsed = started.elapsed().as_secs_f64() * 1e3;
     let report = std::fs::read_to_string(folder.path().join("job.out")).map_err(|_| "failed")?;
-    assert!(report.starts_with(&format!("{rows} ")), "Normaliz disagrees on Z({n}) of {generators:?}");
+    assert!(
+        report.starts_with(&format!("{rows} ")),
+        "Normaliz disagrees on Z({n}) of {generators:?}"
+    );
     Ok(elapsed)
 }
 
 /// A peer's time, with how many times ours that is.
 pub fn beside(theirs: Timing, ours: f64) -> String {
-    theirs.map_or_else(String::from, |theirs| format!("{theirs:.0} ({:.0}×)", theirs / ours))
+    theirs.map_or_else(String::from, |theirs| {
+        format!("{theirs:.0} ({:.0}×)", theirs / ours)
+    })
 }

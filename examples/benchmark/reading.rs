@@ -15,22 +15,36 @@ fn sum_by_chunks(list: &Factorizations) -> u64 {
 }
 
 fn sum_by_rows(list: &Factorizations) -> u64 {
-    list.iter().map(|row| row.expect("the row can be computed").iter().sum::<u64>()).sum()
+    list.iter()
+        .map(|row| row.expect("the row can be computed").iter().sum::<u64>())
+        .sum()
 }
 
 pub fn run() {
     let session = Session::new();
     let semigroup = Semigroup::new([13, 37, 38, 40, 41, 42]).expect("the generators are positive");
-    let held = || session.factor(&semigroup, 5000, &Options::default()).expect("the rows fit");
-    let streamed = session.stream(&semigroup, 5000, &Options::default()).expect("there is a stream");
+    let held = || {
+        session
+            .factor(&semigroup, 5000, &Options::default())
+            .expect("the rows fit")
+    };
+    let streamed = session
+        .stream(&semigroup, 5000, &Options::default())
+        .expect("there is a stream");
     header("list | `factor` ms | `chunks()` ms | ratio | `iter()` ms | ratio");
     for (name, list) in [("held", held()), ("streamed", streamed)] {
         assert_eq!(sum_by_chunks(&list), sum_by_rows(&list));
         let times = in_turn(
             7,
-            &mut [&mut || time(held), &mut || time(|| sum_by_chunks(&list)), &mut || time(|| sum_by_rows(&list))],
+            &mut [
+                &mut || time(held),
+                &mut || time(|| sum_by_chunks(&list)),
+                &mut || time(|| sum_by_rows(&list)),
+            ],
         );
-        let [listing, chunks, rows] = times[..] else { unreachable!("there are three measurements") };
+        let [listing, chunks, rows] = times[..] else {
+            unreachable!("there are three measurements")
+        };
         println!(
             "| {name} | {listing:.1} | {chunks:.1} | {:.1} | {rows:.0} | {:.0} |",
             chunks / listing,

@@ -38,14 +38,25 @@ impl Declaration {
     {
         assert!(!self.about.is_empty(), "a command needs a definition");
         assert!(!self.example.is_empty(), "a command needs an example");
-        Command { declaration: self, body }
+        Command {
+            declaration: self,
+            body,
+        }
     }
 }
 
 impl Command {
     /// Runs it on arguments that match one of its forms. The receiver of a method is argument 0.
-    pub(crate) fn run(&'static self, state: &State, arguments: &mut [&mut Dynamic]) -> Result<Dynamic> {
-        self.body.run(&mut Call { state, declaration: &self.declaration, arguments })
+    pub(crate) fn run(
+        &'static self,
+        state: &State,
+        arguments: &mut [&mut Dynamic],
+    ) -> Result<Dynamic> {
+        self.body.run(&mut Call {
+            state,
+            declaration: &self.declaration,
+            arguments,
+        })
     }
 }
 
@@ -97,7 +108,11 @@ impl<'a> Call<'a, '_> {
         values::integer(self.value(index), what)
     }
 
-    pub(super) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(&self, index: usize, what: &str) -> Result<T> {
+    pub(super) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(
+        &self,
+        index: usize,
+        what: &str,
+    ) -> Result<T> {
         values::bounded(self.value(index), what)
     }
 
@@ -127,7 +142,10 @@ impl<'a> Call<'a, '_> {
     pub(super) fn items(&self) -> Result<Array> {
         match &self.arguments[..] {
             [only] if Kinds::of(only).meets(Kinds::SEQUENCE) => self.array(0),
-            several => Ok(several.iter().map(|argument| (**argument).clone()).collect()),
+            several => Ok(several
+                .iter()
+                .map(|argument| (**argument).clone())
+                .collect()),
         }
     }
 
@@ -140,7 +158,9 @@ impl<'a> Call<'a, '_> {
         if !self.has(index) {
             return Ok(self.state.host().fresh_seed());
         }
-        self.bounded::<i64>(index, "a seed").map(i64::cast_unsigned).or_else(|_| self.bounded(index, "a seed"))
+        self.bounded::<i64>(index, "a seed")
+            .map(i64::cast_unsigned)
+            .or_else(|_| self.bounded(index, "a seed"))
     }
 
     /// The options map, which may be absent. Its keys must be among those that the command declares.
@@ -162,15 +182,27 @@ impl<'a> Call<'a, '_> {
             Some(key) => {
                 let near = nearest(key, valid.iter().copied())
                     .map_or(String::new(), |near| format!(" (did you mean `{near}`?)"));
-                Err(invalid!("unknown option `{key}`{near}: the valid ones for {name} are {}", valid.join(", ")))
+                Err(invalid!(
+                    "unknown option `{key}`{near}: the valid ones for {name} are {}",
+                    valid.join(", ")
+                ))
             }
         }
     }
 }
 
 fn typed<T: Clone + 'static>(value: &Dynamic, what: &str) -> Result<T> {
-    let wanted = || invalid!("{what} needs {}, not {}", values::kind_of_type(std::any::type_name::<T>()), kind(value));
-    value.read_lock::<T>().map(|found| (*found).clone()).ok_or_else(wanted)
+    let wanted = || {
+        invalid!(
+            "{what} needs {}, not {}",
+            values::kind_of_type(std::any::type_name::<T>()),
+            kind(value)
+        )
+    };
+    value
+        .read_lock::<T>()
+        .map(|found| (*found).clone())
+        .ok_or_else(wanted)
 }
 
 pub(super) struct OptionMap(Map);
@@ -181,21 +213,32 @@ impl OptionMap {
     }
 
     pub(super) fn typed<T: Clone + 'static>(&self, key: &str) -> Result<Option<T>> {
-        self.get(key).map(|value| typed(value, &format!("the option {key}"))).transpose()
+        self.get(key)
+            .map(|value| typed(value, &format!("the option {key}")))
+            .transpose()
     }
 
     pub(super) fn text(&self, key: &str) -> Result<Option<String>> {
         Ok(self.typed::<rhai::ImmutableString>(key)?.map(Into::into))
     }
 
-    pub(super) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(&self, key: &str) -> Result<Option<T>> {
-        self.get(key).map(|value| values::bounded(value, key)).transpose()
+    pub(super) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(
+        &self,
+        key: &str,
+    ) -> Result<Option<T>> {
+        self.get(key)
+            .map(|value| values::bounded(value, key))
+            .transpose()
     }
 
     /// One of an enum's names. Any other value gets the error that lists them.
     pub(super) fn named<T: FromStr<Err = Error> + Default>(&self, key: &str) -> Result<T> {
         self.get(key).map_or(Ok(T::default()), |value| {
-            value.clone().into_string().unwrap_or_else(|_| values::text::brief(value)).parse()
+            value
+                .clone()
+                .into_string()
+                .unwrap_or_else(|_| values::text::brief(value))
+                .parse()
         })
     }
 }

@@ -17,13 +17,17 @@ pub(crate) struct Catalogue {
 impl Catalogue {
     pub(super) fn new(topics: Vec<Topic>) -> Self {
         let declarations = topics.iter().flat_map(|topic| &topic.declarations);
-        let mut by_name: Vec<_> = declarations.map(|&declaration| (declaration.name(), declaration)).collect();
+        let mut by_name: Vec<_> = declarations
+            .map(|&declaration| (declaration.name(), declaration))
+            .collect();
         by_name.sort_by_key(|&(name, _)| name);
         Self { topics, by_name }
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &'static Declaration> {
-        self.topics.iter().flat_map(|topic| topic.declarations.iter().copied())
+        self.topics
+            .iter()
+            .flat_map(|topic| topic.declarations.iter().copied())
     }
 
     pub(crate) fn names<'a>(&self) -> impl Iterator<Item = &'a str> {
@@ -34,7 +38,9 @@ impl Catalogue {
     pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = &'static Declaration> + use<'_> {
         let start = self.by_name.partition_point(|&(other, _)| other < name);
         let end = self.by_name.partition_point(|&(other, _)| other <= name);
-        self.by_name[start..end].iter().map(|&(_, declaration)| declaration)
+        self.by_name[start..end]
+            .iter()
+            .map(|&(_, declaration)| declaration)
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
@@ -42,16 +48,23 @@ impl Catalogue {
     }
 
     pub(crate) fn forms(&self, name: &str) -> Vec<&'static str> {
-        self.named(name).flat_map(|declaration| declaration.forms).copied().collect()
+        self.named(name)
+            .flat_map(|declaration| declaration.forms)
+            .copied()
+            .collect()
     }
 
     /// What a call of this name may give, if it is a command's.
     pub(crate) fn result(&self, name: &str) -> Option<Kinds> {
-        self.named(name).map(|declaration| declaration.result).reduce(Kinds::or)
+        self.named(name)
+            .map(|declaration| declaration.result)
+            .reduce(Kinds::or)
     }
 
     pub(crate) fn calling(&self, name: &str) -> Calling {
-        self.named(name).next().map_or(Calling::Usual, |declaration| declaration.calling)
+        self.named(name)
+            .next()
+            .map_or(Calling::Usual, |declaration| declaration.calling)
     }
 
     pub(crate) fn is_bare(&self, name: &str) -> bool {
@@ -59,14 +72,18 @@ impl Catalogue {
     }
 
     pub(crate) fn gives_picture(&self, name: &str) -> bool {
-        self.result(name).is_some_and(|result| result.is_within(Kinds::PICTURE))
+        self.result(name)
+            .is_some_and(|result| result.is_within(Kinds::PICTURE))
     }
 
     pub(crate) fn is_variadic(&self, name: &str) -> bool {
-        self.named(name).flat_map(Declaration::signatures).any(|signature| signature.arity().is_none())
+        self.named(name)
+            .flat_map(Declaration::signatures)
+            .any(|signature| signature.arity().is_none())
     }
 
     pub(super) fn is_conversation(&self, name: &str) -> bool {
-        self.named(name).any(|declaration| declaration.effect == Effect::Conversation)
+        self.named(name)
+            .any(|declaration| declaration.effect == Effect::Conversation)
     }
 }

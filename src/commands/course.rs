@@ -42,12 +42,19 @@ pub(super) fn numbered(number: usize) -> Result<TutorRequest> {
     let lesson = LESSONS
         .get(number.wrapping_sub(1))
         .ok_or_else(|| invalid!("there is no lesson {number}: they go from 1 to {LESSON_COUNT}"))?;
-    Ok(TutorRequest::Start(Script::typed(&decode(lesson)), Some(number)))
+    Ok(TutorRequest::Start(
+        Script::typed(&decode(lesson)),
+        Some(number),
+    ))
 }
 
 /// A lesson's title, which is the comment on its first line.
 pub(crate) fn title(text: &str) -> &str {
-    text.lines().next().and_then(|line| line.strip_prefix("//")).unwrap_or_default().trim()
+    text.lines()
+        .next()
+        .and_then(|line| line.strip_prefix("//"))
+        .unwrap_or_default()
+        .trim()
 }
 
 /// The titles of the course, in order.

@@ -49,12 +49,20 @@ pub(crate) struct Parameter {
 }
 
 pub(crate) const fn parameter(name: &'static str, kinds: Kinds) -> Parameter {
-    Parameter { name, kinds, choices: Choices::Free }
+    Parameter {
+        name,
+        kinds,
+        choices: Choices::Free,
+    }
 }
 
 /// A parameter that is one of some strings.
 pub(crate) const fn choice(name: &'static str, choices: Choices) -> Parameter {
-    Parameter { name, kinds: Kinds::STRING, choices }
+    Parameter {
+        name,
+        kinds: Kinds::STRING,
+        choices,
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -106,7 +114,11 @@ impl Declaration {
     }
 
     pub(crate) const fn example(self, example: &'static str, example_prints: &'static str) -> Self {
-        Self { example, example_prints, ..self }
+        Self {
+            example,
+            example_prints,
+            ..self
+        }
     }
 
     pub(crate) const fn in_gap(self, gap: &'static [&'static str]) -> Self {
@@ -126,11 +138,17 @@ impl Declaration {
     }
 
     pub(crate) const fn pure(self) -> Self {
-        Self { effect: Effect::Pure, ..self }
+        Self {
+            effect: Effect::Pure,
+            ..self
+        }
     }
 
     pub(crate) const fn conversation(self) -> Self {
-        Self { effect: Effect::Conversation, ..self }
+        Self {
+            effect: Effect::Conversation,
+            ..self
+        }
     }
 
     pub(crate) const fn calling(self, calling: Calling) -> Self {
@@ -138,11 +156,17 @@ impl Declaration {
     }
 
     pub(crate) const fn bare(self) -> Self {
-        Self { is_bare: true, ..self }
+        Self {
+            is_bare: true,
+            ..self
+        }
     }
 
     pub(crate) const fn also_explains(self, also_explains: &'static [&'static str]) -> Self {
-        Self { also_explains, ..self }
+        Self {
+            also_explains,
+            ..self
+        }
     }
 
     pub(crate) fn name(&self) -> &'static str {
@@ -169,10 +193,21 @@ pub(crate) struct Signature {
 
 impl Signature {
     fn read(form: &'static str) -> Self {
-        let (head, parameters) = form.trim_end_matches(')').split_once('(').expect("a form has brackets");
+        let (head, parameters) = form
+            .trim_end_matches(')')
+            .split_once('(')
+            .expect("a form has brackets");
         match head.split_once('.') {
-            Some((letter, name)) => Self { receiver: Some(receiver_kinds(letter)), name, parameters },
-            None => Self { receiver: None, name: head, parameters },
+            Some((letter, name)) => Self {
+                receiver: Some(receiver_kinds(letter)),
+                name,
+                parameters,
+            },
+            None => Self {
+                receiver: None,
+                name: head,
+                parameters,
+            },
         }
     }
 

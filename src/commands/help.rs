@@ -21,12 +21,20 @@ const IDIOMS: &[(&str, &str)] = &[
     ("String", "x.to_string()"),
     ("Runtime", "start = timestamp(), and later start.elapsed"),
     ("last", "ans"),
-    ("LoadPackage", "nothing: every command is there from the start"),
+    (
+        "LoadPackage",
+        "nothing: every command is there from the start",
+    ),
 ];
 
 /// The commands that have a name in GAP. Its long names, such as `GenusOfNumericalSemigroup`, count too.
 fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Declaration> {
-    let exact = |name: &str| catalogue.all().filter(|command| command.gap.contains(&name)).collect::<Vec<_>>();
+    let exact = |name: &str| {
+        catalogue
+            .all()
+            .filter(|command| command.gap.contains(&name))
+            .collect::<Vec<_>>()
+    };
     let stem = ["Of", "WRT", "Element", "Numerical"]
         .iter()
         .filter_map(|word| name.find(word))
@@ -43,7 +51,10 @@ fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Declaration> {
 
 /// What to type instead of a name from GAP.
 pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
-    let ours = match (IDIOMS.iter().find(|idiom| idiom.0 == name), &by_gap_name(catalogue, name)[..]) {
+    let ours = match (
+        IDIOMS.iter().find(|idiom| idiom.0 == name),
+        &by_gap_name(catalogue, name)[..],
+    ) {
         (Some(idiom), _) => idiom.1.to_string(),
         (_, []) if name.contains("NumericalSemigroup") => {
             return Some(format!(
@@ -51,9 +62,13 @@ pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
             ));
         }
         (_, []) => return None,
-        (_, commands) => {
-            join(commands.iter().flat_map(|command| command.forms).filter(|form| !form.contains("options")), " or ")
-        }
+        (_, commands) => join(
+            commands
+                .iter()
+                .flat_map(|command| command.forms)
+                .filter(|form| !form.contains("options")),
+            " or ",
+        ),
     };
     Some(format!("`{name}` is GAP's name; here, write {ours}"))
 }
@@ -61,7 +76,11 @@ pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
 pub(super) fn overview(catalogue: &Catalogue) -> Document {
     let mut document = Document::default();
     for topic in &catalogue.topics {
-        let mut names: Vec<&str> = topic.declarations.iter().map(|command| command.name()).collect();
+        let mut names: Vec<&str> = topic
+            .declarations
+            .iter()
+            .map(|command| command.name())
+            .collect();
         names.dedup();
         document.push(Element::Heading(topic.title.into()));
         document.push(Element::indented(names.join("  ")));
@@ -75,16 +94,29 @@ pub(super) fn overview(catalogue: &Catalogue) -> Document {
 }
 
 fn entry(command: &Declaration) -> Vec<Element> {
-    let mut elements: Vec<Element> = command.forms.iter().map(|&form| Element::Heading(form.into())).collect();
+    let mut elements: Vec<Element> = command
+        .forms
+        .iter()
+        .map(|&form| Element::Heading(form.into()))
+        .collect();
     elements.push(Element::indented(command.about));
     if let Some(first) = command.option_names().first() {
         let all = command.option_names().join(", ");
-        elements.push(Element::indented(format!("The options go in a map such as #{{{first}: …}}: {all}.")));
+        elements.push(Element::indented(format!(
+            "The options go in a map such as #{{{first}: …}}: {all}."
+        )));
     }
-    let gap = if command.gap.is_empty() { "no counterpart".into() } else { command.gap.join(", ") };
+    let gap = if command.gap.is_empty() {
+        "no counterpart".into()
+    } else {
+        command.gap.join(", ")
+    };
     elements.extend([
         Element::Blank,
-        Element::Line(vec![Style::Plain.of("  » "), Style::Command.of(command.example)]),
+        Element::Line(vec![
+            Style::Plain.of("  » "),
+            Style::Command.of(command.example),
+        ]),
         Element::line(Style::Plain, format!("  {}", command.example_prints)),
         Element::Blank,
         Element::indented(format!("In GAP: {gap}")),
@@ -94,22 +126,56 @@ fn entry(command: &Declaration) -> Vec<Element> {
 
 /// A command's first form and first sentence.
 fn summary(command: &Declaration) -> [Element; 2] {
-    let sentence = command.about.split_inclusive(". ").next().unwrap_or_default();
-    [Element::Heading(command.forms[0].into()), Element::indented(sentence.trim_end())]
+    let sentence = command
+        .about
+        .split_inclusive(". ")
+        .next()
+        .unwrap_or_default();
+    [
+        Element::Heading(command.forms[0].into()),
+        Element::indented(sentence.trim_end()),
+    ]
 }
 
 /// The page of a command, by our name or GAP's, or of a topic.
 pub(super) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
-    let name = name.trim().trim_end_matches("()").rsplit('.').next().unwrap_or(name);
-    let found: Vec<&Declaration> =
-        catalogue.all().filter(|command| command.name() == name || command.also_explains.contains(&name)).collect();
-    let found = if found.is_empty() { by_gap_name(catalogue, name) } else { found };
+    let name = name
+        .trim()
+        .trim_end_matches("()")
+        .rsplit('.')
+        .next()
+        .unwrap_or(name);
+    let found: Vec<&Declaration> = catalogue
+        .all()
+        .filter(|command| command.name() == name || command.also_explains.contains(&name))
+        .collect();
+    let found = if found.is_empty() {
+        by_gap_name(catalogue, name)
+    } else {
+        found
+    };
     if !found.is_empty() {
-        return Ok(found.into_iter().map(entry).collect::<Vec<_>>().join(&Element::Blank).into());
+        return Ok(found
+            .into_iter()
+            .map(entry)
+            .collect::<Vec<_>>()
+            .join(&Element::Blank)
+            .into());
     }
-    let is_named = |title: &str| title.to_lowercase().split(' ').any(|word| word == name.to_lowercase());
+    let is_named = |title: &str| {
+        title
+            .to_lowercase()
+            .split(' ')
+            .any(|word| word == name.to_lowercase())
+    };
     if let Some(topic) = catalogue.topics.iter().find(|topic| is_named(topic.title)) {
-        return Ok(topic.declarations.iter().copied().flat_map(summary).collect::<Vec<_>>().into());
+        return Ok(topic
+            .declarations
+            .iter()
+            .copied()
+            .flat_map(summary)
+            .collect::<Vec<_>>()
+            .into());
     }
     if let Some(advice) = translation(catalogue, name) {
         return Ok(Element::line(Style::Plain, advice).into());

@@ -19,7 +19,8 @@ impl History {
         let tokens = code_tokens(text);
         let [first, .., _] = &tokens[..] else { return };
         if first.kind == TokenKind::Symbol("?")
-            || (catalogue.is_conversation(first.at.of(text)) && tokens[1].kind != TokenKind::Symbol("="))
+            || (catalogue.is_conversation(first.at.of(text))
+                && tokens[1].kind != TokenKind::Symbol("="))
         {
             return;
         }

@@ -64,7 +64,8 @@ impl State {
     pub(crate) fn note(&self, text: String) {
         let mut notes = self.notes.borrow_mut();
         if notes.len() < MAX_NOTES && notes.insert(text.clone()) {
-            self.host().note(&Element::line(Style::Plain, format!("note: {text}")).into());
+            self.host()
+                .note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
     }
 }

@@ -30,7 +30,11 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(super) fn new() -> Arc<Self> {
-        Arc::new(Self { limit: AtomicU64::new(memory_limit() / 2), used: AtomicU64::new(0), cache: OnceLock::new() })
+        Arc::new(Self {
+            limit: AtomicU64::new(memory_limit() / 2),
+            used: AtomicU64::new(0),
+            cache: OnceLock::new(),
+        })
     }
 
     /// The bytes under lease in the whole process.
@@ -61,7 +65,9 @@ impl Budget {
 
     /// A budget may be set above what the process can have, so that has a ceiling of its own.
     fn free(&self, reclaimed: u64) -> u64 {
-        let left = |limit: u64, used: &AtomicU64| limit.saturating_sub(used.load(Relaxed).saturating_sub(reclaimed));
+        let left = |limit: u64, used: &AtomicU64| {
+            limit.saturating_sub(used.load(Relaxed).saturating_sub(reclaimed))
+        };
         left(self.limit(), &self.used).min(left(memory_limit() / 10 * 9, &LIVE))
     }
 
@@ -76,7 +82,11 @@ impl Budget {
 
     /// Fails unless `bytes` more would fit. It is a float because requests can pass any integer type.
     pub(crate) fn check(&self, bytes: f64, what: impl Display) -> Result<()> {
-        if self.fits(bytes) { Ok(()) } else { Err(self.refusal(bytes, what)) }
+        if self.fits(bytes) {
+            Ok(())
+        } else {
+            Err(self.refusal(bytes, what))
+        }
     }
 
     /// Takes `bytes` out of the budget, evicting cached memos if that makes them fit.
@@ -95,7 +105,11 @@ impl Budget {
     /// A lease outside the budget, for the bounded working space that even a stream needs.
     pub(crate) fn exempt(self: &Arc<Self>, bytes: u64) -> Lease {
         LIVE.fetch_add(bytes, Relaxed);
-        Lease { budget: self.clone(), bytes, counted: AtomicBool::new(false) }
+        Lease {
+            budget: self.clone(),
+            bytes,
+            counted: AtomicBool::new(false),
+        }
     }
 
     fn refusal(&self, bytes: f64, what: impl Display) -> Error {
@@ -107,9 +121,15 @@ impl Budget {
         } else if bytes > limit as f64 {
             format!("the memory budget is {budget}")
         } else {
-            format!("only {} of the memory budget of {budget} is free", words::bytes(available as f64))
+            format!(
+                "only {} of the memory budget of {budget} is free",
+                words::bytes(available as f64)
+            )
         };
-        Error::Memory(format!("{what} would need {}, but {room}; {RAISE_THE_BUDGET}", words::bytes(bytes)))
+        Error::Memory(format!(
+            "{what} would need {}, but {room}; {RAISE_THE_BUDGET}",
+            words::bytes(bytes)
+        ))
     }
 }
 

@@ -80,7 +80,9 @@ impl Context {
     /// Sets the number of threads, from 1 to 1024.
     pub fn set_threads(&self, threads: usize) -> Result<()> {
         if !(1..=MAX_THREADS).contains(&threads) {
-            return Err(invalid!("threads must be from 1 to {MAX_THREADS}, not {threads}"));
+            return Err(invalid!(
+                "threads must be from 1 to {MAX_THREADS}, not {threads}"
+            ));
         }
         self.0.threads.store(threads, Relaxed);
         *lock(&self.0.pool) = None;
@@ -127,7 +129,11 @@ impl Context {
     /// Fails if the work should stop.
     #[inline]
     pub(crate) fn poll(&self) -> Result<()> {
-        if self.0.interrupted.load(Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+        if self.0.interrupted.load(Relaxed) {
+            Err(Error::Interrupted)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn budget(&self) -> &Arc<Budget> {
@@ -139,7 +145,9 @@ impl Context {
         let bytes = len as f64 * size_of::<T>() as f64;
         self.budget().lease(bytes, &what)?;
         let mut items = Vec::new();
-        items.try_reserve_exact(len as usize).map_err(|_| out_of_memory(bytes, what))?;
+        items
+            .try_reserve_exact(len as usize)
+            .map_err(|_| out_of_memory(bytes, what))?;
         Ok(items)
     }
 
@@ -149,14 +157,21 @@ impl Context {
         if items.len() == items.capacity() && items.len() >= 1024 {
             let bytes = 2.0 * size_of_val(items.as_slice()) as f64;
             self.budget().lease(bytes, what)?;
-            items.try_reserve_exact(items.len()).map_err(|_| out_of_memory(bytes, what))?;
+            items
+                .try_reserve_exact(items.len())
+                .map_err(|_| out_of_memory(bytes, what))?;
         }
         items.push(item);
         Ok(())
     }
 
     /// The `len` items of `items` as a vector, sized first and filled interruptibly.
-    pub(crate) fn collect<T>(&self, len: u128, what: impl Display, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    pub(crate) fn collect<T>(
+        &self,
+        len: u128,
+        what: impl Display,
+        items: impl Iterator<Item = T>,
+    ) -> Result<Vec<T>> {
         let mut all = self.vec(len, what)?;
         for item in items {
             self.poll()?;
@@ -176,19 +191,30 @@ impl Context {
             return Ok(pool.clone());
         }
         let threads = self.threads();
-        let built = ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 20).build();
-        let built =
-            built.map_err(|cause| Error::Memory(format!("cannot start {threads} threads ({cause}); use fewer")))?;
+        let built = ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(1 << 20)
+            .build();
+        let built = built.map_err(|cause| {
+            Error::Memory(format!(
+                "cannot start {threads} threads ({cause}); use fewer"
+            ))
+        })?;
         Ok(pool.insert(Arc::new(built)).clone())
     }
 
     /// `work` on each job, across the threads, with the results in order.
-    pub(crate) fn map<T: Send, R: Send>(&self, jobs: Vec<T>, work: impl Fn(T) -> Result<R> + Sync) -> Result<Vec<R>> {
+    pub(crate) fn map<T: Send, R: Send>(
+        &self,
+        jobs: Vec<T>,
+        work: impl Fn(T) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
         let run = |job: T| self.poll().and_then(|()| work(job));
         if jobs.len() <= 1 || self.threads() == 1 {
             return jobs.into_iter().map(run).collect();
         }
-        self.pool()?.install(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
+        self.pool()?
+            .install(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
     }
 
     /// Sorts across the threads, in runs that are short enough to keep an eye on the stop flag.

@@ -31,8 +31,14 @@ impl Task {
     }
 
     fn progress(&self) -> Progress {
-        let fraction = self.total.map(|total| (self.done.load(Relaxed) as f64 / total.max(1.0)).min(1.0));
-        Progress { label: self.label, elapsed: self.started.elapsed(), fraction }
+        let fraction = self
+            .total
+            .map(|total| (self.done.load(Relaxed) as f64 / total.max(1.0)).min(1.0));
+        Progress {
+            label: self.label,
+            elapsed: self.started.elapsed(),
+            fraction,
+        }
     }
 }
 
@@ -42,7 +48,12 @@ pub(super) struct Board(Mutex<Weak<Task>>);
 
 impl Board {
     pub(super) fn begin(&self, label: &'static str, total: Option<f64>) -> Arc<Task> {
-        let task = Arc::new(Task { label, started: Instant::now(), total, done: AtomicU64::new(0) });
+        let task = Arc::new(Task {
+            label,
+            started: Instant::now(),
+            total,
+            done: AtomicU64::new(0),
+        });
         let mut shown = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if shown.strong_count() == 0 {
             *shown = Arc::downgrade(&task);
@@ -51,7 +62,11 @@ impl Board {
     }
 
     pub(super) fn progress(&self) -> Option<Progress> {
-        let task = self.0.lock().unwrap_or_else(PoisonError::into_inner).upgrade()?;
+        let task = self
+            .0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .upgrade()?;
         Some(task.progress())
     }
 }

@@ -8,7 +8,13 @@ pub(crate) fn memory_limit() -> u64 {
     /// Assumed where the platform does not say.
     const FALLBACK: u64 = 8 << 30;
     static LIMIT: OnceLock<u64> = OnceLock::new();
-    *LIMIT.get_or_init(|| platform::limits().into_iter().chain(own_cgroup_limit()).min().unwrap_or(FALLBACK))
+    *LIMIT.get_or_init(|| {
+        platform::limits()
+            .into_iter()
+            .chain(own_cgroup_limit())
+            .min()
+            .unwrap_or(FALLBACK)
+    })
 }
 
 fn own_cgroup_limit() -> Option<u64> {
@@ -25,12 +31,22 @@ fn cgroup_limit(groups: &str, root: &Path) -> Option<u64> {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
         let (base, file) = match controllers {
             "" => (root.to_path_buf(), "memory.max"),
-            _ if controllers.split(',').any(|name| name == "memory") => (root.join("memory"), "memory.limit_in_bytes"),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                (root.join("memory"), "memory.limit_in_bytes")
+            }
             _ => return None,
         };
-        let read =
-            |folder: &Path| std::fs::read_to_string(base.join(folder).join(file)).ok()?.trim().parse::<u64>().ok();
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(read).min()
+        let read = |folder: &Path| {
+            std::fs::read_to_string(base.join(folder).join(file))
+                .ok()?
+                .trim()
+                .parse::<u64>()
+                .ok()
+        };
+        Path::new(group.trim_start_matches('/'))
+            .ancestors()
+            .filter_map(read)
+            .min()
     };
     groups.lines().filter_map(limit_of).min()
 }
@@ -62,7 +78,12 @@ mod platform {
 
     pub(super) fn limits() -> Vec<u64> {
         // SAFETY: sysconf takes no pointers.
-        let (pages, size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+        let (pages, size) = unsafe {
+            (
+                libc::sysconf(libc::_SC_PHYS_PAGES),
+                libc::sysconf(libc::_SC_PAGESIZE),
+            )
+        };
         let physical = (pages > 0 && size > 0).then(|| pages as u64 * size as u64);
         physical.into_iter().chain(address_space_limit()).collect()
     }
@@ -70,12 +91,18 @@ mod platform {
     /// The rlimit on mapped memory, which counts thread stacks whether or not they are touched.
     pub(crate) fn address_space_limit() -> Option<u64> {
         let read = |resource| {
-            let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+            let mut limit = libc::rlimit {
+                rlim_cur: 0,
+                rlim_max: 0,
+            };
             // SAFETY: `limit` is a live rlimit for the call to fill.
             let known = unsafe { libc::getrlimit(resource, &mut limit) } == 0;
             (known && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as u64)
         };
-        [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(read).min()
+        [libc::RLIMIT_AS, libc::RLIMIT_DATA]
+            .into_iter()
+            .filter_map(read)
+            .min()
     }
 
     /// The free space of the file system that holds `folder`, where it reports any size at all.
@@ -100,11 +127,21 @@ mod platform {
 
     /// The physical memory, the most that may be committed, and the address space.
     pub(super) fn limits() -> Vec<u64> {
-        let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+        let mut status = MEMORYSTATUSEX {
+            dwLength: size_of::<MEMORYSTATUSEX>() as u32,
+            ..Default::default()
+        };
         // SAFETY: `status` is a live structure that states its own length.
         let known = unsafe { GlobalMemoryStatusEx(&mut status) } != 0;
-        let limits = [status.ullTotalPhys, status.ullTotalPageFile, status.ullTotalVirtual];
-        limits.into_iter().filter(|&bytes| known && bytes > 0).collect()
+        let limits = [
+            status.ullTotalPhys,
+            status.ullTotalPageFile,
+            status.ullTotalVirtual,
+        ];
+        limits
+            .into_iter()
+            .filter(|&bytes| known && bytes > 0)
+            .collect()
     }
 
     pub(crate) fn address_space_limit() -> Option<u64> {
@@ -116,7 +153,8 @@ mod platform {
         let folder: Vec<u16> = folder.as_os_str().encode_wide().chain([0]).collect();
         let mut free = 0;
         // SAFETY: the name ends in a zero, `free` is live, and the other two results may be null.
-        let known = unsafe { GetDiskFreeSpaceExW(folder.as_ptr(), &mut free, null_mut(), null_mut()) } != 0;
+        let known =
+            unsafe { GetDiskFreeSpaceExW(folder.as_ptr(), &mut free, null_mut(), null_mut()) } != 0;
         known.then_some(free)
     }
 }
@@ -155,9 +193,16 @@ mod tests {
         fs::create_dir_all(root.path().join("memory/old")).unwrap();
         fs::write(root.path().join("job/step/memory.max"), "max\n").unwrap();
         fs::write(root.path().join("job/memory.max"), "5000\n").unwrap();
-        fs::write(root.path().join("memory/old/memory.limit_in_bytes"), "700\n").unwrap();
+        fs::write(
+            root.path().join("memory/old/memory.limit_in_bytes"),
+            "700\n",
+        )
+        .unwrap();
         assert_eq!(cgroup_limit("0::/job/step\n", root.path()), Some(5000));
-        assert_eq!(cgroup_limit("3:cpu:/job\n4:memory:/old\n", root.path()), Some(700));
+        assert_eq!(
+            cgroup_limit("3:cpu:/job\n4:memory:/old\n", root.path()),
+            Some(700)
+        );
         assert_eq!(cgroup_limit("0::/\n", root.path()), None);
     }
 }

@@ -58,7 +58,11 @@ pub(super) struct Batch<'a, 'w> {
 }
 
 impl<'a, 'w> Batch<'a, 'w> {
-    pub(super) fn new(window: &'a mut Window<'w>, tails: Tails<'a>, observer: Option<Observer<'a>>) -> Self {
+    pub(super) fn new(
+        window: &'a mut Window<'w>,
+        tails: Tails<'a>,
+        observer: Option<Observer<'a>>,
+    ) -> Self {
         let end = window.len();
         let spans = vec![Vec::new(); window.columns.len()];
         let blocks = vec![Block::default(); BLOCKS.min(end)];
@@ -103,7 +107,12 @@ impl<'a, 'w> Batch<'a, 'w> {
 
     /// Adds blocks under `path` until they run out or the window is full. Empty ones cost no branch.
     #[inline(always)]
-    pub(super) fn extend(&mut self, path: &mut [Choice], kind: Leaf, mut blocks: impl Iterator<Item = Block>) {
+    pub(super) fn extend(
+        &mut self,
+        path: &mut [Choice],
+        kind: Leaf,
+        mut blocks: impl Iterator<Item = Block>,
+    ) {
         self.switch(path, kind);
         loop {
             let slots = &mut self.blocks[..];
@@ -112,7 +121,10 @@ impl<'a, 'w> Batch<'a, 'w> {
             while let Some(slot) = slots.get_mut(count).filter(|_| room > 0)
                 && let Some(block) = blocks.next()
             {
-                *slot = Block { len: block.len.min(room), ..block };
+                *slot = Block {
+                    len: block.len.min(room),
+                    ..block
+                };
                 room -= slot.len;
                 count += usize::from(block.len > 0);
             }
@@ -147,7 +159,11 @@ impl<'a, 'w> Batch<'a, 'w> {
         path.iter_mut().for_each(|choice| self.close(choice));
         let at = self.written;
         let blocks = &self.blocks[..self.count];
-        let Tails { stored, is_folded, pair_steps } = self.tails;
+        let Tails {
+            stored,
+            is_folded,
+            pair_steps,
+        } = self.tails;
         let stored = stored.filter(|_| self.kind == Leaf::Memo);
         let depth = self.columns.len() - stored.map_or(2, |stored| stored.offsets().len());
         for (j, (column, spans)) in self.columns.iter_mut().zip(&mut self.spans).enumerate() {
@@ -155,8 +171,12 @@ impl<'a, 'w> Batch<'a, 'w> {
                 _ if j + 1 < depth => kernels::spans(column, spans),
                 _ if self.kind == Leaf::Point => {}
                 _ if j + 1 == depth => kernels::shared(column, at, blocks),
-                Some(stored) if j == depth && is_folded => kernels::copy::<true>(column, at, blocks, stored.column(0)),
-                Some(stored) => kernels::copy::<false>(column, at, blocks, stored.column(j - depth)),
+                Some(stored) if j == depth && is_folded => {
+                    kernels::copy::<true>(column, at, blocks, stored.column(0))
+                }
+                Some(stored) => {
+                    kernels::copy::<false>(column, at, blocks, stored.column(j - depth))
+                }
                 None => kernels::progressions(column, at, blocks, j - depth, pair_steps[j - depth]),
             }
             spans.clear();
@@ -166,7 +186,14 @@ impl<'a, 'w> Batch<'a, 'w> {
             let mut blocks = blocks.iter();
             while row < self.rows {
                 let len = blocks.next().map_or(1, |block| block.len);
-                observer(self.columns[..depth].iter().map(|column| column.get(row)).collect(), len, self.kind);
+                observer(
+                    self.columns[..depth]
+                        .iter()
+                        .map(|column| column.get(row))
+                        .collect(),
+                    len,
+                    self.kind,
+                );
                 row += len;
             }
         }

@@ -39,8 +39,17 @@ pub(super) struct MemoBlocks<'a> {
 
 impl<'a> MemoBlocks<'a> {
     #[inline(always)]
-    pub(super) fn new(index: &'a [[u64; 2]], parent: Level, generator: u64, edge: ChainEdge, skip: usize) -> Self {
-        let folded = |x: u64| Folded { fold: x / generator, residue: x % generator };
+    pub(super) fn new(
+        index: &'a [[u64; 2]],
+        parent: Level,
+        generator: u64,
+        edge: ChainEdge,
+        skip: usize,
+    ) -> Self {
+        let folded = |x: u64| Folded {
+            fold: x / generator,
+            residue: x % generator,
+        };
         Self {
             index,
             parent,
@@ -68,12 +77,22 @@ impl Iterator for MemoBlocks<'_> {
         let ChainEdge { coefficient, child } = self.next_edge()?;
         let &[start, len] = self.index.get(child as usize)?;
         let skip = std::mem::take(&mut self.skip);
-        let block = Block { len: len as usize - skip, coefficient, tail: [start + skip as u64, self.child.fold] };
-        let carries = add_wrapping(&mut self.child.residue, self.increase.residue, self.generator);
+        let block = Block {
+            len: len as usize - skip,
+            coefficient,
+            tail: [start + skip as u64, self.child.fold],
+        };
+        let carries = add_wrapping(
+            &mut self.child.residue,
+            self.increase.residue,
+            self.generator,
+        );
         self.child.fold += self.increase.fold + u64::from(carries);
         self.has_edge = coefficient >= self.parent.ratio;
-        self.edge =
-            ChainEdge { coefficient: coefficient.wrapping_sub(self.parent.ratio), child: child + self.parent.step };
+        self.edge = ChainEdge {
+            coefficient: coefficient.wrapping_sub(self.parent.ratio),
+            child: child + self.parent.step,
+        };
         Some(block)
     }
 }
@@ -92,14 +111,25 @@ struct Pairs {
 impl Pairs {
     fn at(level: Level, x: u64) -> Self {
         let least_c = level.least_child(x);
-        match least_c.checked_mul(level.ratio).and_then(|used| x.checked_sub(used)) {
+        match least_c
+            .checked_mul(level.ratio)
+            .and_then(|used| x.checked_sub(used))
+        {
             Some(rest) => {
                 let greatest_b = rest / level.step;
-                Self { rows: greatest_b / level.ratio + 1, least_b: greatest_b % level.ratio, least_c }
+                Self {
+                    rows: greatest_b / level.ratio + 1,
+                    least_b: greatest_b % level.ratio,
+                    least_c,
+                }
             }
             None => {
                 let excess = u128::from(least_c) * u128::from(level.ratio) - u128::from(x);
-                Self { rows: 0, least_b: level.ratio - (excess / u128::from(level.step)) as u64, least_c }
+                Self {
+                    rows: 0,
+                    least_b: level.ratio - (excess / u128::from(level.step)) as u64,
+                    least_c,
+                }
             }
         }
     }
@@ -124,23 +154,47 @@ impl PairBlocks {
     #[inline(always)]
     pub(super) fn new(parent: Level, level: Level, edge: ChainEdge, first_c: Option<u64>) -> Self {
         let pairs = Pairs::at(level, edge.child);
-        let increase = if edge.coefficient >= parent.ratio { Pairs::at(level, parent.step) } else { pairs };
+        let increase = if edge.coefficient >= parent.ratio {
+            Pairs::at(level, parent.step)
+        } else {
+            pairs
+        };
         let skip = first_c.map_or(0, |c| (c - pairs.least_c) / level.step);
-        Self { level, coefficient: edge.coefficient, decrease: parent.ratio, pairs, increase, skip }
+        Self {
+            level,
+            coefficient: edge.coefficient,
+            decrease: parent.ratio,
+            pairs,
+            increase,
+            skip,
+        }
     }
 
     #[inline(always)]
     pub(super) fn next_block(&mut self) -> Block {
-        let Self { level, pairs, increase, .. } = self;
+        let Self {
+            level,
+            pairs,
+            increase,
+            ..
+        } = self;
         let skip = std::mem::take(&mut self.skip);
         let rows = pairs.rows - skip;
-        let first_b = pairs.least_b.wrapping_add(rows.wrapping_sub(1).wrapping_mul(level.ratio));
+        let first_b = pairs
+            .least_b
+            .wrapping_add(rows.wrapping_sub(1).wrapping_mul(level.ratio));
         let first_c = pairs.least_c + skip * level.step;
-        let block = Block { len: rows as usize, coefficient: self.coefficient, tail: [first_b, first_c] };
+        let block = Block {
+            len: rows as usize,
+            coefficient: self.coefficient,
+            tail: [first_b, first_c],
+        };
         // x is least_b·step + least_c·ratio + (rows − 1)·step·ratio, so each wrap is one more row.
         let b_wraps = add_wrapping(&mut pairs.least_b, increase.least_b, level.ratio);
         let c_wraps = add_wrapping(&mut pairs.least_c, increase.least_c, level.step);
-        pairs.rows = (pairs.rows + u64::from(b_wraps) + u64::from(c_wraps)).wrapping_add(increase.rows).wrapping_sub(1);
+        pairs.rows = (pairs.rows + u64::from(b_wraps) + u64::from(c_wraps))
+            .wrapping_add(increase.rows)
+            .wrapping_sub(1);
         self.coefficient = self.coefficient.wrapping_sub(self.decrease);
         block
     }

@@ -29,12 +29,17 @@ impl Chunk {
     /// The columns, in the order of the generators. Each has [`len`](Self::len) coefficients.
     pub fn columns(&self) -> impl ExactSizeIterator<Item = Column<'_>> {
         let widths = self.columns.shape().widths().iter().enumerate();
-        widths.map(|(index, &width)| Column::new(self.columns.cell_bytes(index, self.rows.clone()), width))
+        widths.map(|(index, &width)| {
+            Column::new(self.columns.cell_bytes(index, self.rows.clone()), width)
+        })
     }
 }
 
 impl fmt::Debug for Chunk {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Chunk").field("rows", &self.len()).field("columns", &self.columns().len()).finish()
+        f.debug_struct("Chunk")
+            .field("rows", &self.len())
+            .field("columns", &self.columns().len())
+            .finish()
     }
 }

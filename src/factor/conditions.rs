@@ -57,7 +57,8 @@ impl Conditions {
             ("at_most", self.at_most.is_some()),
             ("length", self.length.is_some()),
         ];
-        all.into_iter().find_map(|(name, is_set)| is_set.then_some(name))
+        all.into_iter()
+            .find_map(|(name, is_set)| is_set.then_some(name))
     }
 
     fn check(&self, generators: &[u64]) -> Result<()> {
@@ -81,12 +82,17 @@ impl Conditions {
     }
 
     fn most(&self, column: usize) -> u64 {
-        self.at_most.as_ref().map_or(u64::MAX, |bound| bound.at(column))
+        self.at_most
+            .as_ref()
+            .map_or(u64::MAX, |bound| bound.at(column))
     }
 
     /// The system for what a row has beyond `at_least`. `None` if there is plainly no row.
     fn system(&self, generators: &[u64], mut values: Interval) -> Option<System> {
-        let mut lengths = self.length.as_ref().map(|length| Interval { low: *length.start(), high: *length.end() });
+        let mut lengths = self.length.as_ref().map(|length| Interval {
+            low: *length.start(),
+            high: *length.end(),
+        });
         for (column, &generator) in generators.iter().enumerate() {
             let least = self.least(column);
             self.most(column).checked_sub(least)?;
@@ -95,7 +101,12 @@ impl Conditions {
                 *lengths = lengths.lowered(least.into())?;
             }
         }
-        System::new(generators, |column| self.most(column) - self.least(column), values, lengths)
+        System::new(
+            generators,
+            |column| self.most(column) - self.least(column),
+            values,
+            lengths,
+        )
     }
 }
 
@@ -120,10 +131,19 @@ impl Query {
         let high = factorable(*elements.end().max(&0))?;
         let is_void = elements.is_empty()
             || *elements.end() < 0
-            || conditions.length.as_ref().is_some_and(RangeInclusive::is_empty);
+            || conditions
+                .length
+                .as_ref()
+                .is_some_and(RangeInclusive::is_empty);
         let system = match is_void {
             true => None,
-            false => conditions.system(generators, Interval { low: *elements.start().max(&0) as u64, high }),
+            false => conditions.system(
+                generators,
+                Interval {
+                    low: *elements.start().max(&0) as u64,
+                    high,
+                },
+            ),
         };
         Ok(Arc::new(Self {
             generators: generators.to_vec(),
@@ -145,7 +165,9 @@ impl Query {
     /// Its n, if it asks for all of Z(n) and n is not negative.
     pub(crate) fn whole_of(&self) -> Option<u64> {
         let is_whole = !self.is_range() && self.conditions.any().is_none();
-        u64::try_from(*self.elements.end()).ok().filter(|_| is_whole)
+        u64::try_from(*self.elements.end())
+            .ok()
+            .filter(|_| is_whole)
     }
 
     /// No row has a greater value than this.
@@ -159,19 +181,29 @@ impl Query {
 
     /// The length that every row has from `at_least`, if there are any rows.
     pub(crate) fn least_length(&self) -> u64 {
-        (0..self.generators.len()).fold(0, |sum, column| self.conditions.least(column).saturating_add(sum))
+        (0..self.generators.len()).fold(0, |sum, column| {
+            self.conditions.least(column).saturating_add(sum)
+        })
     }
 
     /// Whether a row is one of those asked for.
     pub(crate) fn admits(&self, row: &[u64]) -> bool {
         let Conditions { length, .. } = &self.conditions;
-        let add = |sum: i128, (&a, &g): (&u64, &u64)| sum.checked_add(i128::from(a) * i128::from(g));
-        let is_bounded =
-            |(column, a): (usize, &u64)| (self.conditions.least(column)..=self.conditions.most(column)).contains(a);
+        let add =
+            |sum: i128, (&a, &g): (&u64, &u64)| sum.checked_add(i128::from(a) * i128::from(g));
+        let is_bounded = |(column, a): (usize, &u64)| {
+            (self.conditions.least(column)..=self.conditions.most(column)).contains(a)
+        };
         row.len() == self.generators.len()
-            && row.iter().zip(&self.generators).try_fold(0, add).is_some_and(|value| self.elements.contains(&value))
+            && row
+                .iter()
+                .zip(&self.generators)
+                .try_fold(0, add)
+                .is_some_and(|value| self.elements.contains(&value))
             && row.iter().enumerate().all(is_bounded)
-            && length.as_ref().is_none_or(|length| length.contains(&row.iter().sum()))
+            && length
+                .as_ref()
+                .is_none_or(|length| length.contains(&row.iter().sum()))
     }
 
     /// Whether two queries plainly ask for the same rows.
@@ -179,12 +211,18 @@ impl Query {
         let width = self.generators.len();
         width == other.generators.len()
             && self.system == other.system
-            && (0..width).all(|column| self.conditions.least(column) == other.conditions.least(column))
+            && (0..width)
+                .all(|column| self.conditions.least(column) == other.conditions.least(column))
     }
 
     /// Such as `of 60 in ⟨6, 9, 20⟩ with length 3 to 8`.
     pub(crate) fn describe(&self) -> String {
-        format!("of {} in {}{}", self.describe_values(), words::span(&self.generators), self.describe_conditions())
+        format!(
+            "of {} in {}{}",
+            self.describe_values(),
+            words::span(&self.generators),
+            self.describe_conditions()
+        )
     }
 
     pub(crate) fn describe_values(&self) -> String {
@@ -197,18 +235,32 @@ impl Query {
             Bound::All(bound) => format!("coefficients {side} {bound}"),
             Bound::Each(bounds) => format!("coefficients {side} [{}]", words::brief(bounds)),
         };
-        let Conditions { at_least, at_most, length } = &self.conditions;
+        let Conditions {
+            at_least,
+            at_most,
+            length,
+        } = &self.conditions;
         let clauses = [
             at_least.as_ref().map(|least| bound("at least", least)),
             at_most.as_ref().map(|most| bound("at most", most)),
-            length.as_ref().map(|length| format!("length {}", ends(length))),
+            length
+                .as_ref()
+                .map(|length| format!("length {}", ends(length))),
         ];
         let with = words::join(clauses.into_iter().flatten(), " and ");
-        if with.is_empty() { with } else { format!(" with {with}") }
+        if with.is_empty() {
+            with
+        } else {
+            format!(" with {with}")
+        }
     }
 }
 
 /// `5`, or `5 to 8`.
 fn ends<T: std::fmt::Display + PartialEq>(range: &RangeInclusive<T>) -> String {
-    if range.start() == range.end() { range.end().to_string() } else { format!("{} to {}", range.start(), range.end()) }
+    if range.start() == range.end() {
+        range.end().to_string()
+    } else {
+        format!("{} to {}", range.start(), range.end())
+    }
 }

@@ -15,5 +15,10 @@ pub(crate) trait Device: MemoDevice {
     fn by_rank(&self, context: &Context, ranks: &Arc<Ranks>) -> Result<Box<dyn Source>>;
 
     /// Runs the paper's steps for `slices`, writing to buffers laid out as `buffers` is.
-    fn stepper<'a>(&self, problem: &'a Problem, slices: &Slices, buffers: &Columns) -> Result<Box<dyn Stepper + 'a>>;
+    fn stepper<'a>(
+        &self,
+        problem: &'a Problem,
+        slices: &Slices,
+        buffers: &Columns,
+    ) -> Result<Box<dyn Stepper + 'a>>;
 }

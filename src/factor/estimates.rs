@@ -1,8 +1,8 @@
 //! What each way of listing should cost, in nanoseconds of one thread.
 
 use super::costs::{
-    BYTE, CACHED_BYTES, COMPARISON, EMPTY_LEAF, ENTRY, FIELD, NODE, PAIR_BLOCK, PATH, SHARED_FROM, STRIP_ROW, STRIPS,
-    UNCACHED,
+    BYTE, CACHED_BYTES, COMPARISON, EMPTY_LEAF, ENTRY, FIELD, NODE, PAIR_BLOCK, PATH, SHARED_FROM,
+    STRIP_ROW, STRIPS, UNCACHED,
 };
 use super::ranks::Ranks;
 use super::strips::Strips;
@@ -27,10 +27,14 @@ impl BareWalk {
         };
         let blocks = leaves.min(rows) * PAIR_BLOCK;
         let by_pairs = leaves * EMPTY_LEAF + blocks;
-        let searching = by_strips.min(by_pairs) + chain.nodes(ranks.element, d - 3) * NODE * d as f64;
+        let searching =
+            by_strips.min(by_pairs) + chain.nodes(ranks.element, d - 3) * NODE * d as f64;
         // A walk that has found nothing for the time of a search by rank makes that search.
         let seeking = rows * ranks.seek_cost() * 2.0 + blocks;
-        Self { leaves, cost: searching.min(seeking) }
+        Self {
+            leaves,
+            cost: searching.min(seeking),
+        }
     }
 }
 
@@ -49,7 +53,12 @@ impl CountTables {
         let words = entries * limbs as f64;
         let bytes = words * 8.0;
         let slowness = if bytes <= CACHED_BYTES { 1.0 } else { UNCACHED };
-        Self { entries, bytes, cost: words * ENTRY * slowness, slowness }
+        Self {
+            entries,
+            bytes,
+            cost: words * ENTRY * slowness,
+            slowness,
+        }
     }
 }
 
@@ -57,7 +66,11 @@ impl CountTables {
 pub(super) fn tabled_walk(ranks: &Ranks, rows: f64) -> f64 {
     let generators = &ranks.chain.generators;
     let children = |g: &u64| (ranks.element / g) as f64 + 1.0;
-    rows * generators[..generators.len() - 2].iter().map(children).fold(1.0, f64::max) * EMPTY_LEAF
+    rows * generators[..generators.len() - 2]
+        .iter()
+        .map(children)
+        .fold(1.0, f64::max)
+        * EMPTY_LEAF
 }
 
 /// The bytes of the keys by which the lattice's points are sorted.
@@ -73,8 +86,10 @@ pub(super) fn sorting(system: &System, rows: f64) -> f64 {
 
 /// Following the paths of a trellis.
 pub(super) fn paths(system: &System, rows: f64) -> f64 {
-    let remainders =
-        (system.values.high as f64 + 1.0) * system.lengths.map_or(1.0, |lengths| lengths.high as f64 + 1.0);
+    let remainders = (system.values.high as f64 + 1.0)
+        * system
+            .lengths
+            .map_or(1.0, |lengths| lengths.high as f64 + 1.0);
     rows.min(remainders * SHARED_FROM) * PATH + rows * system.dimension() as f64 * BYTE
 }
 
@@ -82,6 +97,10 @@ pub(super) fn paths(system: &System, rows: f64) -> f64 {
 pub(super) fn by_parts(system: &System, rows: f64) -> f64 {
     let longest = system.possible_lengths().high as f64;
     // Where blocks are short, most parts of each row are a step down the diagram.
-    let descending = if parts::has_long_blocks(system) { 0.0 } else { longest * EMPTY_LEAF };
+    let descending = if parts::has_long_blocks(system) {
+        0.0
+    } else {
+        longest * EMPTY_LEAF
+    };
     rows * ((system.dimension() as f64 + longest) * parts::STEP + descending)
 }

@@ -76,15 +76,28 @@ impl Job<'_> {
     pub(super) fn rehearse(&self) -> Result<Planned> {
         let counted = self.count(true)?;
         let held = self.fits(&counted.total);
-        let unallocated = if held { self.bytes(&counted.total) } else { 0.0 };
+        let unallocated = if held {
+            self.bytes(&counted.total)
+        } else {
+            0.0
+        };
         self.plan(counted, held, unallocated)
     }
 
     fn count(&self, hold: bool) -> Result<Counted> {
-        let Self { context, query, options, .. } = self;
+        let Self {
+            context,
+            query,
+            options,
+            ..
+        } = self;
         options.check(query)?;
         let is_tuned = options.algorithm == Algorithm::Auto && self.device.is_none();
-        let goal = if is_tuned { plan::goal(context, hold) } else { Goal::Count };
+        let goal = if is_tuned {
+            plan::goal(context, hold)
+        } else {
+            Goal::Count
+        };
         let mut race = Race::new(None);
         let mut total = BigUint::zero();
         if let Some(system) = &query.system {
@@ -92,8 +105,9 @@ impl Job<'_> {
             total = race.count(context)?;
         }
         let cost = race.spent.max(LEAST_COUNT_COST);
-        let plain =
-            |generators: &[u64], n: u64| Walker::Plain(Arc::new(Ranks::new(generators, n, total.clone(), cost)));
+        let plain = |generators: &[u64], n: u64| {
+            Walker::Plain(Arc::new(Ranks::new(generators, n, total.clone(), cost)))
+        };
         let walker = match (query.whole_of(), &query.system) {
             (None, Some(system)) => match system.plain().filter(|_| system.dimension() > 0) {
                 Some(n) => plain(&system.generators, n),
@@ -101,7 +115,11 @@ impl Job<'_> {
             },
             _ => plain(&query.generators, query.top()),
         };
-        Ok(Counted { total, race, walker })
+        Ok(Counted {
+            total,
+            race,
+            walker,
+        })
     }
 
     fn bytes(&self, total: &BigUint) -> f64 {
@@ -110,18 +128,27 @@ impl Job<'_> {
 
     fn fits(&self, total: &BigUint) -> bool {
         // The paper's driver gathers the slices' rows and then joins them.
-        let copies = if matches!(self.options.algorithm, Algorithm::Lex | Algorithm::LexMemo) { 2.0 } else { 1.0 };
+        let copies = if matches!(self.options.algorithm, Algorithm::Lex | Algorithm::LexMemo) {
+            2.0
+        } else {
+            1.0
+        };
         self.bytes(total) * copies <= self.context.budget().available() as f64
     }
 
     /// Whether the planner may choose everything.
     fn is_free(&self) -> bool {
-        self.options.algorithm == Algorithm::Auto && self.options.about_memo().is_none() && self.device.is_none()
+        self.options.algorithm == Algorithm::Auto
+            && self.options.about_memo().is_none()
+            && self.device.is_none()
     }
 
     /// The top that a memo for the element n has to reach.
     fn needed_top(&self, n: u64) -> u64 {
-        let asked = [self.options.memo_top, self.options.memo.as_ref().map(Memo::top)];
+        let asked = [
+            self.options.memo_top,
+            self.options.memo.as_ref().map(Memo::top),
+        ];
         asked.into_iter().flatten().fold(n, u64::min)
     }
 
@@ -129,7 +156,9 @@ impl Job<'_> {
     fn wishes(&self, counted: &Counted, held: bool, unallocated: f64) -> Result<Wishes> {
         let ranks = counted.walker.ranks();
         let memo_dim = self.options.check(&self.query)?;
-        let cached = ranks.map_or(Vec::new(), |ranks| self.cache.covering(&ranks.chain.generators));
+        let cached = ranks.map_or(Vec::new(), |ranks| {
+            self.cache.covering(&ranks.chain.generators)
+        });
         let top = self.needed_top(ranks.map_or(0, |ranks| ranks.element));
         let needs_walk = memo_dim.is_some() || self.options.algorithm != Algorithm::Auto;
         Ok(Wishes {
@@ -138,9 +167,17 @@ impl Job<'_> {
             held,
             unallocated,
             is_free: self.is_free(),
-            must_walk: self.options.route.map(|route| !route.lists()).or(needs_walk.then_some(true)),
+            must_walk: self
+                .options
+                .route
+                .map(|route| !route.lists())
+                .or(needs_walk.then_some(true)),
             memo_dim,
-            ready_memos: cached.iter().filter(|&&(_, reach)| reach >= top).map(|&(dimension, _)| dimension).collect(),
+            ready_memos: cached
+                .iter()
+                .filter(|&&(_, reach)| reach >= top)
+                .map(|&(dimension, _)| dimension)
+                .collect(),
             has_cached: !cached.is_empty(),
         })
     }
@@ -148,14 +185,20 @@ impl Job<'_> {
     /// Settles the algorithm, the way and the memo.
     fn plan(&self, counted: Counted, held: bool, unallocated: f64) -> Result<Planned> {
         let wishes = self.wishes(&counted, held, unallocated)?;
-        let Counted { total, race, walker } = counted;
+        let Counted {
+            total,
+            race,
+            walker,
+        } = counted;
         let mut planner = Planner::new(self.context, &self.query, wishes, race, walker.clone());
         let algorithm = match self.options.algorithm {
             Algorithm::LexMemo if self.query.generators.len() == 1 => Algorithm::Lex,
             algorithm => algorithm,
         };
         let winner = match (algorithm, walker.ranks()) {
-            (Algorithm::Auto, Some(ranks)) if self.device.is_some() => ranks.tabulate(self.context).map(|()| None)?,
+            (Algorithm::Auto, Some(ranks)) if self.device.is_some() => {
+                ranks.tabulate(self.context).map(|()| None)?
+            }
             (Algorithm::Auto, _) => planner.plan()?,
             // A stream of the paper's enumerator starts each chunk by rank, and the plan makes the tables for that.
             (Algorithm::Lex | Algorithm::LexMemo, _) if !held => planner.plan()?,
@@ -164,9 +207,13 @@ impl Job<'_> {
         let way = match (&winner, &walker) {
             (Some(Winner { way, .. }), _) => *way,
             (None, Walker::Pruned(_)) => Way::Pruned,
-            (None, Walker::Plain(_)) => {
-                Way::Walk { memo_dim: if self.device.is_some() { 0 } else { planner.walk.memo_dim } }
-            }
+            (None, Walker::Plain(_)) => Way::Walk {
+                memo_dim: if self.device.is_some() {
+                    0
+                } else {
+                    planner.walk.memo_dim
+                },
+            },
         };
         let mut forecast = Forecast {
             bytes: self.bytes(&total),
@@ -182,7 +229,11 @@ impl Job<'_> {
         if let Some(ranks) = walker.ranks() {
             self.choose_memo(ranks, &mut forecast)?;
         }
-        Ok(Planned { forecast, planner, winner: winner.map(|winner| winner.source) })
+        Ok(Planned {
+            forecast,
+            planner,
+            winner: winner.map(|winner| winner.source),
+        })
     }
 
     fn choose_memo(&self, ranks: &Ranks, forecast: &mut Forecast) -> Result<()> {
@@ -202,14 +253,19 @@ impl Job<'_> {
             return Ok(());
         }
         let covered = &generators[generators.len() - dimension..];
-        let cached_top = cached.iter().find(|memo| memo.0 == dimension).map(|memo| memo.1);
+        let cached_top = cached
+            .iter()
+            .find(|memo| memo.0 == dimension)
+            .map(|memo| memo.1);
         forecast.memo_top = match options.memo_top {
             _ if forecast.algorithm == Algorithm::Dynamic => n,
             _ if options.memo.is_some() => self.needed_top(n),
             // A top that was asked for stands even above n, so that one memo can serve several calls.
             Some(top) => top,
             None if cached_top.is_some_and(|top| top >= n) => n,
-            None => paper::affordable_top(self.context, covered, n, self.builder(forecast.algorithm)),
+            None => {
+                paper::affordable_top(self.context, covered, n, self.builder(forecast.algorithm))
+            }
         };
         forecast.memo = match cached_top {
             _ if options.memo.is_some() => MemoUse::Hit,
@@ -232,8 +288,16 @@ impl Job<'_> {
     }
 
     pub(super) fn memo(&self, forecast: &Forecast) -> Result<Option<Memo>> {
-        let Forecast { algorithm, memo_generators: ref generators, memo_top: top, .. } = *forecast;
-        let device = self.device.as_deref().map(|device| device as &dyn MemoDevice);
+        let Forecast {
+            algorithm,
+            memo_generators: ref generators,
+            memo_top: top,
+            ..
+        } = *forecast;
+        let device = self
+            .device
+            .as_deref()
+            .map(|device| device as &dyn MemoDevice);
         if generators.is_empty() {
             return Ok(None);
         } else if let Some(given) = &self.options.memo {
@@ -241,29 +305,57 @@ impl Job<'_> {
         }
         // `dynamic` is the building of its memo, so finding one would run no algorithm at all.
         let afresh = algorithm == Algorithm::Dynamic;
-        match self
-            .cache
-            .obtain(self.context, &Request { generators, top, builder: self.builder(algorithm), afresh, device })
-        {
-            Err(Error::Memory(why)) if afresh => {
-                Err(Error::Memory(format!("{why}. Only dynamic keeps every list up to n; the other algorithms do not")))
-            }
+        match self.cache.obtain(
+            self.context,
+            &Request {
+                generators,
+                top,
+                builder: self.builder(algorithm),
+                afresh,
+                device,
+            },
+        ) {
+            Err(Error::Memory(why)) if afresh => Err(Error::Memory(format!(
+                "{why}. Only dynamic keeps every list up to n; the other algorithms do not"
+            ))),
             memo => memo.map(Some),
         }
     }
 
     /// What writes the rows, in all the query's columns.
     fn source(&self, planned: Planned, memo: Option<Memo>) -> Result<Box<dyn Source>> {
-        let Planned { forecast, planner, winner } = planned;
+        let Planned {
+            forecast,
+            planner,
+            winner,
+        } = planned;
         let placed = |source| Box::new(Placed::new(&self.query, source));
-        let row_cost = planner.walk.walking / forecast.total.to_f64().unwrap_or(f64::MAX).clamp(1.0, 1e200);
+        let row_cost = planner.walk.walking
+            / forecast
+                .total
+                .to_f64()
+                .unwrap_or(f64::MAX)
+                .clamp(1.0, 1e200);
         let pace = Pace::new(row_cost, &self.query.shape(), planner.walker.seek_cost());
-        let walk: Box<dyn Walk> = match (winner, planner.walker.clone(), forecast.algorithm, &self.device) {
+        let walk: Box<dyn Walk> = match (
+            winner,
+            planner.walker.clone(),
+            forecast.algorithm,
+            &self.device,
+        ) {
             (Some(winner), ..) => return Ok(placed(winner)),
             (_, Walker::Pruned(pruned), ..) => Box::new(PrunedWalk { pruned, pace }),
-            (_, Walker::Plain(ranks), Algorithm::Auto, Some(device)) => return device.by_rank(self.context, &ranks),
+            (_, Walker::Plain(ranks), Algorithm::Auto, Some(device)) => {
+                return device.by_rank(self.context, &ranks);
+            }
             (_, Walker::Plain(ranks), Algorithm::Lex | Algorithm::LexMemo, device) => {
-                return Ok(Box::new(Driver::new(self.context, &ranks, memo, self.options, device.clone())));
+                return Ok(Box::new(Driver::new(
+                    self.context,
+                    &ranks,
+                    memo,
+                    self.options,
+                    device.clone(),
+                )));
             }
             // For `dynamic` the memo is of all the generators, and the walk is one copy of its last list.
             (_, Walker::Plain(ranks), ..) => Box::new(Tuned { ranks, memo, pace }),
@@ -277,7 +369,11 @@ impl Job<'_> {
     fn stats(&self, forecast: &Forecast, memo: Option<&Memo>) -> Stats {
         Stats {
             algorithm: forecast.algorithm,
-            backend: if self.device.is_some() { Backend::Gpu } else { Backend::Cpu },
+            backend: if self.device.is_some() {
+                Backend::Gpu
+            } else {
+                Backend::Cpu
+            },
             threads: self.context.threads(),
             memo_dim: forecast.memo_generators.len(),
             memo: memo.map_or(MemoUse::None, |memo| memo.origin),
@@ -294,23 +390,36 @@ impl Job<'_> {
         let total = counted.total.clone();
         let held = hold && self.fits(&total);
         let len = total.to_u128().unwrap_or(u128::MAX);
-        let allocate = || Columns::zeroed(context, &self.query.shape(), len, "these factorizations").ok();
+        let allocate =
+            || Columns::zeroed(context, &self.query.shape(), len, "these factorizations").ok();
         // Where the planner chooses the memo, it fits that around the rows. Any other memo comes first.
         let mut rows = (held && self.is_free()).then(allocate).flatten();
-        let unallocated = if held && rows.is_none() { self.bytes(&total) } else { 0.0 };
+        let unallocated = if held && rows.is_none() {
+            self.bytes(&total)
+        } else {
+            0.0
+        };
         let prepare = || {
             let planned = self.plan(counted, held, unallocated)?;
             Ok((self.memo(&planned.forecast)?, planned))
         };
         let (memo, planned) = match &mut rows {
-            Some(rows) if self.query.generators.len() > 3 => runs::fault_in_during(context, rows, prepare)?,
+            Some(rows) if self.query.generators.len() > 3 => {
+                runs::fault_in_during(context, rows, prepare)?
+            }
             _ => prepare()?,
         };
         let mut stats = self.stats(&planned.forecast, memo.as_ref());
         let source = self.source(planned, memo)?;
         let Some(mut rows) = rows.or_else(|| held.then(allocate).flatten()) else {
             stats.time = started.elapsed();
-            return Ok(Factorizations::streamed(context, &self.query, total, source, stats));
+            return Ok(Factorizations::streamed(
+                context,
+                &self.query,
+                total,
+                source,
+                stats,
+            ));
         };
         // The paper's enumerator has candidates to count even for a gap.
         if len > 0 || (source.counters().is_some() && self.query.whole_of().is_some()) {
@@ -325,9 +434,21 @@ impl Job<'_> {
 
 impl Factorizations {
     /// Z(n) by the tuned path with a cache of its own, for the invariants that read rows.
-    pub(crate) fn privately(context: &Context, generators: &[u64], n: u64, hold: bool) -> Result<Self> {
+    pub(crate) fn privately(
+        context: &Context,
+        generators: &[u64],
+        n: u64,
+        hold: bool,
+    ) -> Result<Self> {
         let query = Query::whole(generators, n.into())?;
-        Job { context, cache: &Cache::detached(), device: None, query, options: &Options::default() }.run(hold)
+        Job {
+            context,
+            cache: &Cache::detached(),
+            device: None,
+            query,
+            options: &Options::default(),
+        }
+        .run(hold)
     }
 }
 
@@ -337,7 +458,12 @@ impl Memo {
         let started = Instant::now();
         let block = self.block(x)?;
         let query = Query::whole(self.generators(), x.into())?;
-        let mut rows = Columns::zeroed(&self.context, &query.shape(), block.len as u128, "these factorizations")?;
+        let mut rows = Columns::zeroed(
+            &self.context,
+            &query.shape(),
+            block.len as u128,
+            "these factorizations",
+        )?;
         block.write(&self.table.rows.columns(), &mut rows.window(), 0);
         let stats = Stats {
             algorithm: Algorithm::Dynamic,

@@ -50,7 +50,11 @@ macro_rules! in_vectors {
 
 /// Writes each block, one after another, and leaves zeros after the last.
 #[inline(always)]
-fn each<const N: usize, T: Cell>(mut cells: &mut [T], blocks: &[Block], write: impl Fn(&mut [T], &Block)) {
+fn each<const N: usize, T: Cell>(
+    mut cells: &mut [T],
+    blocks: &[Block],
+    write: impl Fn(&mut [T], &Block),
+) {
     for block in blocks {
         write(cells, block);
         cells = &mut cells[block.len..];
@@ -60,7 +64,11 @@ fn each<const N: usize, T: Cell>(mut cells: &mut [T], blocks: &[Block], write: i
 
 #[inline(always)]
 fn repeat<const N: usize, T: Cell>(cells: &mut [T], len: usize, value: u64) {
-    let done = if len < LONG { store::<N, T>(cells, len, || Some([T::narrow(value); N])) } else { 0 };
+    let done = if len < LONG {
+        store::<N, T>(cells, len, || Some([T::narrow(value); N]))
+    } else {
+        0
+    };
     if done < len {
         cells[done..len].fill(T::narrow(value));
     }
@@ -94,7 +102,13 @@ pub(super) fn cells(column: &mut ColumnMut<'_>, at: usize, values: &[i64]) {
 }
 
 /// Writes the progression from each block's `tail[which]` by `step`, modulo the width of a cell.
-pub(super) fn progressions(column: &mut ColumnMut<'_>, at: usize, blocks: &[Block], which: usize, step: u64) {
+pub(super) fn progressions(
+    column: &mut ColumnMut<'_>,
+    at: usize,
+    blocks: &[Block],
+    which: usize,
+    step: u64,
+) {
     #[inline(always)]
     fn by<const N: usize, T: Cell>(cells: &mut [T], blocks: &[Block], which: usize, step: u64) {
         let term = |i: usize| T::narrow(step.wrapping_mul(i as u64));
@@ -127,16 +141,34 @@ pub(super) fn progressions(column: &mut ColumnMut<'_>, at: usize, blocks: &[Bloc
 }
 
 /// Copies each block from a column of the memo. With `FOLDED`, each cell is subtracted from the block's fold.
-pub(super) fn copy<const FOLDED: bool>(column: &mut ColumnMut<'_>, at: usize, blocks: &[Block], source: Column<'_>) {
+pub(super) fn copy<const FOLDED: bool>(
+    column: &mut ColumnMut<'_>,
+    at: usize,
+    blocks: &[Block],
+    source: Column<'_>,
+) {
     #[inline(always)]
-    fn by<const FOLDED: bool, const N: usize, S: Cell, T: Cell>(cells: &mut [T], blocks: &[Block], source: &[S]) {
+    fn by<const FOLDED: bool, const N: usize, S: Cell, T: Cell>(
+        cells: &mut [T],
+        blocks: &[Block],
+        source: &[S],
+    ) {
         each::<N, T>(
             cells,
             blocks,
             #[inline(always)]
-            |cells, &Block { len, tail: [from, fold], .. }| {
+            |cells,
+             &Block {
+                 len,
+                 tail: [from, fold],
+                 ..
+             }| {
                 let change = move |cell: S| {
-                    if FOLDED { T::narrow(fold).minus(T::narrow(cell.widen())) } else { T::narrow(cell.widen()) }
+                    if FOLDED {
+                        T::narrow(fold).minus(T::narrow(cell.widen()))
+                    } else {
+                        T::narrow(cell.widen())
+                    }
                 };
                 let source = &source[from as usize..];
                 let mut rest = source;
@@ -170,7 +202,11 @@ fn lanewise<const N: usize, S: Cell, T: Cell>(source: &[S; N], change: impl Fn(S
 
 /// Stores vectors until they cover `len` cells, or there is no room or no next one. Returns the cells covered.
 #[inline(always)]
-fn store<const N: usize, T: Cell>(mut cells: &mut [T], len: usize, mut next: impl FnMut() -> Option<[T; N]>) -> usize {
+fn store<const N: usize, T: Cell>(
+    mut cells: &mut [T],
+    len: usize,
+    mut next: impl FnMut() -> Option<[T; N]>,
+) -> usize {
     let mut done = 0;
     while let Some((vector, rest)) = cells.split_first_chunk_mut()
         && let Some(values) = next()
@@ -192,5 +228,9 @@ fn store<const N: usize, T: Cell>(mut cells: &mut [T], len: usize, mut next: imp
 #[cold]
 #[inline(never)]
 fn singly<T: Cell>(cells: &mut [T], from: usize, value: impl Fn(usize) -> T) {
-    cells.iter_mut().enumerate().skip(from).for_each(|(i, cell)| *cell = value(i));
+    cells
+        .iter_mut()
+        .enumerate()
+        .skip(from)
+        .for_each(|(i, cell)| *cell = value(i));
 }

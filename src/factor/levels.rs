@@ -33,7 +33,13 @@ struct Traffic {
 
 impl Traffic {
     /// `ways` has the prefixes that reach each node. Those of nodes with no rows are cleared.
-    fn new(context: &Context, level: &Level, counts: &Wide, next: Option<&Wide>, ways: &mut [f64]) -> Result<Self> {
+    fn new(
+        context: &Context,
+        level: &Level,
+        counts: &Wide,
+        next: Option<&Wide>,
+        ways: &mut [f64],
+    ) -> Result<Self> {
         let mut traffic = Self::default();
         for (node, ways) in ways.iter_mut().enumerate() {
             context.poll()?;
@@ -56,20 +62,30 @@ impl Traffic {
 /// Turns the prefixes that reach each node of a level into those that reach each of the next level's `children`.
 fn descend(level: &Level, ways: &mut [f64], children: usize) {
     let step = level.step.min(ways.len() as u64) as usize;
-    (0..ways.len() - step).rev().for_each(|node| ways[node] += ways[node + step]);
+    (0..ways.len() - step)
+        .rev()
+        .for_each(|node| ways[node] += ways[node + step]);
     (0..children).for_each(|child| ways[child] = ways[child * level.ratio as usize]);
 }
 
 /// Every level from 1 to d − 2, if `ranks` has its tables. Visits take `slowness` times as long as usual.
-pub(super) fn memo_levels(context: &Context, ranks: &Ranks, slowness: f64) -> Result<Vec<MemoLevel>> {
-    let Some(tables) = ranks.tables() else { return Ok(Vec::new()) };
+pub(super) fn memo_levels(
+    context: &Context,
+    ranks: &Ranks,
+    slowness: f64,
+) -> Result<Vec<MemoLevel>> {
+    let Some(tables) = ranks.tables() else {
+        return Ok(Vec::new());
+    };
     let table = |level: usize| tables.level(level).expect("levels 1 to d − 2 have tables");
     let levels = &ranks.chain.levels;
     let d = levels.len();
     let shape = Shape::of(&ranks.chain.generators, ranks.element);
     let mut ways: Buffer<f64> = Buffer::zeroed(context, table(1).len() as u128, "planning")?;
     let ways: &mut [f64] = &mut ways;
-    for edge in std::iter::successors(levels[0].first(ranks.root), |&edge| levels[0].later(edge, 1)) {
+    for edge in std::iter::successors(levels[0].first(ranks.root), |&edge| {
+        levels[0].later(edge, 1)
+    }) {
         ways[edge.child as usize] = 1.0;
     }
     let mut choices = Vec::new();
@@ -80,8 +96,12 @@ pub(super) fn memo_levels(context: &Context, ranks: &Ranks, slowness: f64) -> Re
         let counts = table(k);
         let dimension = d - k;
         let next = (dimension > 2 && level.ratio == 1).then(|| table(k + 1));
-        let Traffic { visits, live, passing, stored } =
-            Traffic::new(context, level, counts, next, &mut ways[..counts.len()])?;
+        let Traffic {
+            visits,
+            live,
+            passing,
+            stored,
+        } = Traffic::new(context, level, counts, next, &mut ways[..counts.len()])?;
         let reaching = (cost_above + visits * EMPTY_LEAF) * slowness;
         if dimension == 2 {
             choices.push(MemoLevel {
@@ -107,7 +127,9 @@ pub(super) fn memo_levels(context: &Context, ranks: &Ranks, slowness: f64) -> Re
         });
         // A run of zeros is passed by one binary search, so the more levels there are, the less each costs.
         let passing_cost = NODE * (4.0 / d as f64).min(1.0);
-        cost_above += (visits - passed_on) * NODE + (live - passing) * (NODE + BLOCK) + passing * passing_cost;
+        cost_above += (visits - passed_on) * NODE
+            + (live - passing) * (NODE + BLOCK)
+            + passing * passing_cost;
         passed_on = passing;
         descend(level, &mut ways[..counts.len()], table(k + 1).len());
     }

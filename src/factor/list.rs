@@ -54,9 +54,20 @@ enum Store {
 }
 
 impl Factorizations {
-    pub(super) fn held(context: &Context, query: &Arc<Query>, rows: Columns, mut stats: Stats) -> Self {
+    pub(super) fn held(
+        context: &Context,
+        query: &Arc<Query>,
+        rows: Columns,
+        mut stats: Stats,
+    ) -> Self {
         stats.bytes = (rows.len() * rows.shape().row_bytes()) as u64;
-        Self::over(context, query, rows.len().into(), stats, Store::Held(Arc::new(rows)))
+        Self::over(
+            context,
+            query,
+            rows.len().into(),
+            stats,
+            Store::Held(Arc::new(rows)),
+        )
     }
 
     pub(super) fn streamed(
@@ -69,9 +80,25 @@ impl Factorizations {
         Self::over(context, query, total, stats, Store::Streamed(source))
     }
 
-    fn over(context: &Context, query: &Arc<Query>, total: BigUint, stats: Stats, store: Store) -> Self {
-        let whole = Whole { context: context.clone(), query: query.clone(), total: total.clone(), stats, store };
-        Self { whole: Arc::new(whole), start: BigUint::zero(), len: total }
+    fn over(
+        context: &Context,
+        query: &Arc<Query>,
+        total: BigUint,
+        stats: Stats,
+        store: Store,
+    ) -> Self {
+        let whole = Whole {
+            context: context.clone(),
+            query: query.clone(),
+            total: total.clone(),
+            stats,
+            store,
+        };
+        Self {
+            whole: Arc::new(whole),
+            start: BigUint::zero(),
+            len: total,
+        }
     }
 
     pub(crate) fn query(&self) -> &Query {
@@ -131,7 +158,10 @@ impl Factorizations {
     }
 
     pub(crate) fn outside(&self, index: impl std::fmt::Display) -> Error {
-        Error::Index(format!("index {index} is out of range: the list has {}", words::counted(&self.len, "row")))
+        Error::Index(format!(
+            "index {index} is out of range: the list has {}",
+            words::counted(&self.len, "row")
+        ))
     }
 
     /// The row at an index, counted from 0.
@@ -153,7 +183,11 @@ impl Factorizations {
         if start > self.len {
             return Err(self.outside(start));
         }
-        Ok(Self { whole: self.whole.clone(), len: count.into().min(&self.len - &start), start: start + &self.start })
+        Ok(Self {
+            whole: self.whole.clone(),
+            len: count.into().min(&self.len - &start),
+            start: start + &self.start,
+        })
     }
 
     /// Part `index` of `parts`: of N rows, those from ⌊index·N/parts⌋ up to the start of the next part.
@@ -170,17 +204,24 @@ impl Factorizations {
             return Ok(None);
         }
         let rank = match &self.whole.store {
-            Store::Held(columns) => {
-                first_false(0, columns.len() as u64, |at| columns.cells(at as usize).gt(row.iter().copied())).into()
-            }
+            Store::Held(columns) => first_false(0, columns.len() as u64, |at| {
+                columns.cells(at as usize).gt(row.iter().copied())
+            })
+            .into(),
             Store::Streamed(source) => source.rank(self.context(), row)?,
         };
-        Ok((rank >= self.start).then(|| rank - &self.start).filter(|index| *index < self.len))
+        Ok((rank >= self.start)
+            .then(|| rank - &self.start)
+            .filter(|index| *index < self.len))
     }
 
     /// Whether the list has a row.
     pub fn contains(&self, row: &[u64]) -> Result<bool> {
-        if self.part_of().is_none() { Ok(self.query().admits(row)) } else { Ok(self.index_of(row)?.is_some()) }
+        if self.part_of().is_none() {
+            Ok(self.query().admits(row))
+        } else {
+            Ok(self.index_of(row)?.is_some())
+        }
     }
 
     /// Whether two lists have the same rows. Rows are compared one by one, so that algorithms can be
@@ -209,7 +250,10 @@ impl Factorizations {
                 if a.len() == b.len() {
                     a == b
                 } else {
-                    ours.rows.clone().zip(theirs.rows.clone()).all(|(i, j)| left.get(i) == right.get(j))
+                    ours.rows
+                        .clone()
+                        .zip(theirs.rows.clone())
+                        .all(|(i, j)| left.get(i) == right.get(j))
                 }
             };
             if !(0..self.generators().len()).all(same) {
@@ -242,19 +286,30 @@ impl Factorizations {
     /// # Ok::<(), numsg::Error>(())
     /// ```
     pub fn chunks(&self) -> Chunks {
-        let task = self.context().task("reading the factorizations", self.len.to_f64());
-        Chunks { task: Some(task), ..self.chunks_of(self.chunk_rows()) }
+        let task = self
+            .context()
+            .task("reading the factorizations", self.len.to_f64());
+        Chunks {
+            task: Some(task),
+            ..self.chunks_of(self.chunk_rows())
+        }
     }
 
     /// The rows, one at a time and each in a vector of its own. [`chunks`](Self::chunks) is much quicker.
     pub fn iter(&self) -> Rows {
-        Rows { chunks: self.chunks_of(self.chunk_rows()), current: None }
+        Rows {
+            chunks: self.chunks_of(self.chunk_rows()),
+            current: None,
+        }
     }
 
     /// All the rows, if the memory budget has room for them in this form.
     pub fn to_vec(&self) -> Result<Vec<Vec<u64>>> {
-        let bytes = self.len.to_f64().unwrap_or(f64::INFINITY) * (self.generators().len() * 8 + 40) as f64;
-        self.context().budget().check(bytes, format_args!("a vector of {} rows", self.len))?;
+        let bytes =
+            self.len.to_f64().unwrap_or(f64::INFINITY) * (self.generators().len() * 8 + 40) as f64;
+        self.context()
+            .budget()
+            .check(bytes, format_args!("a vector of {} rows", self.len))?;
         self.iter().collect()
     }
 
@@ -265,7 +320,12 @@ impl Factorizations {
 
     /// The list in chunks of at most `most` rows. They start short, for a reader that stops early.
     pub(crate) fn chunks_of(&self, most: usize) -> Chunks {
-        Chunks { rest: self.clone(), next: most.min(FIRST_CHUNK_ROWS), most, task: None }
+        Chunks {
+            rest: self.clone(),
+            next: most.min(FIRST_CHUNK_ROWS),
+            most,
+            task: None,
+        }
     }
 }
 
@@ -308,7 +368,9 @@ pub struct Chunks {
 
 impl fmt::Debug for Chunks {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Chunks").field("rest", &self.rest).finish_non_exhaustive()
+        f.debug_struct("Chunks")
+            .field("rest", &self.rest)
+            .finish_non_exhaustive()
     }
 }
 
@@ -318,13 +380,17 @@ impl Chunks {
         let start = &self.rest.start;
         context.poll()?;
         match &self.rest.whole.store {
-            Store::Held(columns) => {
-                Ok(Chunk { columns: columns.clone(), rows: held_rank(start)..held_rank(start) + len })
-            }
+            Store::Held(columns) => Ok(Chunk {
+                columns: columns.clone(),
+                rows: held_rank(start)..held_rank(start) + len,
+            }),
             Store::Streamed(source) => {
                 let mut columns = Columns::working(context, &self.rest.shape(), len)?;
                 source.fill(context, start, columns.window())?;
-                Ok(Chunk { columns: Arc::new(columns), rows: 0..len })
+                Ok(Chunk {
+                    columns: Arc::new(columns),
+                    rows: 0..len,
+                })
             }
         }
     }
@@ -334,7 +400,11 @@ impl Iterator for Chunks {
     type Item = Result<Chunk>;
 
     fn next(&mut self) -> Option<Result<Chunk>> {
-        let len = self.rest.len.to_usize().map_or(self.next, |left| left.min(self.next));
+        let len = self
+            .rest
+            .len
+            .to_usize()
+            .map_or(self.next, |left| left.min(self.next));
         if len == 0 {
             return None;
         }
@@ -344,7 +414,11 @@ impl Iterator for Chunks {
             task.advance(len as u64);
         }
         self.rest.start += len;
-        self.rest.len = if chunk.is_ok() { &self.rest.len - len } else { BigUint::zero() };
+        self.rest.len = if chunk.is_ok() {
+            &self.rest.len - len
+        } else {
+            BigUint::zero()
+        };
         Some(chunk)
     }
 }

@@ -69,14 +69,23 @@ pub struct Options {
 impl Options {
     /// The options for how far the memo reaches, and those for where it comes from, each with whether it was given.
     fn memo_options(&self) -> [[(&'static str, bool); 2]; 2] {
-        let reach = [("memo_dim", self.memo_dim.is_some()), ("memo_top", self.memo_top.is_some())];
-        let source = [("memo", self.memo.is_some()), ("builder", self.builder != Builder::Auto)];
+        let reach = [
+            ("memo_dim", self.memo_dim.is_some()),
+            ("memo_top", self.memo_top.is_some()),
+        ];
+        let source = [
+            ("memo", self.memo.is_some()),
+            ("builder", self.builder != Builder::Auto),
+        ];
         [reach, source]
     }
 
     /// The name of an option about the memo that was given.
     pub(super) fn about_memo(&self) -> Option<&'static str> {
-        self.memo_options().into_iter().flatten().find_map(|(name, is_given)| is_given.then_some(name))
+        self.memo_options()
+            .into_iter()
+            .flatten()
+            .find_map(|(name, is_given)| is_given.then_some(name))
     }
 
     /// Fails if the query has a condition or a range, and these options or `backend` ask for what cannot take one.
@@ -87,7 +96,9 @@ impl Options {
             None => return Ok(()),
         };
         let obstacle = match self.about_memo() {
-            _ if self.algorithm != Algorithm::Auto => format!("the paper's algorithm {}", self.algorithm),
+            _ if self.algorithm != Algorithm::Auto => {
+                format!("the paper's algorithm {}", self.algorithm)
+            }
             _ if backend == Backend::Gpu => "the GPU".into(),
             Some(name) => format!("the option {name}"),
             None => return Ok(()),
@@ -112,7 +123,10 @@ impl Options {
             Algorithm::LexMemo => return None,
         };
         let (name, _) = useless.into_iter().find(|&(_, given)| given)?;
-        Some(format!("the algorithm {} has no use for {name}; it applies to {users}", self.algorithm))
+        Some(format!(
+            "the algorithm {} has no use for {name}; it applies to {users}",
+            self.algorithm
+        ))
     }
 
     /// Checks the options against the query, and returns the memo dimension that they fix.
@@ -128,7 +142,9 @@ impl Options {
             }
         }
         if let Some(workers) = self.workers.filter(|&workers| workers > MAX_WORKERS) {
-            return Err(invalid!("workers must be at most {MAX_WORKERS}, not {workers}"));
+            return Err(invalid!(
+                "workers must be at most {MAX_WORKERS}, not {workers}"
+            ));
         }
         let given = self.memo.as_ref().map(Memo::generators);
         if let Some(given) = given.filter(|given| !generators.ends_with(given)) {
@@ -140,7 +156,9 @@ impl Options {
         }
         let dimension = match (given.map(<[u64]>::len), self.memo_dim) {
             (Some(own), Some(asked)) if own != asked => {
-                return Err(invalid!("memo_dim is {asked}, but the memo given has dimension {own}"));
+                return Err(invalid!(
+                    "memo_dim is {asked}, but the memo given has dimension {own}"
+                ));
             }
             (own, asked) => own.or(asked),
         };

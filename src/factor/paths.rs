@@ -33,7 +33,12 @@ struct StoredEnds {
 
 impl StoredEnds {
     /// The store of the last level but one, or of the level above `below`. `shape` is that of whole rows.
-    fn new(context: &Context, trellis: &Trellis, shape: &Shape, below: Option<&Self>) -> Result<Self> {
+    fn new(
+        context: &Context,
+        trellis: &Trellis,
+        shape: &Shape,
+        below: Option<&Self>,
+    ) -> Result<Self> {
         let level = below.map_or(trellis.dimension(), |below| below.level) - 1;
         let children = trellis.levels[level + 1].clone();
         let len = trellis.rows.clamped_between(children.clone());
@@ -54,15 +59,29 @@ impl StoredEnds {
         let mut blocks: Buffer<Block> = Buffer::zeroed(context, vertices.len() as u128, WHAT)?;
         for (block, vertex) in blocks.iter_mut().zip(vertices) {
             context.poll()?;
-            let start = trellis.rows.clamped_between(children.start..vertex.children().start);
+            let start = trellis
+                .rows
+                .clamped_between(children.start..vertex.children().start);
             let len = trellis.rows.clamped_between(vertex.children()) as usize;
-            *block = Block { len, coefficient: vertex.position, tail: [start, vertex.top] };
+            *block = Block {
+                len,
+                coefficient: vertex.position,
+                tail: [start, vertex.top],
+            };
         }
-        Ok(Self { level, rows, blocks })
+        Ok(Self {
+            level,
+            rows,
+            blocks,
+        })
     }
 
     fn tails(&self) -> Tails<'_> {
-        Tails { stored: Some(&self.rows), is_folded: true, pair_steps: [0; 2] }
+        Tails {
+            stored: Some(&self.rows),
+            is_folded: true,
+            pair_steps: [0; 2],
+        }
     }
 }
 
@@ -99,7 +118,9 @@ fn best_cut(trellis: &Trellis, shape: &Shape, row_costs: &[f64], reading: f64, r
         if building > best.1 {
             break;
         }
-        let rows: f64 = vertices.map(|vertex| trellis.rows.clamped_between(vertex..vertex + 1) as f64).sum();
+        let rows: f64 = vertices
+            .map(|vertex| trellis.rows.clamped_between(vertex..vertex + 1) as f64)
+            .sum();
         let bytes = rows * shape.starting_at(level).row_bytes() as f64;
         building += bytes * MEMO_BYTE;
         if bytes > room {
@@ -127,32 +148,56 @@ struct PathFork {
 impl Paths {
     /// For a trellis that has rows, of this shape. About `reading` of them will be read, and the store may
     /// take `room` bytes.
-    pub(super) fn new(context: &Context, mut trellis: Trellis, shape: &Shape, reading: f64, room: f64) -> Result<Self> {
+    pub(super) fn new(
+        context: &Context,
+        mut trellis: Trellis,
+        shape: &Shape,
+        reading: f64,
+        room: f64,
+    ) -> Result<Self> {
         let row_costs = row_costs(&trellis);
         // The threads share the writing, but not the storing.
-        let cut = best_cut(&trellis, shape, &row_costs, reading / context.threads() as f64, room);
+        let cut = best_cut(
+            &trellis,
+            shape,
+            &row_costs,
+            reading / context.threads() as f64,
+            room,
+        );
         let mut store = StoredEnds::new(context, &trellis, shape, None)?;
         while store.level > cut {
             store = StoredEnds::new(context, &trellis, shape, Some(&store))?;
         }
         trellis.skip_zeros(context, cut - 1)?;
         let pace = Pace::new(row_costs[cut], shape, SEEK * cut as f64);
-        Ok(Self { trellis, store, pace })
+        Ok(Self {
+            trellis,
+            store,
+            pace,
+        })
     }
 
     /// Adds the blocks of some children of a vertex just above the cut, less the first `skip` rows.
     #[inline(always)]
-    fn copy_blocks(&self, batch: &mut Batch<'_, '_>, path: &mut [Choice], fork: PathFork, mut skip: usize) {
+    fn copy_blocks(
+        &self,
+        batch: &mut Batch<'_, '_>,
+        path: &mut [Choice],
+        fork: PathFork,
+        mut skip: usize,
+    ) {
         let first = self.trellis.levels[self.store.level].start;
-        let blocks = self.store.blocks[fork.children.start - first..fork.children.end - first].iter().map(|block| {
-            let skipped = std::mem::take(&mut skip);
-            let [start, fold] = block.tail;
-            Block {
-                len: block.len - skipped,
-                coefficient: fork.top - block.coefficient,
-                tail: [start + skipped as u64, fold],
-            }
-        });
+        let blocks = self.store.blocks[fork.children.start - first..fork.children.end - first]
+            .iter()
+            .map(|block| {
+                let skipped = std::mem::take(&mut skip);
+                let [start, fold] = block.tail;
+                Block {
+                    len: block.len - skipped,
+                    coefficient: fork.top - block.coefficient,
+                    tail: [start + skipped as u64, fold],
+                }
+            });
         batch.extend(path, Leaf::Memo, blocks);
     }
 
@@ -166,14 +211,20 @@ impl Paths {
         let mut vertex = self.trellis.root();
         'walk: loop {
             context.poll()?;
-            let mut fork = PathFork { level: vertex.level as usize, top: vertex.top, children: vertex.children() };
+            let mut fork = PathFork {
+                level: vertex.level as usize,
+                top: vertex.top,
+                children: vertex.children(),
+            };
             if let Some(rank) = &mut seeking {
                 fork.children.start = self.trellis.child_at(&vertex, rank);
             }
             if fork.level + 1 < self.store.level {
                 forks.push(fork);
             } else {
-                let skip = seeking.take().map_or(0, |rank| rank.to_usize().expect("a block is in memory"));
+                let skip = seeking
+                    .take()
+                    .map_or(0, |rank| rank.to_usize().expect("a block is in memory"));
                 self.copy_blocks(&mut batch, &mut path, fork, skip);
             }
             while let Some(fork) = forks.last_mut().filter(|_| !batch.is_full()) {
@@ -187,7 +238,12 @@ impl Paths {
                 vertex = vertices[child];
                 let coefficient = fork.top - vertex.position;
                 if coefficient > 0 {
-                    path.push(Choice { level: fork.level, coefficient, child: child as u64, since: batch.rows });
+                    path.push(Choice {
+                        level: fork.level,
+                        coefficient,
+                        child: child as u64,
+                        since: batch.rows,
+                    });
                 }
                 continue 'walk;
             }
@@ -199,7 +255,9 @@ impl Paths {
 
 impl Source for Paths {
     fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>) -> Result<()> {
-        in_runs(context, out, self.pace, |offset, run| self.fill_run(context, start + offset, run))
+        in_runs(context, out, self.pace, |offset, run| {
+            self.fill_run(context, start + offset, run)
+        })
     }
 
     fn row(&self, _: &Context, rank: &BigUint) -> Result<Vec<u64>> {

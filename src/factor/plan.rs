@@ -48,7 +48,13 @@ pub(super) struct Winner {
 pub(super) fn goal(context: &Context, hold: bool) -> Goal {
     // The lattice's lines and its keys are in memory together.
     let room = context.budget().available() as f64 / 3.0;
-    Goal::Rows { room: if hold { room } else { room.min(GREAT_SAVING * STREAM_BYTES) } }
+    Goal::Rows {
+        room: if hold {
+            room
+        } else {
+            room.min(GREAT_SAVING * STREAM_BYTES)
+        },
+    }
 }
 
 pub(super) struct Planner {
@@ -70,30 +76,50 @@ impl Planner {
         walker: Walker,
     ) -> Self {
         let walk = WalkEstimate::new(context, &walker, &wishes);
-        let mut planner = Self { context: context.clone(), query: query.clone(), wishes, race, walker, walk };
+        let mut planner = Self {
+            context: context.clone(),
+            query: query.clone(),
+            wishes,
+            race,
+            walker,
+            walk,
+        };
         planner.price_rivals();
         planner
     }
 
     /// Tells the race what each route would take to write the rows, once it has found them.
     fn price_rivals(&mut self) {
-        let Self { context, wishes, .. } = self;
+        let Self {
+            context, wishes, ..
+        } = self;
         let rows = wishes.rows;
-        let Some(system) = self.query.system.as_deref().filter(|_| rows > 0.0 && wishes.must_walk != Some(true)) else {
+        let Some(system) = self
+            .query
+            .system
+            .as_deref()
+            .filter(|_| rows > 0.0 && wishes.must_walk != Some(true))
+        else {
             return self.race.go_on_to_list(rows, |_| None);
         };
         let key_bytes = estimates::key_bytes(system, rows);
-        let weight = if wishes.held || key_bytes <= STREAM_BYTES { 1.0 } else { GREAT_SAVING };
+        let weight = if wishes.held || key_bytes <= STREAM_BYTES {
+            1.0
+        } else {
+            GREAT_SAVING
+        };
         // However few of its rows are read, all must be sorted.
         let sorting = estimates::sorting(system, rows) * weight / context.threads() as f64;
-        let has_parts =
-            (self.walk.suits_parts || wishes.must_walk == Some(false)) && system.dimension() <= parts::MAX_GENERATORS;
+        let has_parts = (self.walk.suits_parts || wishes.must_walk == Some(false))
+            && system.dimension() <= parts::MAX_GENERATORS;
         self.race.go_on_to_list(rows, |route| match route {
             Route::Lattice => (key_bytes <= wishes.room(context)).then_some(sorting),
             Route::Trellis | Route::Meeting | Route::Residues => {
                 Some(wishes.on_the_clock(context, estimates::paths(system, rows)))
             }
-            Route::Diagram => has_parts.then(|| wishes.on_the_clock(context, estimates::by_parts(system, rows))),
+            Route::Diagram => {
+                has_parts.then(|| wishes.on_the_clock(context, estimates::by_parts(system, rows)))
+            }
             _ => None,
         });
         self.walk.suits_parts &= parts::has_long_blocks(system);
@@ -105,7 +131,10 @@ impl Planner {
         loop {
             // Where parts suit, the walk waits until the diagram has been tried.
             let waits = self.walk.suits_parts && self.race.has(Route::Diagram);
-            match self.race.turn(&self.context, if waits { f64::INFINITY } else { limit })? {
+            match self
+                .race
+                .turn(&self.context, if waits { f64::INFINITY } else { limit })?
+            {
                 Turn::Taken => {}
                 Turn::Declined => return Ok(None),
                 Turn::Won(route) => match self.adopt(route) {
@@ -119,16 +148,29 @@ impl Planner {
     /// Runs the race until one of the rivals is ready to write the rows, or the walk is.
     pub(super) fn plan(&mut self) -> Result<Option<Winner>> {
         if self.wishes.must_walk == Some(false) && self.wishes.rows > 0.0 {
-            return self.run_rivals(f64::INFINITY)?.map(Some).ok_or_else(|| self.race.failure());
+            return self
+                .run_rivals(f64::INFINITY)?
+                .map(Some)
+                .ok_or_else(|| self.race.failure());
         }
-        let most = if self.wishes.held { f64::INFINITY } else { STREAM_WAIT + self.race.spent };
+        let most = if self.wishes.held {
+            f64::INFINITY
+        } else {
+            STREAM_WAIT + self.race.spent
+        };
         loop {
-            let claim = self.walk.claim(&self.context, &self.walker, &self.wishes).min(most);
+            let claim = self
+                .walk
+                .claim(&self.context, &self.walker, &self.wishes)
+                .min(most);
             if (claim > NEGLIGIBLE || self.walk.suits_parts)
                 && let Some(winner) = self.run_rivals(claim)?
             {
                 return Ok(Some(winner));
-            } else if !self.walk.tabulate(&self.context, &self.walker, &self.wishes)? {
+            } else if !self
+                .walk
+                .tabulate(&self.context, &self.walker, &self.wishes)?
+            {
                 return Ok(None);
             }
         }
@@ -136,7 +178,9 @@ impl Planner {
 
     /// The nanoseconds of one thread that the walk may take before its first review. It is infinite if none is needed.
     pub(super) fn first_review(&self) -> f64 {
-        let rival = self.race.least_claim().min(self.walk.deferred_tables) * self.context.threads() as f64 / OVERRUN;
+        let rival = self.race.least_claim().min(self.walk.deferred_tables)
+            * self.context.threads() as f64
+            / OVERRUN;
         match self.wishes.held {
             true if self.walk.is_exact => f64::INFINITY,
             true => rival.max(self.walk.walking.max(NEGLIGIBLE) * OVERRUN),
@@ -147,7 +191,11 @@ impl Planner {
     /// The nanoseconds for each row that are not held against the walk. A stream's rival would take more memory, so it
     /// must save a great deal.
     pub(super) fn fair_row_cost(&self) -> f64 {
-        if self.wishes.held { 0.0 } else { costs::PATH * GREAT_SAVING }
+        if self.wishes.held {
+            0.0
+        } else {
+            costs::PATH * GREAT_SAVING
+        }
     }
 
     /// Hears that the walk has taken `spent`, and so may well take as long again. Returns a rival that is quicker.
@@ -157,7 +205,12 @@ impl Planner {
         let winner = self.run_rivals(limit.min(self.walk.deferred_tables));
         if let (Err(_), Some(system)) = (&winner, &self.query.system) {
             // A route that was stopped in the middle of a step cannot go on, so the next review starts afresh.
-            self.race = knapsack::race(&self.context, system, goal(&self.context, self.wishes.held), None);
+            self.race = knapsack::race(
+                &self.context,
+                system,
+                goal(&self.context, self.wishes.held),
+                None,
+            );
             self.price_rivals();
         }
         let winner = winner?;
@@ -169,23 +222,43 @@ impl Planner {
 
     /// Takes a route out of the race, and prepares to write its rows.
     fn adopt(&mut self, route: Route) -> Result<Winner> {
-        let Self { context, wishes, .. } = self;
-        let columns = self.query.system.as_ref().map_or(&[][..], |system| &system.columns);
+        let Self {
+            context, wishes, ..
+        } = self;
+        let columns = self
+            .query
+            .system
+            .as_ref()
+            .map_or(&[][..], |system| &system.columns);
         let shape = self.query.shape().select(columns);
         Ok(match self.race.take(route) {
-            Some(Solution::Points(points)) => Winner { way: Way::Lattice, source: sorted::sort(context, points)? },
-            Some(Solution::Diagram(diagram)) => {
-                Winner { way: Way::Parts, source: parts::prepare(context, diagram, &shape)? }
-            }
+            Some(Solution::Points(points)) => Winner {
+                way: Way::Lattice,
+                source: sorted::sort(context, points)?,
+            },
+            Some(Solution::Diagram(diagram)) => Winner {
+                way: Way::Parts,
+                source: parts::prepare(context, diagram, &shape)?,
+            },
             Some(Solution::Trellis(trellis)) => {
                 // Each level's store is made from the one below, so two are in memory at once.
                 let room = wishes.memo_room(context).min(wishes.room(context) / 3.0);
                 Winner {
                     way: Way::Trellis,
-                    source: Box::new(Paths::new(context, trellis, &shape, wishes.reading(), room)?),
+                    source: Box::new(Paths::new(
+                        context,
+                        trellis,
+                        &shape,
+                        wishes.reading(),
+                        room,
+                    )?),
                 }
             }
-            _ => return Err(Error::Memory("the rows were too many for the route to keep".into())),
+            _ => {
+                return Err(Error::Memory(
+                    "the rows were too many for the route to keep".into(),
+                ));
+            }
         })
     }
 }

@@ -43,7 +43,10 @@ impl Pruned {
         let d = system.dimension();
         let leaf = d.saturating_sub(if system.values.slack() == 0 { 2 } else { 1 });
         // The later a level, the smaller its systems. On average they cost about a third of the whole.
-        let probes: f64 = system.most[..leaf].iter().map(|&most| (most as f64 + 1.0).log2()).sum();
+        let probes: f64 = system.most[..leaf]
+            .iter()
+            .map(|&most| (most as f64 + 1.0).log2())
+            .sum();
         let seek_cost = (probes / 3.0 + 1.0) * count_cost;
         Self {
             system: system.clone(),
@@ -56,7 +59,10 @@ impl Pruned {
 
     fn fork(&self, level: usize, left: Remainder) -> Option<Fork> {
         let stage = &self.stages[level];
-        Some(Fork { left, coefficients: stage.coefficients(left, stage.fitting(left))? })
+        Some(Fork {
+            left,
+            coefficients: stage.coefficients(left, stage.fitting(left))?,
+        })
     }
 
     fn root(&self) -> Option<Fork> {
@@ -80,7 +86,10 @@ impl Pruned {
         let mut nodes = 1.0;
         let mut weight = 1.0;
         for level in 0..self.leaf {
-            let children: f64 = forks.iter().map(|fork| self.choices(level, fork) as f64).sum();
+            let children: f64 = forks
+                .iter()
+                .map(|fork| self.choices(level, fork) as f64)
+                .sum();
             let spacing = (children / SAMPLE as f64).max(1.0);
             nodes += weight * children;
             weight *= spacing;
@@ -88,8 +97,8 @@ impl Pruned {
             for fork in std::mem::take(&mut forks) {
                 let choices = self.choices(level, &fork);
                 while place < choices as f64 {
-                    let coefficient =
-                        fork.coefficients.greatest - (place as u64).min(choices - 1) * self.stages[level].step;
+                    let coefficient = fork.coefficients.greatest
+                        - (place as u64).min(choices - 1) * self.stages[level].step;
                     forks.extend(self.child(level, fork.left, coefficient));
                     place += spacing;
                 }
@@ -101,24 +110,40 @@ impl Pruned {
 
     /// The expected nanoseconds of one thread to list all `rows`, besides writing their bytes.
     pub(super) fn cost(&self, nodes: f64, rows: f64) -> f64 {
-        (nodes * PRUNED_NODE).min(rows * self.seek_cost * 2.0) + nodes.min(rows) * self.stages.len() as f64 * BLOCK
+        (nodes * PRUNED_NODE).min(rows * self.seek_cost * 2.0)
+            + nodes.min(rows) * self.stages.len() as f64 * BLOCK
     }
 
     /// The number of rows under the first `choices` coefficients of a node.
-    fn before(&self, context: &Context, level: usize, fork: &Fork, choices: u64) -> Result<BigUint> {
+    fn before(
+        &self,
+        context: &Context,
+        level: usize,
+        fork: &Fork,
+        choices: u64,
+    ) -> Result<BigUint> {
         if choices == 0 || level == self.leaf {
             return Ok(choices.into());
         }
         let system = &*self.system;
         let least = fork.coefficients.greatest - (choices - 1) * self.stages[level].step;
         let left = self.stages[level].after(fork.left, least);
-        self.counted.get((level, least, left.value, left.length), || {
-            let up_to = |high: u64, whole: Interval| Interval { low: high.saturating_sub(whole.slack()), high };
-            let most = |i: usize| system.most[level + i] - if i == 0 { least } else { 0 };
-            let lengths = system.lengths.map(|lengths| up_to(left.length, lengths));
-            let rest = System::new(&system.generators[level..], most, up_to(left.value, system.values), lengths);
-            knapsack::count_of(context, rest.map(Arc::new), None)
-        })
+        self.counted
+            .get((level, least, left.value, left.length), || {
+                let up_to = |high: u64, whole: Interval| Interval {
+                    low: high.saturating_sub(whole.slack()),
+                    high,
+                };
+                let most = |i: usize| system.most[level + i] - if i == 0 { least } else { 0 };
+                let lengths = system.lengths.map(|lengths| up_to(left.length, lengths));
+                let rest = System::new(
+                    &system.generators[level..],
+                    most,
+                    up_to(left.value, system.values),
+                    lengths,
+                );
+                knapsack::count_of(context, rest.map(Arc::new), None)
+            })
     }
 
     /// The path to one of the rows. Each node's greatest coefficient is that of the row.
@@ -136,8 +161,15 @@ impl Pruned {
     /// Writes the rows of the leaf at the end of a path from row `at` on, as far as there is room. Returns how many.
     fn write(&self, path: &[Fork], window: &mut Window<'_>, at: usize) -> usize {
         let (leaf, above) = path.split_last().expect("a path ends at a leaf");
-        let len = self.choices(self.leaf, leaf).min((window.len() - at) as u64) as usize;
-        for (column, fork) in window.columns.iter_mut().zip(above).filter(|(_, fork)| fork.coefficients.greatest > 0) {
+        let len = self
+            .choices(self.leaf, leaf)
+            .min((window.len() - at) as u64) as usize;
+        for (column, fork) in window
+            .columns
+            .iter_mut()
+            .zip(above)
+            .filter(|(_, fork)| fork.coefficients.greatest > 0)
+        {
             column.fill(at, len, fork.coefficients.greatest);
         }
         let stage = &self.stages[self.leaf];
@@ -145,14 +177,23 @@ impl Pruned {
         window.columns[self.leaf].count_from(at, len, greatest, stage.step.wrapping_neg());
         if let Some(last) = self.stages.get(self.leaf + 1) {
             let first = stage.after(leaf.left, greatest).value / last.generator;
-            let step = if len > 1 { stage.step * stage.generator / last.generator } else { 0 };
+            let step = if len > 1 {
+                stage.step * stage.generator / last.generator
+            } else {
+                0
+            };
             window.columns[self.leaf + 1].count_from(at, len, first, step);
         }
         len
     }
 
     /// Writes rows from `first` on, or else from the greatest, and returns how many. It stops early when `watch` says.
-    fn walk(&self, first: Option<&[u64]>, window: &mut Window<'_>, watch: &mut Watch<'_>) -> Result<usize> {
+    fn walk(
+        &self,
+        first: Option<&[u64]>,
+        window: &mut Window<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<usize> {
         let mut path = first.map_or_else(|| Vec::from_iter(self.root()), |row| self.path_to(row));
         let mut written = 0;
         while let Some(fork) = path.last() {
@@ -168,7 +209,10 @@ impl Pruned {
                 break;
             }
             // Take the next coefficient at the lowest level that has one.
-            while path.pop_if(|fork| fork.coefficients.greatest == fork.coefficients.least).is_some() {}
+            while path
+                .pop_if(|fork| fork.coefficients.greatest == fork.coefficients.least)
+                .is_some()
+            {}
             if let Some(level) = path.len().checked_sub(1) {
                 path[level].coefficients.greatest -= self.stages[level].step;
             }
@@ -182,7 +226,9 @@ impl Pruned {
         let mut row = Vec::with_capacity(self.stages.len());
         for (level, stage) in self.stages.iter().enumerate() {
             context.poll()?;
-            let fork = self.fork(level, left).expect("a node that holds a rank has a child");
+            let fork = self
+                .fork(level, left)
+                .expect("a node that holds a rank has a child");
             let passed = match level < self.leaf {
                 true => try_first_false(0, self.choices(level, &fork) - 1, |j| {
                     Ok(self.before(context, level, &fork, j + 1)? <= rank)
@@ -201,7 +247,12 @@ impl Pruned {
         let mut left = Remainder::whole(&self.system);
         for (level, (stage, &coefficient)) in self.stages.iter().zip(row).enumerate() {
             let fork = self.fork(level, left).expect("a row passes every stage");
-            rank += self.before(context, level, &fork, (fork.coefficients.greatest - coefficient) / stage.step)?;
+            rank += self.before(
+                context,
+                level,
+                &fork,
+                (fork.coefficients.greatest - coefficient) / stage.step,
+            )?;
             left = stage.after(left, coefficient);
         }
         Ok(rank)
@@ -215,14 +266,22 @@ pub(super) struct PrunedWalk {
 }
 
 impl Walk for PrunedWalk {
-    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()> {
+    fn fill(
+        &self,
+        context: &Context,
+        start: &BigUint,
+        out: Window<'_>,
+        allowance: &Allowance,
+    ) -> Result<()> {
         if self.pruned.stages.is_empty() {
             return Ok(());
         }
         in_runs(context, out, self.pace, |offset, run| {
             let watch = Watch::new(context, allowance, self.seek_cost());
             let seek = |rank: &BigUint| self.row(context, rank);
-            with_seeks(watch, start + offset, run, seek, |first, window, watch| self.pruned.walk(first, window, watch))
+            with_seeks(watch, start + offset, run, seek, |first, window, watch| {
+                self.pruned.walk(first, window, watch)
+            })
         })
     }
 

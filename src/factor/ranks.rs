@@ -61,7 +61,15 @@ impl Ranks {
     pub(super) fn new(generators: &[u64], n: u64, total: BigUint, count_cost: f64) -> Self {
         let chain = Chain::new(generators);
         let root = chain.root(n).unwrap_or(0);
-        Self { chain, element: n, root, total, tables: OnceLock::new(), count_cost, counted: Remembered::default() }
+        Self {
+            chain,
+            element: n,
+            root,
+            total,
+            tables: OnceLock::new(),
+            count_cost,
+            counted: Remembered::default(),
+        }
     }
 
     #[inline]
@@ -74,12 +82,19 @@ impl Ranks {
         let d = self.chain.dimension() as f64;
         // Each level is a binary search. The later its generators, the cheaper its counts.
         let probes = (self.chain.levels[0].children(self.root) as f64 + 1.0).log2() + 1.0;
-        if self.tables().is_some() { TABLE_SEEK * d } else { self.count_cost * probes * d / 3.0 }
+        if self.tables().is_some() {
+            TABLE_SEEK * d
+        } else {
+            self.count_cost * probes * d / 3.0
+        }
     }
 
     /// The entries that the count tables would have, and the words in each.
     pub(crate) fn table_size(&self) -> (f64, usize) {
-        (Tables::entries(&self.chain, self.root), Estimate::new(&self.chain.generators, self.element).limbs())
+        (
+            Tables::entries(&self.chain, self.root),
+            Estimate::new(&self.chain.generators, self.element).limbs(),
+        )
     }
 
     pub(super) fn tabulate(&self, context: &Context) -> Result<()> {
@@ -91,18 +106,27 @@ impl Ranks {
     }
 
     /// The number of rows under the first `children` children of node x.
-    pub(crate) fn before(&self, context: &Context, i: usize, x: u64, children: u64) -> Result<BigUint> {
+    pub(crate) fn before(
+        &self,
+        context: &Context,
+        i: usize,
+        x: u64,
+        children: u64,
+    ) -> Result<BigUint> {
         if children == 0 || i + 2 == self.chain.dimension() {
             return Ok(children.into());
         }
         let level = &self.chain.levels[i];
         let node = (level.least_child(x) + (children - 1) * level.step) * level.ratio;
         if let Some(tables) = self.tables() {
-            return Ok(tables
-                .level(i)
-                .map_or_else(|| tables.head.get(children as usize - 1), |table| table.get(node as usize)));
+            return Ok(tables.level(i).map_or_else(
+                || tables.head.get(children as usize - 1),
+                |table| table.get(node as usize),
+            ));
         }
-        self.counted.get((i, node), || knapsack::count(context, &self.chain.generators[i..], node * level.unit))
+        self.counted.get((i, node), || {
+            knapsack::count(context, &self.chain.generators[i..], node * level.unit)
+        })
     }
 
     /// The row at a rank below the total.
@@ -124,14 +148,20 @@ impl Ranks {
         for (i, level) in self.chain.levels[..d - 1].iter().enumerate() {
             context.poll()?;
             passing(x, &rank);
-            let first = level.first(x).expect("a node that holds a rank has a child");
+            let first = level
+                .first(x)
+                .expect("a node that holds a rank has a child");
             let j = if i + 2 == d {
                 u64::try_from(&rank).expect("two generators have fewer than 2^63 rows")
             } else {
-                try_first_false(0, level.edges_from(first) - 1, |j| Ok(self.before(context, i, x, j + 1)? <= rank))?
+                try_first_false(0, level.edges_from(first) - 1, |j| {
+                    Ok(self.before(context, i, x, j + 1)? <= rank)
+                })?
             };
             rank -= self.before(context, i, x, j)?;
-            let edge = level.later(first, j).expect("the search stays among the edges");
+            let edge = level
+                .later(first, j)
+                .expect("the search stays among the edges");
             row.push(edge.coefficient);
             x = edge.child;
         }
@@ -143,7 +173,13 @@ impl Ranks {
     pub(crate) fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint> {
         let mut x = self.root;
         let mut rank = BigUint::zero();
-        for (i, (level, &coefficient)) in self.chain.levels.iter().zip(&row[..row.len() - 1]).enumerate() {
+        for (i, (level, &coefficient)) in self
+            .chain
+            .levels
+            .iter()
+            .zip(&row[..row.len() - 1])
+            .enumerate()
+        {
             let child = level.child(x, coefficient);
             rank += self.before(context, i, x, child / level.step)?;
             x = child;

@@ -34,7 +34,10 @@ pub(super) fn fault_in_during<T>(
     let mut parts = rows.window().cut(threads);
     let touch = |parts: &mut [(usize, Window<'_>)]| {
         for row in (0..parts[0].1.len()).step_by(HUGE_PAGE / widest) {
-            for column in parts.iter_mut().filter(|(_, part)| row < part.len()).flat_map(|(_, part)| &mut part.columns)
+            for column in parts
+                .iter_mut()
+                .filter(|(_, part)| row < part.len())
+                .flat_map(|(_, part)| &mut part.columns)
             {
                 if ready.load(Relaxed) {
                     return Ok(());
@@ -53,7 +56,9 @@ pub(super) fn fault_in_during<T>(
         ready.store(true, Relaxed);
         prepared
     };
-    context.overlap(here, || context.map(groups, touch)).map(|(prepared, _)| prepared)
+    context
+        .overlap(here, || context.map(groups, touch))
+        .map(|(prepared, _)| prepared)
 }
 
 /// The expected nanoseconds to write a row, and to find one by its rank, which each run has to do.
@@ -66,7 +71,10 @@ pub(super) struct Pace {
 impl Pace {
     /// `walking` is the time for each row besides that for its bytes.
     pub(super) fn new(walking: f64, shape: &Shape, seek: f64) -> Self {
-        Self { row: walking + shape.row_bytes() as f64 * BYTE, seek }
+        Self {
+            row: walking + shape.row_bytes() as f64 * BYTE,
+            seek,
+        }
     }
 }
 
@@ -79,7 +87,8 @@ pub(super) fn in_runs(
 ) -> Result<()> {
     let rows = out.len();
     let threads = context.threads();
-    let rows_in = |time: f64, seeks: f64| ((time.max(pace.seek * seeks) / pace.row) as usize).clamp(1, rows);
+    let rows_in =
+        |time: f64, seeks: f64| ((time.max(pace.seek * seeks) / pace.row) as usize).clamp(1, rows);
     let longest = rows_in(LONGEST_RUN, 50.0);
     let shortest = rows_in(SHORTEST_RUN, 4.0);
     let round = longest.saturating_mul((ROUND_VIEWS / out.columns.len()).max(threads));
@@ -111,7 +120,10 @@ pub(super) struct Allowance {
 
 impl Allowance {
     pub(super) fn new(limit: f64) -> Self {
-        Self { limit, spent: AtomicU64::new(0) }
+        Self {
+            limit,
+            spent: AtomicU64::new(0),
+        }
     }
 
     pub(super) fn spent(&self) -> f64 {
@@ -124,7 +136,9 @@ impl Allowance {
 
     fn spend(&self, nanoseconds: f64) {
         // The total never falls, so a walk that was stopped is still known as overrun at the end.
-        self.spent.update(Relaxed, Relaxed, |spent| spent.saturating_add(nanoseconds as u64));
+        self.spent.update(Relaxed, Relaxed, |spent| {
+            spent.saturating_add(nanoseconds as u64)
+        });
     }
 }
 
@@ -142,7 +156,14 @@ pub(super) struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub(super) fn new(context: &'a Context, allowance: &'a Allowance, seek_cost: f64) -> Self {
-        Self { context, allowance, seek_cost, unseen: 0.0, rows: 0, idle: 0.0 }
+        Self {
+            context,
+            allowance,
+            seek_cost,
+            unseen: 0.0,
+            rows: 0,
+            idle: 0.0,
+        }
     }
 
     /// Counts some work, after which the walk has `rows` rows. False if it has overrun its allowance, or has found
@@ -150,7 +171,11 @@ impl<'a> Watch<'a> {
     #[inline(always)]
     pub(super) fn go_on(&mut self, nanoseconds: f64, rows: usize) -> Result<bool> {
         self.unseen += nanoseconds;
-        if self.unseen < LOOK_EVERY { Ok(true) } else { self.look(rows) }
+        if self.unseen < LOOK_EVERY {
+            Ok(true)
+        } else {
+            self.look(rows)
+        }
     }
 
     #[cold]
@@ -158,7 +183,11 @@ impl<'a> Watch<'a> {
         self.context.poll()?;
         let spent = std::mem::take(&mut self.unseen);
         self.allowance.spend(spent);
-        self.idle = if rows == self.rows { self.idle + spent } else { 0.0 };
+        self.idle = if rows == self.rows {
+            self.idle + spent
+        } else {
+            0.0
+        };
         self.rows = rows;
         Ok(self.idle < self.seek_cost && !self.allowance.is_overrun())
     }
@@ -175,11 +204,17 @@ pub(super) fn with_seeks(
 ) -> Result<()> {
     let mut has_stalled = false;
     while run.len() > 0 {
-        watch.allowance.spend(if has_stalled { watch.seek_cost } else { 0.0 });
+        watch
+            .allowance
+            .spend(if has_stalled { watch.seek_cost } else { 0.0 });
         if watch.allowance.is_overrun() {
             break;
         }
-        let first = if rank.is_zero() && !has_stalled { None } else { Some(seek(&rank)?) };
+        let first = if rank.is_zero() && !has_stalled {
+            None
+        } else {
+            Some(seek(&rank)?)
+        };
         watch.idle = 0.0;
         let written = walk(first.as_deref(), &mut run, &mut watch)?;
         run.take(written);

@@ -11,7 +11,8 @@ use rand_chacha::ChaCha8Rng;
 fn below(random: &mut ChaCha8Rng, bound: &BigUint) -> BigUint {
     let words = bound.bits().div_ceil(32);
     loop {
-        let draw = BigUint::new((0..words).map(|_| random.next_u32()).collect()) >> (words * 32 - bound.bits());
+        let draw = BigUint::new((0..words).map(|_| random.next_u32()).collect())
+            >> (words * 32 - bound.bits());
         if draw < *bound {
             return draw;
         }
@@ -34,11 +35,18 @@ impl Factorizations {
             format_args!("a sample of {count} rows"),
         )?;
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let ranks = context.collect(count.into(), "a sample", (0..count).map(|_| below(&mut random, self.len())))?;
+        let ranks = context.collect(
+            count.into(),
+            "a sample",
+            (0..count).map(|_| below(&mut random, self.len())),
+        )?;
         let task = context.task("sampling", Some(count as f64));
         let groups = context.map(ranks.chunks(256).collect(), |ranks| {
             task.advance(ranks.len() as u64);
-            ranks.iter().map(|rank| self.row(rank.clone())).collect::<Result<Vec<_>>>()
+            ranks
+                .iter()
+                .map(|rank| self.row(rank.clone()))
+                .collect::<Result<Vec<_>>>()
         })?;
         Ok(groups.into_iter().flatten().collect())
     }

@@ -37,8 +37,11 @@ impl<const WORDS: usize> Sorted<WORDS> {
     fn boxed(context: &Context, points: Points) -> Result<Box<dyn Source>> {
         let _task = context.task("sorting", None);
         let packing = points.packing.clone();
-        let mut words: Buffer<u64> =
-            Buffer::zeroed(context, points.len() * WORDS as u128, "sorting these factorizations")?;
+        let mut words: Buffer<u64> = Buffer::zeroed(
+            context,
+            points.len() * WORDS as u128,
+            "sorting these factorizations",
+        )?;
         let keys: &mut [[u64; WORDS]] = words.as_chunks_mut().0;
         points.write(context, keys)?;
         context.sort(keys)?;
@@ -69,8 +72,16 @@ impl<const WORDS: usize> Source for Sorted<WORDS> {
     }
 
     fn row(&self, _: &Context, rank: &BigUint) -> Result<Vec<u64>> {
-        let key = self.keys_from(rank).last().expect("the rank is below the total");
-        Ok(self.packing.fields.iter().map(|field| field.of(key)).collect())
+        let key = self
+            .keys_from(rank)
+            .last()
+            .expect("the rank is below the total");
+        Ok(self
+            .packing
+            .fields
+            .iter()
+            .map(|field| field.of(key))
+            .collect())
     }
 
     fn rank(&self, _: &Context, row: &[u64]) -> Result<BigUint> {

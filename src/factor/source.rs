@@ -26,7 +26,13 @@ pub(crate) trait Source: Send + Sync {
 /// A way of listing that needs no search before it starts, and can be stopped.
 pub(super) trait Walk: Send + Sync {
     /// As [`Source::fill`], but it leaves the rows unfinished if it overruns the allowance.
-    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()>;
+    fn fill(
+        &self,
+        context: &Context,
+        start: &BigUint,
+        out: Window<'_>,
+        allowance: &Allowance,
+    ) -> Result<()>;
     fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>>;
     fn rank(&self, context: &Context, row: &[u64]) -> Result<BigUint>;
     /// The expected nanoseconds of either of those two.

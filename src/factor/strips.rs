@@ -84,9 +84,15 @@ impl Strip {
         let down = -self.fall[2];
         let times = self.width().checked_div(16 * up.min(down))?.max(1);
         Some(if up >= down {
-            Self { rise: moved(self.rise, self.fall, times), ..*self }
+            Self {
+                rise: moved(self.rise, self.fall, times),
+                ..*self
+            }
         } else {
-            Self { fall: moved(self.fall, self.rise, times), ..*self }
+            Self {
+                fall: moved(self.fall, self.rise, times),
+                ..*self
+            }
         })
     }
 }
@@ -112,13 +118,24 @@ impl Strips {
         let q = inner.ratio as i64;
         let next_choice = first_point(inner, -(outer.ratio as i64), outer.step);
         let relation = [0, -q, p];
-        let widest = Strip { rise: relation, fall: moved(next_choice, relation, -DENSE) };
+        let widest = Strip {
+            rise: relation,
+            fall: moved(next_choice, relation, -DENSE),
+        };
         // A strip narrower than this would have no point before the next took over.
         let narrowest = (outer.step as f64 * p as f64 / q as f64).sqrt() as i64;
-        let narrower = |strip: &Strip| strip.narrowed().filter(|_| strip.width() > 2 * narrowest.min(p));
+        let narrower = |strip: &Strip| {
+            strip
+                .narrowed()
+                .filter(|_| strip.width() > 2 * narrowest.min(p))
+        };
         let mut strips: Vec<Strip> = std::iter::successors(Some(widest), narrower).collect();
         strips.reverse();
-        Some(Self { outer, inner, strips })
+        Some(Self {
+            outer,
+            inner,
+            strips,
+        })
     }
 
     /// The children of a node that are below this have all their rows in the strip.
@@ -128,15 +145,25 @@ impl Strips {
 
     /// How many choices of a, from one on, are within the widest strip.
     pub(super) fn choices(&self, ChainEdge { coefficient, child }: ChainEdge) -> u64 {
-        let room = self.strips.last().map_or(0, |widest| self.reach(widest).saturating_sub(child));
-        room.div_ceil(self.outer.step).min(coefficient / self.outer.ratio + 1)
+        let room = self
+            .strips
+            .last()
+            .map_or(0, |widest| self.reach(widest).saturating_sub(child));
+        room.div_ceil(self.outer.step)
+            .min(coefficient / self.outer.ratio + 1)
     }
 
     /// The rows of a choice and of those after it that are within the widest strip, from `first` if that is given.
-    pub(super) fn cursor(&self, ChainEdge { coefficient, child }: ChainEdge, first: Option<Point>) -> Cursor<'_> {
+    pub(super) fn cursor(
+        &self,
+        ChainEdge { coefficient, child }: ChainEdge,
+        first: Option<Point>,
+    ) -> Cursor<'_> {
         Cursor {
             all: self,
-            left: &self.strips[self.strips.partition_point(|strip| self.reach(strip) <= child)..],
+            left: &self.strips[self
+                .strips
+                .partition_point(|strip| self.reach(strip) <= child)..],
             node: coefficient * self.outer.step + child * self.outer.ratio,
             point: first.unwrap_or_else(|| first_point(self.inner, coefficient as i64, child)),
             entered: false,
@@ -154,13 +181,20 @@ impl Strips {
     fn enter(&self, point: &mut Point, target: &Strip, least: i64) -> bool {
         while point[2] >= target.width() {
             let [a, _, c] = *point;
-            let Strip { rise, fall } = self.strips[self.strips.partition_point(|strip| strip.width() <= c)];
+            let Strip { rise, fall } =
+                self.strips[self.strips.partition_point(|strip| strip.width() <= c)];
             let (step, run) = if c < -fall[2] {
                 (rise, (-fall[2] - c - 1) / rise[2] + 1)
             } else {
-                (fall, (c / -fall[2]).min((c - target.width()) / -fall[2] + 1))
+                (
+                    fall,
+                    (c / -fall[2]).min((c - target.width()) / -fall[2] + 1),
+                )
             };
-            if (a - least).checked_div(-step[0]).is_some_and(|allowed| allowed < run) {
+            if (a - least)
+                .checked_div(-step[0])
+                .is_some_and(|allowed| allowed < run)
+            {
                 return false;
             }
             *point = moved(*point, step, run);
@@ -190,7 +224,9 @@ impl Cursor<'_> {
         while let Some((strip, wider)) = self.left.split_first() {
             let least = self.all.least(strip, self.node);
             if !self.entered && self.all.enter(&mut self.point, strip, least) {
-                rows.iter_mut().zip(self.point).for_each(|(cells, cell)| cells[0] = cell);
+                rows.iter_mut()
+                    .zip(self.point)
+                    .for_each(|(cells, cell)| cells[0] = cell);
                 self.entered = true;
                 reading.len = usize::from(self.point[1] >= 0);
             }

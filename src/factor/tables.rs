@@ -22,7 +22,11 @@ impl Tables {
     }
 
     fn tabulated(chain: &Chain) -> std::ops::Range<usize> {
-        if chain.dimension() < 4 { 1..1 } else { 1..chain.dimension() - 1 }
+        if chain.dimension() < 4 {
+            1..1
+        } else {
+            1..chain.dimension() - 1
+        }
     }
 
     fn len(chain: &Chain, root: u64, level: usize) -> u128 {
@@ -42,8 +46,12 @@ impl Tables {
             let len = table.len();
             let ratio = level.ratio.min(table.len() as u64) as usize;
             match levels.last() {
-                Some(below) => table.add_spread(context, (0, ratio), below, (0, 1), len.div_ceil(ratio))?,
-                None => (0..len).step_by(ratio).try_for_each(|x| context.poll().map(|()| table.add_small(x, 1)))?,
+                Some(below) => {
+                    table.add_spread(context, (0, ratio), below, (0, 1), len.div_ceil(ratio))?
+                }
+                None => (0..len)
+                    .step_by(ratio)
+                    .try_for_each(|x| context.poll().map(|()| table.add_small(x, 1)))?,
             }
             table.multiply(context, len, Factor::Geometric, level.step)?;
             task.advance(len as u64);
@@ -55,7 +63,13 @@ impl Tables {
         let len = head.len();
         let first = top.least_child(root);
         match levels.first() {
-            Some(below) => head.add_spread(context, (0, 1), below, (first as usize, top.step as usize), len)?,
+            Some(below) => head.add_spread(
+                context,
+                (0, 1),
+                below,
+                (first as usize, top.step as usize),
+                len,
+            )?,
             None => {
                 for j in 0..len {
                     context.poll()?;

@@ -20,11 +20,23 @@ const MAX_ROWS: usize = 1 << 20;
 
 pub(crate) enum Event {
     /// A worker made a candidate.
-    Step { worker: usize, vector: Vec<u64>, candidate: Candidate },
+    Step {
+        worker: usize,
+        vector: Vec<u64>,
+        candidate: Candidate,
+    },
     /// `helper` took over the candidates of `busy` that come after `cut`.
-    Split { busy: usize, helper: usize, cut: Vec<u64> },
+    Split {
+        busy: usize,
+        helper: usize,
+        cut: Vec<u64>,
+    },
     /// The tuned path wrote a block.
-    Leaf { prefix: Vec<u64>, rows: usize, kind: Leaf },
+    Leaf {
+        prefix: Vec<u64>,
+        rows: usize,
+        kind: Leaf,
+    },
     /// The tuned path found a row without walking to it.
     Row(Vec<u64>),
     /// The recurrence made Z(element), taking this many rows from Z(element − gᵢ) for each i.
@@ -60,13 +72,25 @@ impl Recorder {
 struct InTurn<'a>(&'a Problem, &'a mut Recorder);
 
 impl Stepper for InTurn<'_> {
-    fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()> {
+    fn advance(
+        &mut self,
+        context: &Context,
+        slices: &mut Slices,
+        buffers: &mut Columns,
+        steps: u64,
+    ) -> Result<()> {
         let workers = slices.len();
         let Self(problem, recorder) = self;
-        for (worker, (mut slice, (_, mut buffer))) in slices.iter().zip(buffers.window().cut(workers)).enumerate() {
+        for (worker, (mut slice, (_, mut buffer))) in
+            slices.iter().zip(buffers.window().cut(workers)).enumerate()
+        {
             let steps = steps.min((recorder.limit + 1 - recorder.events.len()) as u64);
             let seen = |vector: &[u64], candidate| {
-                recorder.record(|| Event::Step { worker, vector: vector.to_vec(), candidate })
+                recorder.record(|| Event::Step {
+                    worker,
+                    vector: vector.to_vec(),
+                    candidate,
+                })
             };
             problem.advance(context, &mut slice, &mut buffer, steps, seen)?;
         }
@@ -74,11 +98,19 @@ impl Stepper for InTurn<'_> {
     }
 
     fn started(&mut self, first: &[u64], candidate: Candidate) {
-        self.1.record(|| Event::Step { worker: 0, vector: first.to_vec(), candidate });
+        self.1.record(|| Event::Step {
+            worker: 0,
+            vector: first.to_vec(),
+            candidate,
+        });
     }
 
     fn split(&mut self, busy: usize, helper: usize, cut: &[u64]) {
-        self.1.record(|| Event::Split { busy, helper, cut: cut.to_vec() });
+        self.1.record(|| Event::Split {
+            busy,
+            helper,
+            cut: cut.to_vec(),
+        });
     }
 
     fn is_satisfied(&self) -> bool {
@@ -94,10 +126,17 @@ impl Job<'_> {
             limit as f64 * (self.query.generators.len() * 32 + 400) as f64,
             format_args!("a trace of {limit} steps"),
         )?;
-        let Planned { forecast, planner, winner } = self.rehearse()?;
+        let Planned {
+            forecast,
+            planner,
+            winner,
+        } = self.rehearse()?;
         let ranks = planner.walker.ranks().expect("a trace is of a whole Z(n)");
         let memo = self.memo(&forecast)?;
-        let mut recorder = Recorder { events: Vec::new(), limit };
+        let mut recorder = Recorder {
+            events: Vec::new(),
+            limit,
+        };
         let shape = self.query.shape();
         let total = forecast.total.to_usize().unwrap_or(usize::MAX);
         let mut complete = true;
@@ -114,25 +153,43 @@ impl Job<'_> {
                 let mut stepper = InTurn(&driver.problem, &mut recorder);
                 let mut output = Segments::new(context, &shape, slices.len(), total);
                 driver.start(&mut slices, &mut stepper);
-                driver.drive(context, &mut slices, &mut buffers, &mut stepper, &mut output)?;
+                driver.drive(
+                    context,
+                    &mut slices,
+                    &mut buffers,
+                    &mut stepper,
+                    &mut output,
+                )?;
             }
             (_, _, Some(winner)) => {
                 let len = total.min(limit + 1);
-                let mut rows = Columns::zeroed(context, &shape, len as u128, "the rows of this trace")?;
+                let mut rows =
+                    Columns::zeroed(context, &shape, len as u128, "the rows of this trace")?;
                 Placed::new(&self.query, winner).fill(context, &BigUint::ZERO, rows.window())?;
                 (0..len).for_each(|row| recorder.record(|| Event::Row(rows.cells(row).collect())));
             }
             (_, memo, None) => {
                 let allowance = Allowance::new(f64::INFINITY);
-                let mut rows = Columns::working(context, &shape, total.min(MAX_ROWS * 8 / shape.row_bytes().max(8)))?;
+                let mut rows = Columns::working(
+                    context,
+                    &shape,
+                    total.min(MAX_ROWS * 8 / shape.row_bytes().max(8)),
+                )?;
                 let mut window = rows.window();
                 let mut done = 0;
                 while window.len() > 0 && !recorder.is_full() {
                     let first = ranks.row(context, &done.into())?;
-                    let mut observer = |prefix, rows, kind| recorder.record(|| Event::Leaf { prefix, rows, kind });
+                    let mut observer =
+                        |prefix, rows, kind| recorder.record(|| Event::Leaf { prefix, rows, kind });
                     let mut watch = Watch::new(context, &allowance, ranks.seek_cost());
-                    let written =
-                        walk::fill(ranks, memo.as_ref(), Some(&first), &mut window, &mut watch, Some(&mut observer))?;
+                    let written = walk::fill(
+                        ranks,
+                        memo.as_ref(),
+                        Some(&first),
+                        &mut window,
+                        &mut watch,
+                        Some(&mut observer),
+                    )?;
                     window.take(written);
                     done += written;
                 }
@@ -141,7 +198,11 @@ impl Job<'_> {
         }
         complete &= !recorder.is_full();
         recorder.events.truncate(limit);
-        Ok(Trace { forecast, events: recorder.events, complete })
+        Ok(Trace {
+            forecast,
+            events: recorder.events,
+            complete,
+        })
     }
 }
 

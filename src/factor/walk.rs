@@ -33,7 +33,13 @@ pub(super) struct Tuned {
 }
 
 impl Walk for Tuned {
-    fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>, allowance: &Allowance) -> Result<()> {
+    fn fill(
+        &self,
+        context: &Context,
+        start: &BigUint,
+        out: Window<'_>,
+        allowance: &Allowance,
+    ) -> Result<()> {
         in_runs(context, out, self.pace, |offset, run| {
             let watch = Watch::new(context, allowance, self.seek_cost());
             let seek = |rank: &BigUint| self.row(context, rank);
@@ -70,13 +76,17 @@ pub(super) fn fill<'a>(
     let d = levels.len();
     if d == 1 {
         window.columns[0].set(0, ranks.root);
-        observer.into_iter().for_each(|observer| observer(Vec::new(), 1, Leaf::Pair));
+        observer
+            .into_iter()
+            .for_each(|observer| observer(Vec::new(), 1, Leaf::Pair));
         return Ok(1);
     }
     // A memo of one generator holds only what the formula for two gives at once.
     let memo = memo.filter(|memo| memo.generators().len() > 1);
     let table = memo.map(|memo| &*memo.table);
-    let strips = d.checked_sub(3).and_then(|outer| Strips::new(levels[outer], levels[outer + 1]));
+    let strips = d
+        .checked_sub(3)
+        .and_then(|outer| Strips::new(levels[outer], levels[outer + 1]));
     let tails = Tails {
         stored: table.map(|table| &table.rows),
         is_folded: table.is_some_and(MemoTable::is_folded),
@@ -87,7 +97,9 @@ pub(super) fn fill<'a>(
         levels,
         memo: table,
         memo_level: table.map_or(d, |table| d - table.generators.len()),
-        memo_index: memo.map_or(&[], |memo| &memo.table.index[..=(memo.top() / memo.table.unit) as usize]),
+        memo_index: memo.map_or(&[], |memo| {
+            &memo.table.index[..=(memo.top() / memo.table.unit) as usize]
+        }),
         path: Vec::new(),
         batch: Batch::new(window, tails, observer),
         points: [[0; POINTS]; 3],
@@ -119,8 +131,19 @@ impl Descent<'_, '_, '_> {
         let mut node = self.ranks.root;
         if self.memo_level == 0 && self.is_in_memo(node) {
             // All rows are one block, as if under the only edge of a level above the first.
-            let above = Level { step: 1, ratio: 1, ..self.levels[0] };
-            self.copy_blocks(above, ChainEdge { coefficient: 0, child: node }, first);
+            let above = Level {
+                step: 1,
+                ratio: 1,
+                ..self.levels[0]
+            };
+            self.copy_blocks(
+                above,
+                ChainEdge {
+                    coefficient: 0,
+                    child: node,
+                },
+                first,
+            );
             return Ok(());
         } else if d == 2 {
             self.solve_root(first);
@@ -129,12 +152,18 @@ impl Descent<'_, '_, '_> {
         let mut depth = 0;
         loop {
             let mut edge = match first {
-                Some(row) => {
-                    Some(ChainEdge { coefficient: row[depth], child: self.levels[depth].child(node, row[depth]) })
-                }
-                None => self.skip_zeros(&mut depth, node).then(|| self.levels[depth].first(node)).flatten(),
+                Some(row) => Some(ChainEdge {
+                    coefficient: row[depth],
+                    child: self.levels[depth].child(node, row[depth]),
+                }),
+                None => self
+                    .skip_zeros(&mut depth, node)
+                    .then(|| self.levels[depth].first(node))
+                    .flatten(),
             };
-            if let Some(start) = edge.filter(|edge| depth + 1 == self.memo_level && self.is_in_memo(edge.child)) {
+            if let Some(start) =
+                edge.filter(|edge| depth + 1 == self.memo_level && self.is_in_memo(edge.child))
+            {
                 edge = self.copy_blocks(self.levels[depth], start, first.take());
             }
             if let Some(start) = edge.take_if(|_| depth + 3 == d)
@@ -142,14 +171,22 @@ impl Descent<'_, '_, '_> {
             {
                 return Ok(());
             }
-            if self.batch.is_full() || (first.is_none() && !self.watch.go_on(NODE, self.batch.rows)?) {
+            if self.batch.is_full()
+                || (first.is_none() && !self.watch.go_on(NODE, self.batch.rows)?)
+            {
                 return Ok(());
             }
-            let Some(ChainEdge { coefficient, child }) = edge.or_else(|| self.back_up(&mut depth)) else {
+            let Some(ChainEdge { coefficient, child }) = edge.or_else(|| self.back_up(&mut depth))
+            else {
                 return Ok(());
             };
             if coefficient > 0 {
-                self.path.push(Choice { level: depth, coefficient, child, since: self.batch.rows });
+                self.path.push(Choice {
+                    level: depth,
+                    coefficient,
+                    child,
+                    since: self.batch.rows,
+                });
             }
             depth += 1;
             node = child;
@@ -168,7 +205,13 @@ impl Descent<'_, '_, '_> {
             let mut done = self.path.pop()?;
             self.batch.close(&mut done);
             *depth = done.level;
-            let next = self.levels[done.level].later(ChainEdge { coefficient: done.coefficient, child: done.child }, 1);
+            let next = self.levels[done.level].later(
+                ChainEdge {
+                    coefficient: done.coefficient,
+                    child: done.child,
+                },
+                1,
+            );
             if next.is_some() {
                 return next;
             }
@@ -179,13 +222,24 @@ impl Descent<'_, '_, '_> {
     /// does not fall. Among a thousand generators that is nearly all. False if there are no rows at all.
     #[inline(always)]
     fn skip_zeros(&self, depth: &mut usize, node: u64) -> bool {
-        let Some(tables) = self.ranks.tables().filter(|_| *depth > 0) else { return true };
-        let count = |level: usize| tables.level(level).map_or(u64::MAX, |table| table.clamped(node as usize));
+        let Some(tables) = self.ranks.tables().filter(|_| *depth > 0) else {
+            return true;
+        };
+        let count = |level: usize| {
+            tables
+                .level(level)
+                .map_or(u64::MAX, |table| table.clamped(node as usize))
+        };
         let rows = count(*depth);
         let unit = self.levels[*depth].unit;
-        let above_memo = if *depth < self.memo_level { self.memo_level - 1 } else { usize::MAX };
+        let above_memo = if *depth < self.memo_level {
+            self.memo_level - 1
+        } else {
+            usize::MAX
+        };
         let deepest = above_memo.min(self.levels.len() - 3);
-        let is_same = |level: u64| self.levels[level as usize].unit == unit && count(level as usize) == rows;
+        let is_same =
+            |level: u64| self.levels[level as usize].unit == unit && count(level as usize) == rows;
         if (1..u64::MAX).contains(&rows) && *depth < deepest && is_same(*depth as u64 + 1) {
             *depth = first_false(*depth as u64 + 2, deepest as u64 + 1, is_same) as usize - 1;
         }
@@ -195,31 +249,55 @@ impl Descent<'_, '_, '_> {
     /// With two generators, all rows are one progression.
     fn solve_root(&mut self, first: Option<&[u64]>) {
         let level = self.levels[0];
-        let start = first
-            .map_or_else(|| level.first(self.ranks.root), |row| Some(ChainEdge { coefficient: row[0], child: row[1] }));
+        let start = first.map_or_else(
+            || level.first(self.ranks.root),
+            |row| {
+                Some(ChainEdge {
+                    coefficient: row[0],
+                    child: row[1],
+                })
+            },
+        );
         let block = |edge: ChainEdge| Block {
             len: level.edges_from(edge) as usize,
             coefficient: 0,
             tail: [edge.coefficient, edge.child],
         };
-        self.batch.extend(&mut [], Leaf::Pair, start.map(block).into_iter());
+        self.batch
+            .extend(&mut [], Leaf::Pair, start.map(block).into_iter());
     }
 
     /// Adds the memo's blocks for an edge and those after it. Returns the first whose child passes the memo's top.
     #[inline(always)]
-    fn copy_blocks(&mut self, parent: Level, edge: ChainEdge, first: Option<&[u64]>) -> Option<ChainEdge> {
+    fn copy_blocks(
+        &mut self,
+        parent: Level,
+        edge: ChainEdge,
+        first: Option<&[u64]>,
+    ) -> Option<ChainEdge> {
         let position = |(memo, row): (&MemoTable, &[u64])| {
             memo.position(&memo.block(edge.child as usize), &row[self.memo_level..])
         };
         let skip = self.memo.zip(first).map_or(0, position);
-        let mut blocks = MemoBlocks::new(self.memo_index, parent, self.levels[self.memo_level].step, edge, skip);
+        let mut blocks = MemoBlocks::new(
+            self.memo_index,
+            parent,
+            self.levels[self.memo_level].step,
+            edge,
+            skip,
+        );
         self.batch.extend(&mut self.path, Leaf::Memo, &mut blocks);
         blocks.next_edge().filter(|_| !self.batch.is_full())
     }
 
     /// Adds the rows for an edge at the last level but two, and for those after it. False if the walk should stop.
     #[inline(always)]
-    fn solve_triples(&mut self, strips: Option<&Strips>, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
+    fn solve_triples(
+        &mut self,
+        strips: Option<&Strips>,
+        edge: ChainEdge,
+        first: Option<&[u64]>,
+    ) -> Result<bool> {
         let sparse = strips.map(|strips| (strips, strips.choices(edge)));
         let Some((strips, choices)) = sparse.filter(|&(_, choices)| choices >= STRIPS_FROM) else {
             return self.solve_pairs(edge, first);
@@ -233,14 +311,27 @@ impl Descent<'_, '_, '_> {
 
     /// [`solve_triples`](Self::solve_triples) as far as the strips go.
     #[inline(never)]
-    fn follow_strips(&mut self, strips: &Strips, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
-        let given = first.and_then(<[u64]>::last_chunk).map(|row: &[u64; 3]| row.map(|cell| cell as i64));
+    fn follow_strips(
+        &mut self,
+        strips: &Strips,
+        edge: ChainEdge,
+        first: Option<&[u64]>,
+    ) -> Result<bool> {
+        let given = first
+            .and_then(<[u64]>::last_chunk)
+            .map(|row: &[u64; 3]| row.map(|cell| cell as i64));
         let mut cursor = strips.cursor(edge, given);
         let mut starting = STRIPS;
         while !self.batch.is_full() && !cursor.is_done() {
             let reading = cursor.read(&mut self.points);
-            self.batch.extend_points(&mut self.path, self.points.each_ref().map(|cells| &cells[..reading.len]));
-            if !self.watch.go_on(std::mem::take(&mut starting) + reading.steps as f64 * STRIP_STEP, self.batch.rows)? {
+            self.batch.extend_points(
+                &mut self.path,
+                self.points.each_ref().map(|cells| &cells[..reading.len]),
+            );
+            if !self.watch.go_on(
+                std::mem::take(&mut starting) + reading.steps as f64 * STRIP_STEP,
+                self.batch.rows,
+            )? {
                 return Ok(false);
             }
         }
@@ -251,13 +342,25 @@ impl Descent<'_, '_, '_> {
     fn solve_pairs(&mut self, edge: ChainEdge, first: Option<&[u64]>) -> Result<bool> {
         let d = self.levels.len();
         let parent = self.levels[d - 3];
-        let mut pairs = PairBlocks::new(parent, self.levels[d - 2], edge, first.map(|row| row[d - 1]));
+        let mut pairs = PairBlocks::new(
+            parent,
+            self.levels[d - 2],
+            edge,
+            first.map(|row| row[d - 1]),
+        );
         let mut edges_left = parent.edges_from(edge);
         while edges_left > 0 && !self.batch.is_full() {
             let leaves = edges_left.min(LEAVES_AT_ONCE);
-            self.batch.extend(&mut self.path, Leaf::Pair, (0..leaves).map(|_| pairs.next_block()));
+            self.batch.extend(
+                &mut self.path,
+                Leaf::Pair,
+                (0..leaves).map(|_| pairs.next_block()),
+            );
             edges_left -= leaves;
-            if !self.watch.go_on(leaves as f64 * EMPTY_LEAF, self.batch.rows)? {
+            if !self
+                .watch
+                .go_on(leaves as f64 * EMPTY_LEAF, self.batch.rows)?
+            {
                 return Ok(false);
             }
         }

@@ -88,7 +88,8 @@ impl WalkEstimate {
     fn consider_tables(&mut self, context: &Context, ranks: &Ranks, wishes: &Wishes) {
         let tables = CountTables::new(ranks);
         self.suits_parts = wishes.is_free && suits_parts(ranks, wishes.rows, &tables);
-        if ranks.chain.dimension() < 4 || !context.budget().fits(tables.bytes + wishes.unallocated) {
+        if ranks.chain.dimension() < 4 || !context.budget().fits(tables.bytes + wishes.unallocated)
+        {
             return;
         }
         let is_worthwhile = match wishes.held {
@@ -110,22 +111,43 @@ impl WalkEstimate {
             let walking = self.walking.min(estimates::tabled_walk(ranks, wishes.rows));
             let expected = tables.cost + wishes.on_the_clock(context, walking);
             // A memo may make the walk far quicker than that, and only the tables can tell.
-            return Outlook { expected, doubt: 1.0, next: tables.cost, patience: TABLE_PATIENCE }.claim(0.0);
+            return Outlook {
+                expected,
+                doubt: 1.0,
+                next: tables.cost,
+                patience: TABLE_PATIENCE,
+            }
+            .claim(0.0);
         }
         let seeking = match wishes.held {
             // Each thread's runs start by rank, and a walk too short to repay that is left to one thread.
-            true => (walker.seek_cost() * 2.0).min(self.walking - wishes.on_the_clock(context, self.walking)),
+            true => (walker.seek_cost() * 2.0)
+                .min(self.walking - wishes.on_the_clock(context, self.walking)),
             false => walker.seek_cost() * STREAM_SEEKS.min(wishes.rows),
         };
         self.building + wishes.on_the_clock(context, self.walking) + seeking
     }
 
     /// Makes the count tables, and finds the best memo from them. False if there were none to make.
-    pub(super) fn tabulate(&mut self, context: &Context, walker: &Walker, wishes: &Wishes) -> Result<bool> {
-        let (Some(tables), Some(ranks)) = (self.tables.take(), walker.ranks()) else { return Ok(false) };
+    pub(super) fn tabulate(
+        &mut self,
+        context: &Context,
+        walker: &Walker,
+        wishes: &Wishes,
+    ) -> Result<bool> {
+        let (Some(tables), Some(ranks)) = (self.tables.take(), walker.ranks()) else {
+            return Ok(false);
+        };
         // Costing the levels takes longer than the tables do. It is spared where even the least memo is too dear.
-        let is_hopeless = wishes.is_free && !wishes.has_cached && least_memo_cost(ranks) > self.walking / 3.0;
-        let costed = |()| if is_hopeless { Ok(Vec::new()) } else { memo_levels(context, ranks, tables.slowness) };
+        let is_hopeless =
+            wishes.is_free && !wishes.has_cached && least_memo_cost(ranks) > self.walking / 3.0;
+        let costed = |()| {
+            if is_hopeless {
+                Ok(Vec::new())
+            } else {
+                memo_levels(context, ranks, tables.slowness)
+            }
+        };
         match ranks.tabulate(context).and_then(costed) {
             Err(Error::Memory(_)) => {}
             levels => self.choose_level(context, &levels?, wishes),
@@ -135,7 +157,10 @@ impl WalkEstimate {
 
     /// Makes the deferred tables. The walk that is under way uses them from then on.
     pub(super) fn tabulate_late(&mut self, context: &Context, walker: &Walker) -> Result<()> {
-        match walker.ranks().map_or(Ok(()), |ranks| ranks.tabulate(context)) {
+        match walker
+            .ranks()
+            .map_or(Ok(()), |ranks| ranks.tabulate(context))
+        {
             Ok(()) | Err(Error::Memory(_)) => self.deferred_tables = f64::INFINITY,
             Err(error) => return Err(error),
         }
@@ -144,16 +169,28 @@ impl WalkEstimate {
 
     fn choose_level(&mut self, context: &Context, levels: &[MemoLevel], wishes: &Wishes) {
         let room = wishes.memo_room(context);
-        let is_ready = |level: &MemoLevel| level.memo_dim == 0 || wishes.ready_memos.contains(&level.memo_dim);
+        let is_ready =
+            |level: &MemoLevel| level.memo_dim == 0 || wishes.ready_memos.contains(&level.memo_dim);
         let building = |level: &MemoLevel| if is_ready(level) { 0.0 } else { level.building };
         let cost = |level: &MemoLevel| level.walking + building(level);
-        let wanted = levels.iter().find(|level| Some(level.memo_dim) == wishes.memo_dim);
-        let fitting = levels.iter().filter(|level| is_ready(level) || level.bytes <= room);
-        let Some(best) = wanted.or_else(|| fitting.min_by(|a, b| cost(a).total_cmp(&cost(b)))) else { return };
+        let wanted = levels
+            .iter()
+            .find(|level| Some(level.memo_dim) == wishes.memo_dim);
+        let fitting = levels
+            .iter()
+            .filter(|level| is_ready(level) || level.bytes <= room);
+        let Some(best) = wanted.or_else(|| fitting.min_by(|a, b| cost(a).total_cmp(&cost(b))))
+        else {
+            return;
+        };
         self.memo_dim = wishes.memo_dim.unwrap_or(best.memo_dim);
         self.prefixes = best.prefixes;
         // Without a memo, strips may do better than the leaves that were counted.
-        self.walking = if best.memo_dim == 0 { best.walking.min(self.walking) } else { best.walking };
+        self.walking = if best.memo_dim == 0 {
+            best.walking.min(self.walking)
+        } else {
+            best.walking
+        };
         self.building = building(best) / context.threads() as f64;
         self.is_exact = true;
     }
@@ -162,7 +199,9 @@ impl WalkEstimate {
 /// Roughly, the nanoseconds to build a memo of the last three generators.
 fn least_memo_cost(ranks: &Ranks) -> f64 {
     let last = &ranks.chain.generators[ranks.chain.dimension() - 3..];
-    Estimate::new(&last[1..], ranks.element).up_to() * Shape::of(last, ranks.element).row_bytes() as f64 * MEMO_BYTE
+    Estimate::new(&last[1..], ranks.element).up_to()
+        * Shape::of(last, ranks.element).row_bytes() as f64
+        * MEMO_BYTE
 }
 
 /// Whether parts should beat a memo: where rows are mostly zeros, or the tables would be large beside the rows.
@@ -170,9 +209,17 @@ fn least_memo_cost(ranks: &Ranks) -> f64 {
 fn suits_parts(ranks: &Ranks, rows: f64, tables: &CountTables) -> bool {
     let generators = &ranks.chain.generators;
     let d = generators.len() as u64;
-    let longest = generators.iter().map(|g| ranks.element / g).max().unwrap_or(0);
+    let longest = generators
+        .iter()
+        .map(|g| ranks.element / g)
+        .max()
+        .unwrap_or(0);
     // With the small generators last, a memo's blocks are longer and a diagram's shorter.
-    let short = if generators.first() <= generators.last() { d } else { d / 2 };
+    let short = if generators.first() <= generators.last() {
+        d
+    } else {
+        d / 2
+    };
     let is_mostly_zeros = d >= 20 && longest <= short && rows * d as f64 >= 1e6;
     is_mostly_zeros || (d >= 15 && tables.entries > (rows / 20.0).max(1e5))
 }

@@ -56,7 +56,8 @@ impl Watched {
             && let Ok(mut guard) = self.planner.try_lock()
             && let Some(planner) = &mut *guard
         {
-            self.review_at.store((spent as f64 * REVIEW_GROWTH) as u64, Relaxed);
+            self.review_at
+                .store((spent as f64 * REVIEW_GROWTH) as u64, Relaxed);
             if let Some(rival) = planner.review(spent as f64)? {
                 self.rival.get_or_init(|| match &self.whole {
                     Some(query) => Box::new(Placed::new(query, rival)),
@@ -73,18 +74,27 @@ impl Source for Watched {
     fn fill(&self, context: &Context, start: &BigUint, mut out: Window<'_>) -> Result<()> {
         let fair = out.len() as f64 * self.fair_row_cost;
         // A search by rank cannot be stopped, so one that is sure to come is charged beforehand.
-        let mut charge = if *start == BigUint::ZERO { 0.0 } else { self.walk.seek_cost() - fair };
+        let mut charge = if *start == BigUint::ZERO {
+            0.0
+        } else {
+            self.walk.seek_cost() - fair
+        };
         let mut least = 0.0;
         loop {
             if let Some(rival) = self.charge(charge)? {
                 return rival.fill(context, start, out);
             }
-            let until_review = self.review_at.load(Relaxed).saturating_sub(self.spent.load(Relaxed));
+            let until_review = self
+                .review_at
+                .load(Relaxed)
+                .saturating_sub(self.spent.load(Relaxed));
             let allowance = Allowance::new((fair + until_review as f64).max(least));
             self.walk.fill(context, start, out.reborrow(), &allowance)?;
             charge = allowance.spent() - fair;
             if !allowance.is_overrun() {
-                self.spent.update(Relaxed, Relaxed, |spent| spent.saturating_add(charge as u64));
+                self.spent.update(Relaxed, Relaxed, |spent| {
+                    spent.saturating_add(charge as u64)
+                });
                 return Ok(());
             }
             least = allowance.spent() * REVIEW_GROWTH;
@@ -119,7 +129,13 @@ mod tests {
     struct Lost;
 
     impl Walk for Lost {
-        fn fill(&self, context: &Context, _: &BigUint, mut out: Window<'_>, allowance: &Allowance) -> Result<()> {
+        fn fill(
+            &self,
+            context: &Context,
+            _: &BigUint,
+            mut out: Window<'_>,
+            allowance: &Allowance,
+        ) -> Result<()> {
             out.columns[3].set(0, 9);
             let mut watch = Watch::new(context, allowance, f64::INFINITY);
             while watch.go_on(1e6, 0)? {}
@@ -150,10 +166,25 @@ mod tests {
             query: query.clone(),
             options: &Options::default(),
         };
-        let watched = Watched::new(Box::new(Lost), Some(query.clone()), job.rehearse().unwrap().planner);
+        let watched = Watched::new(
+            Box::new(Lost),
+            Some(query.clone()),
+            job.rehearse().unwrap().planner,
+        );
         let mut rows = Columns::working(context, &query.shape(), 5).unwrap();
-        watched.fill(context, &BigUint::ZERO, rows.window()).unwrap();
+        watched
+            .fill(context, &BigUint::ZERO, rows.window())
+            .unwrap();
         let rows: Vec<Vec<u64>> = (0..5).map(|row| rows.cells(row).collect()).collect();
-        assert_eq!(rows, [[10, 0, 0, 0], [7, 2, 0, 0], [4, 4, 0, 0], [1, 6, 0, 0], [0, 0, 3, 0]]);
+        assert_eq!(
+            rows,
+            [
+                [10, 0, 0, 0],
+                [7, 2, 0, 0],
+                [4, 4, 0, 0],
+                [1, 6, 0, 0],
+                [0, 0, 3, 0]
+            ]
+        );
     }
 }

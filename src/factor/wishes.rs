@@ -31,7 +31,11 @@ pub(super) struct Wishes {
 impl Wishes {
     /// The rows that will be read.
     pub(super) fn reading(&self) -> f64 {
-        if self.held { self.rows } else { self.rows.min(STREAM_ROWS) }
+        if self.held {
+            self.rows
+        } else {
+            self.rows.min(STREAM_ROWS)
+        }
     }
 
     /// The time until those are written, if all the rows would take one thread `cost`.
@@ -45,6 +49,10 @@ impl Wishes {
     }
 
     pub(super) fn memo_room(&self, context: &Context) -> f64 {
-        self.room(context).min(if self.held { HELD_MEMO_BYTES + self.bytes * HELD_MEMO_SHARE } else { STREAM_BYTES })
+        self.room(context).min(if self.held {
+            HELD_MEMO_BYTES + self.bytes * HELD_MEMO_SHARE
+        } else {
+            STREAM_BYTES
+        })
     }
 }

@@ -19,7 +19,15 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
             .collect()
     };
     let zeros = |parity: usize| {
-        bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len().min(256)
+        bytes
+            .iter()
+            .take(256)
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            * 4
+            > bytes.len().min(256)
     };
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
@@ -57,21 +65,32 @@ fn refusal(name: &str, why: impl Display) -> Error {
 }
 
 fn too_large(name: &str, limit: u64) -> Error {
-    refusal(name, format_args!("it is too large, over {}; split it", crate::words::bytes(limit as f64)))
+    refusal(
+        name,
+        format_args!(
+            "it is too large, over {}; split it",
+            crate::words::bytes(limit as f64)
+        ),
+    )
 }
 
 /// The text that a reader has left, which may be at most `limit` bytes. Errors call it `name`.
 pub(crate) fn read_all(reader: impl Read, name: &str, limit: u64) -> Result<String> {
     let refuse = |why: &str| refusal(name, why);
     let mut bytes = Vec::new();
-    reader.take(limit + 1).read_to_end(&mut bytes).map_err(|cause| refusal(name, cause))?;
+    reader
+        .take(limit + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| refusal(name, cause))?;
     match bytes[..] {
         _ if bytes.len() as u64 > limit => Err(too_large(name, limit)),
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            Err(refuse("it is a workbook or an archive, not text; save it as CSV"))
-        }
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(refuse(
+            "it is a workbook or an archive, not text; save it as CSV",
+        )),
         [0x1f, 0x8b, ..] => Err(refuse("it is compressed; unpack it with gunzip")),
-        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Err(refuse("it is a NumPy file, not text; save it as CSV")),
+        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => {
+            Err(refuse("it is a NumPy file, not text; save it as CSV"))
+        }
         _ => Ok(decode(&bytes)),
     }
 }

@@ -39,7 +39,11 @@ impl Files for Disk {
         } else {
             open_beside(path, &name, least_bytes)?
         };
-        Ok(Box::new(DiskSink { context: context.clone(), name, destination }))
+        Ok(Box::new(DiskSink {
+            context: context.clone(),
+            name,
+            destination,
+        }))
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()> {
@@ -48,7 +52,9 @@ impl Files for Disk {
 
     fn names(&self, folder: &Path) -> Vec<String> {
         let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
+        entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .collect()
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
@@ -71,7 +77,11 @@ struct DiskSink {
 }
 
 pub(crate) fn standard_output(context: &Context) -> Box<dyn Sink> {
-    Box::new(DiskSink { context: context.clone(), name: "to standard output".into(), destination: Destination::Stdout })
+    Box::new(DiskSink {
+        context: context.clone(),
+        name: "to standard output".into(),
+        destination: Destination::Stdout,
+    })
 }
 
 impl Sink for DiskSink {
@@ -89,7 +99,10 @@ impl Sink for DiskSink {
         match self.destination {
             Destination::Stdout => io::stdout().flush(),
             Destination::InPlace(_) => Ok(()),
-            Destination::Beside(file, target) => file.persist(target).map(drop).map_err(|failed| failed.error),
+            Destination::Beside(file, target) => file
+                .persist(target)
+                .map(drop)
+                .map_err(|failed| failed.error),
         }
         .map_err(|cause| failure(&self.name, &cause))
     }
@@ -110,17 +123,30 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
     let refuse = |why: String| Error::Io(format!("cannot write {name}: {why}"));
     // Through a link, it is the file at the far end that is replaced.
     let follow = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    let target = std::iter::successors(Some(path.to_path_buf()), follow).take(40).last().unwrap_or_default();
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let target = std::iter::successors(Some(path.to_path_buf()), follow)
+        .take(40)
+        .last()
+        .unwrap_or_default();
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let older = fs::metadata(&target).ok();
     if !folder.is_dir() {
-        return Err(refuse(format!("no such folder or directory: {}", folder.display())));
+        return Err(refuse(format!(
+            "no such folder or directory: {}",
+            folder.display()
+        )));
     } else if older.as_ref().is_some_and(fs::Metadata::is_dir) {
         return Err(refuse("it is a folder".into()));
-    } else if older.as_ref().is_some_and(|older| older.permissions().readonly()) {
+    } else if older
+        .as_ref()
+        .is_some_and(|older| older.permissions().readonly())
+    {
         return Err(refuse("it is read-only".into()));
     }
-    if let Some(free) = system::free_disk_bytes(folder).filter(|&free| (free as f64) < least_bytes) {
+    if let Some(free) = system::free_disk_bytes(folder).filter(|&free| (free as f64) < least_bytes)
+    {
         let needed = words::bytes(least_bytes);
         let free = words::bytes(free as f64);
         return Err(refuse(format!(
@@ -147,8 +173,8 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
 fn open_in_place(context: &Context, path: &Path) -> Result<io::Result<File>> {
     let path = path.to_path_buf();
     let (sender, receiver) = std::sync::mpsc::channel();
-    if let Err(cause) =
-        std::thread::Builder::new().spawn(move || sender.send(OpenOptions::new().append(true).open(path)).ok())
+    if let Err(cause) = std::thread::Builder::new()
+        .spawn(move || sender.send(OpenOptions::new().append(true).open(path)).ok())
     {
         return Ok(Err(cause));
     }

@@ -23,7 +23,15 @@ pub(crate) enum Format {
 
 impl Format {
     /// The formats that hold rows.
-    pub(crate) const ROWS: &[Self] = &[Self::Csv, Self::Tsv, Self::Json, Self::Jsonl, Self::Npy, Self::Gap, Self::Tex];
+    pub(crate) const ROWS: &[Self] = &[
+        Self::Csv,
+        Self::Tsv,
+        Self::Json,
+        Self::Jsonl,
+        Self::Npy,
+        Self::Gap,
+        Self::Tex,
+    ];
 
     fn extension(self) -> &'static str {
         match self {
@@ -43,7 +51,8 @@ impl Format {
 
     /// Whether a path has this format's extension, in either case.
     pub(crate) fn is_named_by(self, path: &Path) -> bool {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(self.extension()))
+        path.extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case(self.extension()))
     }
 
     /// The one of `allowed` that the path names. A stream with no extension gets the first.
@@ -52,9 +61,16 @@ impl Format {
             Some(&format) => Ok(format),
             None if path.extension().is_none() && is_stream(files, path) => Ok(allowed[0]),
             None => {
-                let known = join(allowed.iter().map(|format| format!(".{}", format.extension())), ", ");
+                let known = join(
+                    allowed
+                        .iter()
+                        .map(|format| format!(".{}", format.extension())),
+                    ", ",
+                );
                 let name = path.display().to_string();
-                Err(invalid!("cannot tell the format of {name:?}: this can be saved as {known}"))
+                Err(invalid!(
+                    "cannot tell the format of {name:?}: this can be saved as {known}"
+                ))
             }
         }
     }

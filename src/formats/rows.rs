@@ -49,17 +49,28 @@ struct Punctuation {
 
 /// The header of a version 1.0 `.npy` file of little-endian int64 rows.
 pub(crate) fn npy_header(rows: impl std::fmt::Display, columns: usize) -> Vec<u8> {
-    let description = format!("{{'descr': '<i8', 'fortran_order': False, 'shape': ({rows}, {columns}), }}");
+    let description =
+        format!("{{'descr': '<i8', 'fortran_order': False, 'shape': ({rows}, {columns}), }}");
     let size = (description.len() + 11).next_multiple_of(64) - 10;
-    [b"\x93NUMPY\x01\x00".as_slice(), &(size as u16).to_le_bytes(), format!("{description:<0$}\n", size - 1).as_bytes()]
-        .concat()
+    [
+        b"\x93NUMPY\x01\x00".as_slice(),
+        &(size as u16).to_le_bytes(),
+        format!("{description:<0$}\n", size - 1).as_bytes(),
+    ]
+    .concat()
 }
 
 /// What comes before the rows, how they look unless they are binary, and what comes after.
 fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Punctuation>, &'static str) {
     let generators = list.generators();
-    let header = |separator: &str| join(generators.iter().map(|g| format!("g{g}")), separator) + "\n";
-    let style = |between, open, separator, close| Punctuation { between, open, separator, close };
+    let header =
+        |separator: &str| join(generators.iter().map(|g| format!("g{g}")), separator) + "\n";
+    let style = |between, open, separator, close| Punctuation {
+        between,
+        open,
+        separator,
+        close,
+    };
     let (head, style, tail) = match format {
         Format::Npy => return (npy_header(list.len(), generators.len()), None, ""),
         Format::Tsv => (header("\t"), style("", "", "\t", "\n"), ""),
@@ -107,7 +118,17 @@ struct FormattedRows {
 impl FormattedRows {
     /// Room for `rows` rows. As text, a cell takes at most 19 digits and a separator.
     fn new(context: &Context, rows: usize, d: usize, is_text: bool) -> Result<Self> {
-        Ok(Self { words: Buffer::working(context, if is_text { rows * (3 * d + 2) + 2 } else { rows * d })?, len: 0 })
+        Ok(Self {
+            words: Buffer::working(
+                context,
+                if is_text {
+                    rows * (3 * d + 2) + 2
+                } else {
+                    rows * d
+                },
+            )?,
+            len: 0,
+        })
     }
 
     fn bytes(&self) -> &[u8] {
@@ -118,15 +139,29 @@ impl FormattedRows {
         let columns = chunk.columns.columns();
         let d = chunk.columns.shape().widths().len();
         let tile_rows = (TILE_CELLS / d).max(1);
-        let tiles = rows.clone().step_by(tile_rows).map(|start| start..rows.end.min(start + tile_rows));
+        let tiles = rows
+            .clone()
+            .step_by(tile_rows)
+            .map(|start| start..rows.end.min(start + tile_rows));
         let Some(style) = style else {
-            tiles.zip(self.words.chunks_mut(tile_rows * d)).for_each(|(tile, cells)| transpose(&columns, tile, cells));
-            self.words[..rows.len() * d].iter_mut().for_each(|word| *word = word.to_le());
+            tiles
+                .zip(self.words.chunks_mut(tile_rows * d))
+                .for_each(|(tile, cells)| transpose(&columns, tile, cells));
+            self.words[..rows.len() * d]
+                .iter_mut()
+                .for_each(|word| *word = word.to_le());
             self.len = rows.len() * d * 8;
             return;
         };
         // Each part is stored as a whole word, and then only its length is kept.
-        let word = |text: &str| (text.bytes().rev().fold(0u64, |word, byte| word << 8 | u64::from(byte)), text.len());
+        let word = |text: &str| {
+            (
+                text.bytes()
+                    .rev()
+                    .fold(0u64, |word, byte| word << 8 | u64::from(byte)),
+                text.len(),
+            )
+        };
         let open = word(&[style.between, style.open].concat());
         let separator = word(style.separator);
         let close = word(style.close);
@@ -161,7 +196,11 @@ impl FormattedRows {
 }
 
 /// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a larger value.
-pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn Sink) -> Result<()> {
+pub(crate) fn write_rows(
+    list: &Factorizations,
+    format: Format,
+    output: &mut dyn Sink,
+) -> Result<()> {
     let context: &Context = list.context();
     let (head, style, tail) = frame(list, format);
     let task = context.task("writing", list.len().to_f64());
@@ -169,13 +208,21 @@ pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn
     // writer keeps a core to itself and gets larger pieces.
     let d = list.generators().len();
     let threads = context.threads();
-    let (cells, pieces) = if style.is_some() { (PIECE_CELLS, 2 * threads) } else { (4 * PIECE_CELLS, threads - 1) };
-    let piece_rows = (cells / d).min(list.len().to_usize().unwrap_or(usize::MAX)).max(1);
+    let (cells, pieces) = if style.is_some() {
+        (PIECE_CELLS, 2 * threads)
+    } else {
+        (4 * PIECE_CELLS, threads - 1)
+    };
+    let piece_rows = (cells / d)
+        .min(list.len().to_usize().unwrap_or(usize::MAX))
+        .max(1);
     let batch_rows = piece_rows * pieces.clamp(1, MAX_PIECES);
     output.write(&head)?;
     let mut skip = style.as_ref().map_or(0, |style| style.between.len());
     let mut flush = |pieces: &[FormattedRows]| {
-        pieces.iter().try_for_each(|piece| output.write(&piece.bytes()[std::mem::take(&mut skip)..]))
+        pieces
+            .iter()
+            .try_for_each(|piece| output.write(&piece.bytes()[std::mem::take(&mut skip)..]))
     };
     let mut ready: Vec<FormattedRows> = Vec::new();
     let mut next: Vec<FormattedRows> = Vec::new();
@@ -187,8 +234,10 @@ pub(crate) fn write_rows(list: &Factorizations, format: Format, output: &mut dyn
             for _ in next.len()..(end - start).div_ceil(piece_rows) {
                 next.push(FormattedRows::new(context, piece_rows, d, style.is_some())?);
             }
-            let jobs: Vec<(&mut FormattedRows, usize)> =
-                next.iter_mut().zip((start..end).step_by(piece_rows)).collect();
+            let jobs: Vec<(&mut FormattedRows, usize)> = next
+                .iter_mut()
+                .zip((start..end).step_by(piece_rows))
+                .collect();
             let format = |(piece, first): (&mut FormattedRows, usize)| {
                 piece.format(&chunk, first..end.min(first + piece_rows), style.as_ref());
                 Ok(())

@@ -18,14 +18,18 @@ const THREADS_PER_BLOCK: usize = 128;
 fn check(status: CUresult, doing: &str) -> Result<()> {
     let cause = match status {
         CUresult::CUDA_SUCCESS => return Ok(()),
-        CUresult::CUDA_ERROR_NO_DEVICE => "no GPU: the NVIDIA driver is installed, but it finds no CUDA device".into(),
+        CUresult::CUDA_ERROR_NO_DEVICE => {
+            "no GPU: the NVIDIA driver is installed, but it finds no CUDA device".into()
+        }
         CUresult::CUDA_ERROR_OUT_OF_MEMORY => {
             format!("the GPU has no memory left while {doing}; clear_memos() frees the memos on it")
         }
         CUresult::CUDA_ERROR_UNSUPPORTED_PTX_VERSION => {
             "the NVIDIA driver is too old for numsg's kernels; update it".into()
         }
-        other => format!("the GPU failed while {doing} ({other:?}); it may not work again until numsg is restarted"),
+        other => format!(
+            "the GPU failed while {doing} ({other:?}); it may not work again until numsg is restarted"
+        ),
     };
     Err(Error::Gpu(cause))
 }
@@ -36,7 +40,9 @@ pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
     // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right type.
     unsafe {
         if !sys::is_culib_present() {
-            return Err(Error::Gpu("no GPU: the NVIDIA driver (libcuda) was not found".into()));
+            return Err(Error::Gpu(
+                "no GPU: the NVIDIA driver (libcuda) was not found".into(),
+            ));
         }
         check(sys::cuDriverGetVersion(&mut version), "starting")?;
         if version < OLDEST_DRIVER {
@@ -57,7 +63,8 @@ pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
 
 fn describe(ordinal: i32) -> Result<DeviceInfo> {
     use sys::CUdevice_attribute::{
-        CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR as MAJOR, CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR as MINOR,
+        CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR as MAJOR,
+        CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR as MINOR,
     };
     const DOING: &str = "describing itself";
     let mut device = 0;
@@ -67,13 +74,29 @@ fn describe(ordinal: i32) -> Result<DeviceInfo> {
     // SAFETY: each pointer is to a live local, and the name's last byte is left as its terminator.
     unsafe {
         check(sys::cuDeviceGet(&mut device, ordinal), DOING)?;
-        check(sys::cuDeviceGetName(name.as_mut_ptr().cast(), 255, device), DOING)?;
+        check(
+            sys::cuDeviceGetName(name.as_mut_ptr().cast(), 255, device),
+            DOING,
+        )?;
         check(sys::cuDeviceTotalMem_v2(&mut memory, device), DOING)?;
-        check(sys::cuDeviceGetAttribute(&mut capability.0, MAJOR, device), DOING)?;
-        check(sys::cuDeviceGetAttribute(&mut capability.1, MINOR, device), DOING)?;
+        check(
+            sys::cuDeviceGetAttribute(&mut capability.0, MAJOR, device),
+            DOING,
+        )?;
+        check(
+            sys::cuDeviceGetAttribute(&mut capability.1, MINOR, device),
+            DOING,
+        )?;
     }
-    let name = CStr::from_bytes_until_nul(&name).unwrap_or_default().to_string_lossy().into_owned();
-    Ok(DeviceInfo { name, memory: memory as u64, capability })
+    let name = CStr::from_bytes_until_nul(&name)
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    Ok(DeviceInfo {
+        name,
+        memory: memory as u64,
+        capability,
+    })
 }
 
 /// A card that lists and memos may share.
@@ -101,10 +124,21 @@ impl Card {
         // SAFETY: each pointer is to a live local or field, and the PTX ends in a nul.
         unsafe {
             check(sys::cuDeviceGet(&mut device, 0), "starting")?;
-            check(sys::cuDevicePrimaryCtxRetain(&mut context, device), "starting")?;
-            let mut card = Self { device, context, module: null_mut(), streams: [null_mut(); 2] };
+            check(
+                sys::cuDevicePrimaryCtxRetain(&mut context, device),
+                "starting",
+            )?;
+            let mut card = Self {
+                device,
+                context,
+                module: null_mut(),
+                streams: [null_mut(); 2],
+            };
             card.bind()?;
-            check(sys::cuModuleLoadData(&mut card.module, PTX.as_ptr().cast()), "loading the kernels")?;
+            check(
+                sys::cuModuleLoadData(&mut card.module, PTX.as_ptr().cast()),
+                "loading the kernels",
+            )?;
             for stream in &mut card.streams {
                 // With no flags, work on a stream waits for earlier plain copies.
                 check(sys::cuStreamCreate(stream, 0), "starting")?;
@@ -123,7 +157,10 @@ impl Card {
         let mut free = 0;
         let mut total = 0;
         // SAFETY: both pointers are to live locals.
-        check(unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) }, "describing itself")?;
+        check(
+            unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) },
+            "describing itself",
+        )?;
         Ok(free)
     }
 
@@ -133,18 +170,35 @@ impl Card {
         let mut address = 0;
         // SAFETY: the pointer is to a live local.
         let status = unsafe { sys::cuMemAlloc_v2(&mut address, bytes.max(1)) };
-        check(status, &format!("allocating {what} ({})", crate::words::bytes(bytes as f64)))?;
-        Ok(Memory { card: self.clone(), address, bytes })
+        check(
+            status,
+            &format!("allocating {what} ({})", crate::words::bytes(bytes as f64)),
+        )?;
+        Ok(Memory {
+            card: self.clone(),
+            address,
+            bytes,
+        })
     }
 
-    pub(super) fn upload<T: bytemuck::Pod>(self: &Arc<Self>, items: &[T], what: &str) -> Result<Memory> {
+    pub(super) fn upload<T: bytemuck::Pod>(
+        self: &Arc<Self>,
+        items: &[T],
+        what: &str,
+    ) -> Result<Memory> {
         let memory = self.allocate(size_of_val(items), what)?;
         memory.write(bytemuck::cast_slice(items))?;
         Ok(memory)
     }
 
     /// Queues a kernel of `threads` threads. Each argument is a number or a [`Memory::address`].
-    pub(super) fn launch(&self, stream: usize, kernel: &CStr, threads: usize, arguments: &[u64]) -> Result<()> {
+    pub(super) fn launch(
+        &self,
+        stream: usize,
+        kernel: &CStr,
+        threads: usize,
+        arguments: &[u64],
+    ) -> Result<()> {
         const DOING: &str = "launching a kernel";
         // The driver's CU_LAUNCH_PARAM_BUFFER_POINTER and CU_LAUNCH_PARAM_BUFFER_SIZE.
         let [buffer_key, size_key] = [1, 2].map(std::ptr::without_provenance_mut::<c_void>);
@@ -153,11 +207,19 @@ impl Card {
             .map_err(|_| Error::Gpu(format!("{threads} threads are too many for one launch")))?;
         let mut function = null_mut();
         let mut size = size_of_val(arguments);
-        let mut extra =
-            [buffer_key, arguments.as_ptr().cast_mut().cast(), size_key, (&raw mut size).cast(), null_mut()];
+        let mut extra = [
+            buffer_key,
+            arguments.as_ptr().cast_mut().cast(),
+            size_key,
+            (&raw mut size).cast(),
+            null_mut(),
+        ];
         // SAFETY: the driver copies the arguments before it returns, and kernels touch only device memory.
         unsafe {
-            check(sys::cuModuleGetFunction(&mut function, self.module, kernel.as_ptr()), DOING)?;
+            check(
+                sys::cuModuleGetFunction(&mut function, self.module, kernel.as_ptr()),
+                DOING,
+            )?;
             let status = sys::cuLaunchKernel(
                 function,
                 blocks,
@@ -178,7 +240,10 @@ impl Card {
     pub(super) fn wait(&self, stream: usize) -> Result<()> {
         self.bind()?;
         // SAFETY: the stream lives as long as `self`.
-        check(unsafe { sys::cuStreamSynchronize(self.streams[stream]) }, "running a launched kernel")
+        check(
+            unsafe { sys::cuStreamSynchronize(self.streams[stream]) },
+            "running a launched kernel",
+        )
     }
 }
 
@@ -213,13 +278,19 @@ impl Memory {
             return Ok(());
         }
         // SAFETY: both ranges are in bounds, and the driver has read `bytes` when it returns.
-        check(unsafe { sys::cuMemcpyHtoD_v2(self.address, bytes.as_ptr().cast(), bytes.len()) }, "copying to it")
+        check(
+            unsafe { sys::cuMemcpyHtoD_v2(self.address, bytes.as_ptr().cast(), bytes.len()) },
+            "copying to it",
+        )
     }
 
     pub(super) fn clear(&self) -> Result<()> {
         self.card.bind()?;
         // SAFETY: the range is this allocation.
-        check(unsafe { sys::cuMemsetD8_v2(self.address, 0, self.bytes) }, "clearing memory")
+        check(
+            unsafe { sys::cuMemsetD8_v2(self.address, 0, self.bytes) },
+            "clearing memory",
+        )
     }
 
     /// Fills `bytes` from `offset`, once the work queued on `stream` is done. The other stream runs on.

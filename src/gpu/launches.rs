@@ -19,7 +19,14 @@ impl Device for Gpu {
         Ok(Box::new(rank::ByRank::new(context, &self.0, ranks)?))
     }
 
-    fn stepper<'a>(&self, problem: &'a Problem, slices: &Slices, buffers: &Columns) -> Result<Box<dyn Stepper + 'a>> {
-        Ok(Box::new(lex::OnDevice::new(&self.0, problem, slices, buffers)?))
+    fn stepper<'a>(
+        &self,
+        problem: &'a Problem,
+        slices: &Slices,
+        buffers: &Columns,
+    ) -> Result<Box<dyn Stepper + 'a>> {
+        Ok(Box::new(lex::OnDevice::new(
+            &self.0, problem, slices, buffers,
+        )?))
     }
 }

@@ -32,10 +32,16 @@ impl Resident {
     pub(super) fn of<'a>(card: &Arc<Card>, table: &'a MemoTable) -> Result<&'a Self> {
         if table.on_device.get().is_none() {
             let resident = Self::allocate(card, table)?;
-            resident.rows.write(bytemuck::cast_slice(table.rows.buffer()))?;
+            resident
+                .rows
+                .write(bytemuck::cast_slice(table.rows.buffer()))?;
             table.on_device.get_or_init(|| Arc::new(resident));
         }
-        Ok(table.on_device.get().and_then(|copy| copy.downcast_ref()).expect("only this file sets a table's copy"))
+        Ok(table
+            .on_device
+            .get()
+            .and_then(|copy| copy.downcast_ref())
+            .expect("only this file sets a table's copy"))
     }
 }
 
@@ -55,7 +61,9 @@ impl MemoDevice for Gpu {
         if batches.first().is_some_and(|batch| batch.rows.start == 1) {
             resident.rows.clear()?;
         } else {
-            resident.rows.write(bytemuck::cast_slice(table.rows.buffer()))?;
+            resident
+                .rows
+                .write(bytemuck::cast_slice(table.rows.buffer()))?;
         }
         let task = context.task("building a memo", Some(table.rows.len() as f64));
         for group in batches.chunks(QUEUED) {
@@ -69,13 +77,21 @@ impl MemoDevice for Gpu {
                     resident.index.address,
                     sizes.address,
                 ];
-                let batch = [elements.start, elements.end, rows.start, rows.len()].map(|number| number as u64);
-                card.launch(0, c"copy_and_increment", rows.len(), &[&tables[..], &batch].concat())?;
+                let batch = [elements.start, elements.end, rows.start, rows.len()]
+                    .map(|number| number as u64);
+                card.launch(
+                    0,
+                    c"copy_and_increment",
+                    rows.len(),
+                    &[&tables[..], &batch].concat(),
+                )?;
                 task.advance(rows.len() as u64);
             }
             card.wait(0)?;
         }
-        resident.rows.read(0, 0, bytemuck::cast_slice_mut(table.rows.buffer_mut()))?;
+        resident
+            .rows
+            .read(0, 0, bytemuck::cast_slice_mut(table.rows.buffer_mut()))?;
         table.on_device.get_or_init(|| Arc::new(resident));
         Ok(())
     }

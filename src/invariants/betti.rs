@@ -59,7 +59,9 @@ pub(super) fn elements<'a>(context: &Context, core: &'a Core) -> Result<&'a [i12
     let mut betti = match core.generators[..] {
         [_] => Vec::new(),
         [a, b] => vec![i128::from(a) * i128::from(b)],
-        [a, b, c] if a > 20 => of_three(context, [a, b, c])?.map_or_else(|| from_apery_set(context, core), Ok)?,
+        [a, b, c] if a > 20 => {
+            of_three(context, [a, b, c])?.map_or_else(|| from_apery_set(context, core), Ok)?
+        }
         _ => from_apery_set(context, core)?,
     };
     betti.sort_unstable();
@@ -72,8 +74,9 @@ pub(super) fn elements<'a>(context: &Context, core: &'a Core) -> Result<&'a [i12
 fn of_three(context: &Context, generators: [u64; 3]) -> Result<Option<Vec<i128>>> {
     let least_multiple = |g: u64| {
         let end = MAX_ELEMENT / g + 1;
-        let times =
-            try_first_false(1, end, |times| Ok(knapsack::count(context, &generators, times * g)? == 1u32.into()))?;
+        let times = try_first_false(1, end, |times| {
+            Ok(knapsack::count(context, &generators, times * g)? == 1u32.into())
+        })?;
         Ok((times < end).then(|| i128::from(times * g)))
     };
     generators.into_iter().map(least_multiple).collect()
@@ -92,7 +95,9 @@ fn from_apery_set(context: &Context, core: &Core) -> Result<Vec<i128>> {
             context.poll()?;
             candidates.clear();
             candidates.extend(
-                core.generators[1..].iter().map(|&g| apery.least_like(residue as i128 - i128::from(g)) + i128::from(g)),
+                core.generators[1..]
+                    .iter()
+                    .map(|&g| apery.least_like(residue as i128 - i128::from(g)) + i128::from(g)),
             );
             candidates.sort_unstable();
             candidates.dedup();
@@ -109,12 +114,23 @@ fn from_apery_set(context: &Context, core: &Core) -> Result<Vec<i128>> {
 }
 
 /// The greatest factorization of n that uses generator `first` and none before it.
-fn greatest_row(context: &Context, core: &Core, generators: &[u64], first: usize, mut n: i128) -> Result<Vec<u64>> {
+fn greatest_row(
+    context: &Context,
+    core: &Core,
+    generators: &[u64],
+    first: usize,
+    mut n: i128,
+) -> Result<Vec<u64>> {
     let mut row = vec![0; generators.len()];
-    for (coefficient, generator) in row.iter_mut().zip(generators.iter().map(|&g| i128::from(g))).skip(first) {
+    for (coefficient, generator) in row
+        .iter_mut()
+        .zip(generators.iter().map(|&g| i128::from(g)))
+        .skip(first)
+    {
         let most = (n / generator).min(MAX_ELEMENT.into()) as u64;
-        *coefficient =
-            try_first_false(1, most + 1, |times| core.contains(context, n - i128::from(times) * generator))? - 1;
+        *coefficient = try_first_false(1, most + 1, |times| {
+            core.contains(context, n - i128::from(times) * generator)
+        })? - 1;
         n -= i128::from(*coefficient) * generator;
     }
     Ok(row)
@@ -123,7 +139,10 @@ fn greatest_row(context: &Context, core: &Core, generators: &[u64], first: usize
 impl Semigroup {
     /// The elements whose factorizations fall into more than one R-class, ascending.
     pub fn betti_elements(&self, context: &Context) -> Result<Vec<i128>> {
-        Ok(elements(context, self.core(context)?)?.iter().map(|betti| betti * i128::from(self.unit())).collect())
+        Ok(elements(context, self.core(context)?)?
+            .iter()
+            .map(|betti| betti * i128::from(self.unit()))
+            .collect())
     }
 
     /// The factorizations of the element n, grouped so that rows that share a generator are together.
@@ -143,7 +162,8 @@ impl Semigroup {
         let mut classes = vec![Vec::new(); components.len().max(1)];
         for row in rows.iter() {
             context.poll()?;
-            classes[row.iter().position(|&a| a > 0).map_or(0, |i| class_of[i])].push(given.spread(row));
+            classes[row.iter().position(|&a| a > 0).map_or(0, |i| class_of[i])]
+                .push(given.spread(row));
         }
         Ok(classes)
     }
@@ -158,7 +178,8 @@ impl Semigroup {
             let components = components(&given.generators, n, |n| core.contains(context, n))?;
             given.check(context, 2 * (relations.len() + components.len()))?;
             let greatest = |component: &[usize]| {
-                greatest_row(context, core, &given.generators, component[0], n).map(|row| given.spread(&row))
+                greatest_row(context, core, &given.generators, component[0], n)
+                    .map(|row| given.spread(&row))
             };
             let first = greatest(&components[0])?;
             for component in &components[1..] {

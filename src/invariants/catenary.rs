@@ -17,9 +17,15 @@ pub(crate) fn spanning_tree<'a>(
     len: usize,
     row: impl Fn(usize) -> &'a [u64],
 ) -> Result<Vec<(usize, usize, u64)>> {
-    let task = (len > 4096).then(|| context.task("finding a spanning tree", Some(len as f64 * len as f64 / 2.0)));
+    let task = (len > 4096).then(|| {
+        context.task(
+            "finding a spanning tree",
+            Some(len as f64 * len as f64 / 2.0),
+        )
+    });
     // Each row outside the tree, with the nearest row inside.
-    let mut outside: Vec<(usize, usize, u64)> = (1..len).map(|index| (0, index, u64::MAX)).collect();
+    let mut outside: Vec<(usize, usize, u64)> =
+        (1..len).map(|index| (0, index, u64::MAX)).collect();
     let mut tree = Vec::with_capacity(len);
     let mut newest = 0;
     while !outside.is_empty() {
@@ -34,7 +40,8 @@ pub(crate) fn spanning_tree<'a>(
             }
             nearest = nearest.min((edge.2, at));
         }
-        task.iter().for_each(|task| task.advance(outside.len() as u64));
+        task.iter()
+            .for_each(|task| task.advance(outside.len() as u64));
         tree.push(outside.swap_remove(nearest.1));
         newest = tree[tree.len() - 1].1;
     }
@@ -58,11 +65,20 @@ fn moves(context: &Context, generators: &[u64], limit: u64) -> Result<Vec<Move>>
     let mut length = 0;
     loop {
         context.poll()?;
-        let value = row.iter().zip(generators).map(|(&a, &g)| u128::from(a) * u128::from(g)).sum();
+        let value = row
+            .iter()
+            .zip(generators)
+            .map(|(&a, &g)| u128::from(a) * u128::from(g))
+            .sum();
         short.entry(value).or_default().push(row.clone());
         // Count like an odometer, carrying when the length is used up.
-        let raised =
-            if length < limit { 0 } else { row.iter().position(|&a| a > 0).map_or(row.len(), |first| first + 1) };
+        let raised = if length < limit {
+            0
+        } else {
+            row.iter()
+                .position(|&a| a > 0)
+                .map_or(row.len(), |first| first + 1)
+        };
         if raised == row.len() {
             break;
         }
@@ -73,8 +89,16 @@ fn moves(context: &Context, generators: &[u64], limit: u64) -> Result<Vec<Move>>
     let mut moves = Vec::new();
     for rows in short.values() {
         for (a, b, distance) in spanning_tree(context, rows.len(), |index| &rows[index])? {
-            if rows[a].iter().zip(&rows[b]).all(|(&a, &b)| a == 0 || b == 0) {
-                moves.push(Move { distance, from: rows[a].clone(), to: rows[b].clone() });
+            if rows[a]
+                .iter()
+                .zip(&rows[b])
+                .all(|(&a, &b)| a == 0 || b == 0)
+            {
+                moves.push(Move {
+                    distance,
+                    from: rows[a].clone(),
+                    to: rows[b].clone(),
+                });
             }
         }
     }
@@ -96,7 +120,9 @@ fn by_moves(context: &Context, rows: &RowSet, moves: &[Move]) -> Result<u64> {
     for Move { distance, from, to } in moves {
         // A move keeps the order, so the k-th row that allows it goes to the k-th that allows its reverse.
         let allowing = |part: &[u64]| -> Vec<usize> {
-            (0..rows.len()).filter(|&index| rows.row(index).iter().zip(part).all(|(a, b)| a >= b)).collect()
+            (0..rows.len())
+                .filter(|&index| rows.row(index).iter().zip(part).all(|(a, b)| a >= b))
+                .collect()
         };
         for (a, b) in allowing(from).into_iter().zip(allowing(to)) {
             context.poll()?;
@@ -122,7 +148,12 @@ pub(super) struct Catenary<'a> {
 
 impl<'a> Catenary<'a> {
     pub(super) fn new(context: &'a Context, core: &'a Core) -> Self {
-        Self { context, core, limit: None, moves: Vec::new() }
+        Self {
+            context,
+            core,
+            limit: None,
+            moves: Vec::new(),
+        }
     }
 
     pub(super) fn at(&mut self, n: i128) -> Result<i128> {
@@ -130,15 +161,23 @@ impl<'a> Catenary<'a> {
         let generators = &self.core.generators;
         let rows = RowSet::new(context, generators, n)?;
         let pairs = (rows.len() as f64).powi(2) / 2.0;
-        let betti_cost =
-            if generators.len() <= 3 { 0.0 } else { generators[0] as f64 * (generators.len() * 20) as f64 };
+        let betti_cost = if generators.len() <= 3 {
+            0.0
+        } else {
+            generators[0] as f64 * (generators.len() * 20) as f64
+        };
         if self.moves.is_empty() && pairs > betti_cost + 1e4 {
             let limit = match self.limit {
                 Some(limit) => limit,
                 None => *self.limit.insert(of_semigroup(context, self.core)? as u64),
             };
-            let short: f64 = (1..=generators.len()).map(|i| (limit as f64 + i as f64) / i as f64).product();
-            if short < MAX_SHORT.min(pairs / 20.0) && context.budget().fits(short * (generators.len() * 8 + 100) as f64)
+            let short: f64 = (1..=generators.len())
+                .map(|i| (limit as f64 + i as f64) / i as f64)
+                .product();
+            if short < MAX_SHORT.min(pairs / 20.0)
+                && context
+                    .budget()
+                    .fits(short * (generators.len() * 8 + 100) as f64)
             {
                 self.moves = moves(context, generators, limit)?;
             }
@@ -160,8 +199,15 @@ impl<'a> Catenary<'a> {
 /// commutative cancellative monoids", 2006).
 fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
     let elements = betti::elements(context, core)?;
-    let Some(&top) = elements.last() else { return Ok(0) };
-    let lengths = Lengths::new(context, &core.generators, top, elements.len() * core.generators.len())?;
+    let Some(&top) = elements.last() else {
+        return Ok(0);
+    };
+    let lengths = Lengths::new(
+        context,
+        &core.generators,
+        top,
+        elements.len() * core.generators.len(),
+    )?;
     let mut degree = 0;
     for &n in elements {
         for component in components(&core.generators, n, |n| core.contains(context, n))? {

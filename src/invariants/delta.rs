@@ -29,8 +29,13 @@ const WHAT: &str = "the search for this delta set";
 /// The 64 bits from bit 64·`word` − `shift` on.
 #[inline]
 fn shifted(bits: &[u64], word: usize, shift: u128) -> u64 {
-    let at =
-        |back: u128| (word as u128).checked_sub(back).and_then(|index| bits.get(index as usize)).copied().unwrap_or(0);
+    let at = |back: u128| {
+        (word as u128)
+            .checked_sub(back)
+            .and_then(|index| bits.get(index as usize))
+            .copied()
+            .unwrap_or(0)
+    };
     at(shift / 64) << (shift % 64) | at(shift / 64 + 1) >> 1 >> (63 - shift % 64)
 }
 
@@ -56,18 +61,26 @@ fn search(
     let ends = low.frobenius(context)? + high.frobenius(context)?;
     let missing = low.genus(context)? + high.genus(context)?;
     let settled_from = (ends + (jumps as i128 * m as i128 + 1).max(width)) / width + 1;
-    let task = context.task("searching for deltas", Some(settled_from as f64 + (jumps * unit) as f64));
+    let task = context.task(
+        "searching for deltas",
+        Some(settled_from as f64 + (jumps * unit) as f64),
+    );
 
     // The sets lB for the length under study and the `jumps`·`unit` after it.
     let mut sums: VecDeque<Buffer<u64>> = VecDeque::new();
-    context.budget().check(((jumps * unit) as f64).powi(2) * width as f64 / 16.0, WHAT)?;
+    context
+        .budget()
+        .check(((jumps * unit) as f64).powi(2) * width as f64 / 16.0, WHAT)?;
     for newest in 0i128.. {
-        let mut next: Buffer<u64> = Buffer::zeroed(context, (newest * width / 64 + 1) as u128, WHAT)?;
+        let mut next: Buffer<u64> =
+            Buffer::zeroed(context, (newest * width / 64 + 1) as u128, WHAT)?;
         next[0] = 1;
         for &step in [0].iter().chain(&differences.steps) {
             context.poll()?;
             let previous: &[u64] = sums.back().map_or(&[], |bits| bits);
-            next.iter_mut().enumerate().for_each(|(word, bits)| *bits |= shifted(previous, word, step.into()));
+            next.iter_mut()
+                .enumerate()
+                .for_each(|(word, bits)| *bits |= shifted(previous, word, step.into()));
         }
         sums.push_back(next);
         task.advance(1);
@@ -91,8 +104,13 @@ fn search(
                 }
             }
         }
-        let is_whole =
-            || current.iter().map(|bits| i128::from(bits.count_ones())).sum::<i128>() == length * width + 1 - missing;
+        let is_whole = || {
+            current
+                .iter()
+                .map(|bits| i128::from(bits.count_ones()))
+                .sum::<i128>()
+                == length * width + 1 - missing
+        };
         if found.len() == jumps || (length >= settled_from && is_whole()) {
             break;
         }
@@ -102,18 +120,32 @@ fn search(
 
 /// The numbers that Euclid's algorithm by subtraction meets, from a ≥ b > 0 on, ascending.
 fn euclid_set(context: &Context, a: i128, b: i128) -> Result<Vec<i128>> {
-    let pairs = std::iter::successors(Some((a, b)), |&(a, b)| Some((b, a % b)).filter(|&(_, rest)| rest > 0));
+    let pairs = std::iter::successors(Some((a, b)), |&(a, b)| {
+        Some((b, a % b)).filter(|&(_, rest)| rest > 0)
+    });
     // Each pair gives a, a − b and so on, down to the last that is above b. Only the gcd is then left out.
     let len = 1 + pairs.clone().map(|(a, b)| (a - 1) / b).sum::<i128>();
-    let members = pairs.flat_map(|(a, b)| (0..(a - 1) / b).map(move |k| a - k * b)).chain([a.gcd(&b)]);
+    let members = pairs
+        .flat_map(|(a, b)| (0..(a - 1) / b).map(move |k| a - k * b))
+        .chain([a.gcd(&b)]);
     let mut members = context.collect(len as u128, "this delta set", members)?;
     members.reverse();
     Ok(members)
 }
 
 /// The least member, and the deltas of the Betti elements, of which there is at least one.
-fn extremes(context: &Context, core: &Core, differences: &Differences, betti: &[i128]) -> Result<BTreeSet<i128>> {
-    let lengths = Lengths::new(context, &core.generators, betti[betti.len() - 1], betti.len())?;
+fn extremes(
+    context: &Context,
+    core: &Core,
+    differences: &Differences,
+    betti: &[i128],
+) -> Result<BTreeSet<i128>> {
+    let lengths = Lengths::new(
+        context,
+        &core.generators,
+        betti[betti.len() - 1],
+        betti.len(),
+    )?;
     let mut found = BTreeSet::from([i128::from(differences.unit)]);
     for &element in betti {
         found.extend(lengths.of(element)?.deltas());
@@ -162,14 +194,20 @@ mod tests {
     fn three_generators_give_what_the_search_finds() {
         let context = &Context::new();
         let top = 48;
-        for (a, b, c) in (3..top).flat_map(|a| (a..top).flat_map(move |b| (b..top).map(move |c| (a, b, c)))) {
+        for (a, b, c) in
+            (3..top).flat_map(|a| (a..top).flat_map(move |b| (b..top).map(move |c| (a, b, c))))
+        {
             let s = Semigroup::new([a, b, c]).unwrap();
             let core = s.core(context).unwrap();
             if core.generators.len() == 3 {
                 let differences = &Differences::new(&core.generators);
                 let betti = super::super::betti::elements(context, core).unwrap();
                 let found = extremes(context, core, differences, betti).unwrap();
-                assert_eq!(s.delta_set(context).unwrap(), by_search(context, core, differences, found).unwrap(), "{s}");
+                assert_eq!(
+                    s.delta_set(context).unwrap(),
+                    by_search(context, core, differences, found).unwrap(),
+                    "{s}"
+                );
             }
         }
     }

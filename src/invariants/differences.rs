@@ -35,7 +35,10 @@ impl Differences {
         let residue = n % unit * i128::from(inverse(self.multiplicity as u64, self.unit)) % unit;
         let low = Integer::div_ceil(&n, &self.greatest);
         let high = n / self.multiplicity;
-        (low + (residue - low).rem_euclid(unit), high - (high - residue).rem_euclid(unit))
+        (
+            low + (residue - low).rem_euclid(unit),
+            high - (high - residue).rem_euclid(unit),
+        )
     }
 
     /// The greatest surplus that the elements up to a top can have.

@@ -31,30 +31,54 @@ impl Extremal {
     }
 
     /// For ascending generators.
-    pub(super) fn new(context: &Context, generators: &[u64], top: i128, longest: bool) -> Result<Self> {
+    pub(super) fn new(
+        context: &Context,
+        generators: &[u64],
+        top: i128,
+        longest: bool,
+    ) -> Result<Self> {
         const WHAT: &str = "the table of lengths";
         let greatest = generators[generators.len() - 1];
         let period = if longest { generators[0] } else { greatest };
-        context.budget().check((top as f64).min(2.0 * greatest as f64) * 4.0, WHAT)?;
+        context
+            .budget()
+            .check((top as f64).min(2.0 * greatest as f64) * 4.0, WHAT)?;
         let mut lengths: Vec<u32> = vec![0];
         let mut run: u64 = 0;
         while (lengths.len() as i128) <= top && run < greatest {
             context.poll()?;
             let n = lengths.len();
             if n == NONE as usize - 1 {
-                return Err(Error::TooLarge(format!("these generators are too large: {WHAT} would pass 2^32 entries")));
+                return Err(Error::TooLarge(format!(
+                    "these generators are too large: {WHAT} would pass 2^32 entries"
+                )));
             }
-            let earlier = generators.iter().take_while(|&&g| g <= n as u64).map(|&g| lengths[n - g as usize]);
+            let earlier = generators
+                .iter()
+                .take_while(|&&g| g <= n as u64)
+                .map(|&g| lengths[n - g as usize]);
             // Adding 1 with wrapping sends NONE below every length, and subtracting sends it back.
             let best = if longest {
-                earlier.map(|length| length.wrapping_add(1)).max().unwrap_or(0).wrapping_sub(1)
+                earlier
+                    .map(|length| length.wrapping_add(1))
+                    .max()
+                    .unwrap_or(0)
+                    .wrapping_sub(1)
             } else {
                 earlier.min().unwrap_or(NONE)
             };
-            run = if n as u64 >= period && lengths[n - period as usize] == best { run + 1 } else { 0 };
+            run = if n as u64 >= period && lengths[n - period as usize] == best {
+                run + 1
+            } else {
+                0
+            };
             context.push(&mut lengths, best.saturating_add(1), WHAT)?;
         }
-        Ok(Self { lengths, period, is_periodic: run >= greatest })
+        Ok(Self {
+            lengths,
+            period,
+            is_periodic: run >= greatest,
+        })
     }
 
     pub(super) fn len(&self) -> i128 {
@@ -64,7 +88,11 @@ impl Extremal {
     /// The length at an n from 0 to the top, if n has a factorization.
     #[inline]
     pub(super) fn at(&self, n: i128) -> Option<i128> {
-        let periods = if n < self.len() { 0 } else { (n - self.len()) / i128::from(self.period) + 1 };
+        let periods = if n < self.len() {
+            0
+        } else {
+            (n - self.len()) / i128::from(self.period) + 1
+        };
         let length = self.lengths[(n - periods * i128::from(self.period)) as usize];
         (length != NONE).then(|| i128::from(length) + periods)
     }

@@ -41,16 +41,28 @@ pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
                 });
             }
             lengths.sort_unstable();
-            lengths.chunk_by(u64::eq).for_each(|run| *counts.entry(run[0]).or_default() += run.len() as u64);
-            context.budget().check(counts.len() as f64 * ENTRY_BYTES, WHAT)?;
+            lengths
+                .chunk_by(u64::eq)
+                .for_each(|run| *counts.entry(run[0]).or_default() += run.len() as u64);
+            context
+                .budget()
+                .check(counts.len() as f64 * ENTRY_BYTES, WHAT)?;
         }
     }
-    Ok(counts.into_iter().map(|(length, count)| (length.into(), count.into())).collect())
+    Ok(counts
+        .into_iter()
+        .map(|(length, count)| (length.into(), count.into()))
+        .collect())
 }
 
 /// [`by_reading`] all of Z(n).
 pub(super) fn by_listing(context: &Context, generators: &[u64], n: i128) -> Result<Counts> {
-    by_reading(&Factorizations::privately(context, generators, factorable(n)?, false)?)
+    by_reading(&Factorizations::privately(
+        context,
+        generators,
+        factorable(n)?,
+        false,
+    )?)
 }
 
 /// The nanoseconds to list and read the rows of a system.
@@ -65,9 +77,17 @@ fn one_by_one(context: &Context, system: &System, lengths: Interval) -> Result<C
     let count = |length: u64| {
         task.advance(1);
         let own = system.of_lengths(Interval::point(length));
-        Ok((length.into(), knapsack::count_of(context, own.map(Arc::new), None)?))
+        Ok((
+            length.into(),
+            knapsack::count_of(context, own.map(Arc::new), None)?,
+        ))
     };
-    let group = |first: u64| (first..=lengths.high).take(GROUP).map(count).collect::<Result<Counts>>();
+    let group = |first: u64| {
+        (first..=lengths.high)
+            .take(GROUP)
+            .map(count)
+            .collect::<Result<Counts>>()
+    };
     let groups = context.map((lengths.low..=lengths.high).step_by(GROUP).collect(), group)?;
     Ok(groups.into_iter().flatten().collect())
 }
@@ -81,7 +101,9 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
         context.poll()?;
         let surplus = differences.surplus(n, length) as u64;
         let too_long = level.first(surplus).map_or(0, |edge| {
-            (edge.coefficient + edge.child).saturating_sub(length as u64).div_ceil(level.ratio - level.step)
+            (edge.coefficient + edge.child)
+                .saturating_sub(length as u64)
+                .div_ceil(level.ratio - level.step)
         });
         if level.children(surplus) > too_long {
             counts.push((length, (level.children(surplus) - too_long).into()));
@@ -93,7 +115,12 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
 /// By the recurrence Tᵢ[l][x] = Tᵢ₋₁[l][x] + Tᵢ[l − 1][x − bᵢ], where Tᵢ[l][x] counts the ways to make x
 /// of at most l of the first i differences b. Table i keeps x at x + (last − l)·bᵢ, so that going from
 /// l − 1 to l moves nothing.
-fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: usize) -> Result<Counts> {
+fn by_recurrence(
+    context: &Context,
+    differences: &Differences,
+    n: i128,
+    limbs: usize,
+) -> Result<Counts> {
     let steps = &differences.steps;
     let (first, last) = differences.candidates(n);
     let mut tables: Vec<Wide> = steps
@@ -109,10 +136,19 @@ fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: u
         for i in 1..steps.len() {
             let (before, after) = tables.split_at_mut(i);
             let len = surplus.min(length as usize * steps[i - 1] as usize) + 1;
-            after[0].add_spread(context, (origin(i), 1), &before[i - 1], (origin(i - 1), 1), len)?;
+            after[0].add_spread(
+                context,
+                (origin(i), 1),
+                &before[i - 1],
+                (origin(i - 1), 1),
+                len,
+            )?;
         }
         if length >= first && (length - first) % i128::from(differences.unit) == 0 {
-            counts.push((length, tables[steps.len() - 1].get(origin(steps.len() - 1) + surplus)));
+            counts.push((
+                length,
+                tables[steps.len() - 1].get(origin(steps.len() - 1) + surplus),
+            ));
         }
         task.advance(1);
     }
@@ -120,7 +156,11 @@ fn by_recurrence(context: &Context, differences: &Differences, n: i128, limbs: u
 }
 
 /// The counts for a system that has `rows` rows, by the quickest way that lists none. `None` if listing is quicker.
-pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -> Result<Option<Counts>> {
+pub(super) fn without_rows(
+    context: &Context,
+    system: &System,
+    rows: &BigUint,
+) -> Result<Option<Counts>> {
     let lengths = system.possible_lengths();
     if lengths.slack() == 0 {
         return Ok(Some(vec![(lengths.low.into(), rows.clone())]));
@@ -128,10 +168,17 @@ pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -
     let mut generators = system.generators.clone();
     generators.sort_unstable();
     let differences = Differences::new(&generators);
-    let step = if system.values.slack() == 0 { differences.unit } else { 1 };
+    let step = if system.values.slack() == 0 {
+        differences.unit
+    } else {
+        1
+    };
     let candidates = (lengths.slack() / step) as f64 + 1.0;
     let most = candidates.min(rows.to_f64().unwrap_or(f64::INFINITY));
-    context.budget().check(most * ENTRY_BYTES, format_args!("a list of up to {most:.0} lengths"))?;
+    context.budget().check(
+        most * ENTRY_BYTES,
+        format_args!("a list of up to {most:.0} lengths"),
+    )?;
 
     let reading = reading_cost(system, rows);
     let plain = system.plain().map(i128::from);
@@ -139,12 +186,24 @@ pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -
         && a < b
         && b < c
     {
-        return (candidates < reading).then(|| by_progressions(context, &differences, n)).transpose();
+        return (candidates < reading)
+            .then(|| by_progressions(context, &differences, n))
+            .transpose();
     }
     let longest = lengths.high as f64;
-    let words = longest * differences.steps.iter().map(|&step| step as f64).sum::<f64>() * system.limbs() as f64;
+    let words = longest
+        * differences
+            .steps
+            .iter()
+            .map(|&step| step as f64)
+            .sum::<f64>()
+        * system.limbs() as f64;
     let has_recurrence = plain.is_some() && context.budget().fits(words * 8.0);
-    let recurrence = if has_recurrence { words * longest * RECURRENCE_COST } else { f64::INFINITY };
+    let recurrence = if has_recurrence {
+        words * longest * RECURRENCE_COST
+    } else {
+        f64::INFINITY
+    };
     let table = SeriesTable::by_length(system);
     let tabulating = table.cost(context);
     let best = reading.min(recurrence).min(tabulating);
@@ -153,12 +212,15 @@ pub(super) fn without_rows(context: &Context, system: &System, rows: &BigUint) -
     let mut each = best / (lengths.slack() as f64 + 1.0) * context.threads() as f64;
     let middle = system.of_lengths(Interval::point(lengths.low.midpoint(lengths.high)));
     let has_room = context.budget().fits(lengths.slack() as f64 * ENTRY_BYTES);
-    let is_quicker = has_room && knapsack::count_within(context, middle, Goal::Count, &mut each)?.is_some();
+    let is_quicker =
+        has_room && knapsack::count_within(context, middle, Goal::Count, &mut each)?.is_some();
     let mut counts = match plain {
         _ if is_quicker => one_by_one(context, system, lengths)?,
         Some(n) if best == recurrence => by_recurrence(context, &differences, n, system.limbs())?,
         _ if best == reading => return Ok(None),
-        _ => (i128::from(lengths.low)..).zip(table.counts(context)?).collect(),
+        _ => (i128::from(lengths.low)..)
+            .zip(table.counts(context)?)
+            .collect(),
     };
     counts.retain(|(_, count)| !count.is_zero());
     Ok(Some(counts))
@@ -172,8 +234,11 @@ impl Semigroup {
         if generators.len() == 1 {
             return Ok(vec![(n, 1u32.into())]);
         }
-        let system = Arc::new(System::equation(generators, factorable(n)?).expect("an element has a factorization"));
+        let system = Arc::new(
+            System::equation(generators, factorable(n)?).expect("an element has a factorization"),
+        );
         let rows = knapsack::count_of(context, Some(system.clone()), None)?;
-        without_rows(context, &system, &rows)?.map_or_else(|| by_listing(context, generators, n), Ok)
+        without_rows(context, &system, &rows)?
+            .map_or_else(|| by_listing(context, generators, n), Ok)
     }
 }

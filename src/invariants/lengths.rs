@@ -41,13 +41,19 @@ impl LengthSet {
 
     pub(super) fn elasticity(&self) -> Result<Ratio<i128>> {
         if self.min() == 0 {
-            return Err(invalid!("the elasticity of 0 is undefined: its only length is 0"));
+            return Err(invalid!(
+                "the elasticity of 0 is undefined: its only length is 0"
+            ));
         }
         Ok(Ratio::new(self.max(), self.min()))
     }
 
     pub(super) fn deltas(&self) -> Vec<i128> {
-        let within = self.runs.iter().any(|run| run.0 < run.1).then_some(self.step);
+        let within = self
+            .runs
+            .iter()
+            .any(|run| run.0 < run.1)
+            .then_some(self.step);
         self.runs
             .windows(2)
             .map(|pair| pair[1].0 - pair[0].1)
@@ -58,11 +64,17 @@ impl LengthSet {
     }
 
     pub(super) fn list(&self, context: &Context) -> Result<Vec<i128>> {
-        let size: i128 = self.runs.iter().map(|run| (run.1 - run.0) / self.step + 1).sum();
+        let size: i128 = self
+            .runs
+            .iter()
+            .map(|run| (run.1 - run.0) / self.step + 1)
+            .sum();
         context.collect(
             size as u128,
             format_args!("a list of {size} lengths"),
-            self.runs.iter().flat_map(|run| (run.0..=run.1).step_by(self.step as usize)),
+            self.runs
+                .iter()
+                .flat_map(|run| (run.0..=run.1).step_by(self.step as usize)),
         )
     }
 }
@@ -85,34 +97,60 @@ impl<'a> Lengths<'a> {
     }
 
     /// Prepares for about `uses` elements. The generators ascend, and are distinct and coprime.
-    pub(super) fn new(context: &'a Context, generators: &'a [u64], top: i128, uses: usize) -> Result<Self> {
+    pub(super) fn new(
+        context: &'a Context,
+        generators: &'a [u64],
+        top: i128,
+        uses: usize,
+    ) -> Result<Self> {
         if generators.len() == 1 {
-            return Ok(Self { context, generators, table: None });
+            return Ok(Self {
+                context,
+                generators,
+                table: None,
+            });
         }
         let differences = Differences::new(generators);
         let size = differences.table_size(top) / uses as f64;
         if size > 2e4 && top <= i128::from(MAX_ELEMENT) {
             let affordable = context.budget().fits(size * (uses * 8) as f64);
-            let countable = knapsack::count_cost(context, generators, top as u64) < size * generators.len() as f64;
-            let rows =
-                || knapsack::count(context, generators, top as u64).map(|rows| rows.to_f64().unwrap_or(f64::INFINITY));
+            let countable = knapsack::count_cost(context, generators, top as u64)
+                < size * generators.len() as f64;
+            let rows = || {
+                knapsack::count(context, generators, top as u64)
+                    .map(|rows| rows.to_f64().unwrap_or(f64::INFINITY))
+            };
             if countable && rows()? < if affordable { size } else { size.max(1e9) } {
-                return Ok(Self { context, generators, table: None });
+                return Ok(Self {
+                    context,
+                    generators,
+                    table: None,
+                });
             }
         }
         let table = Extremal::new(context, &differences.steps, differences.reach(top), false)?;
         // Past the table, x is a sum of at most (x + slack)/width differences.
         let width = i128::from(differences.width());
         let window = (table.len() - width..table.len()).take_while(|_| table.is_periodic);
-        let slack = window.filter_map(|x| Some(table.at(x)? * width - x)).max().unwrap_or(0);
-        Ok(Self { context, generators, table: Some((differences, table, slack)) })
+        let slack = window
+            .filter_map(|x| Some(table.at(x)? * width - x))
+            .max()
+            .unwrap_or(0);
+        Ok(Self {
+            context,
+            generators,
+            table: Some((differences, table, slack)),
+        })
     }
 
     /// L(n), for an element n.
     pub(super) fn of(&self, n: i128) -> Result<LengthSet> {
         let context = self.context;
         let Some((differences, table, slack)) = &self.table else {
-            let mut set = LengthSet { runs: Vec::new(), step: 1 };
+            let mut set = LengthSet {
+                runs: Vec::new(),
+                step: 1,
+            };
             if self.generators.len() == 1 {
                 set.add(context, n, n)?;
             } else {
@@ -123,7 +161,10 @@ impl<'a> Lengths<'a> {
             return Ok(set);
         };
         let unit = i128::from(differences.unit);
-        let mut set = LengthSet { runs: Vec::new(), step: unit };
+        let mut set = LengthSet {
+            runs: Vec::new(),
+            step: unit,
+        };
         let (mut length, last) = differences.candidates(n);
         // Every candidate between these is a length, however many there are.
         let sure = Integer::div_ceil(&(n + slack * unit), &differences.greatest)
@@ -134,7 +175,10 @@ impl<'a> Lengths<'a> {
                 let end = length + (sure.end() - length) / unit * unit;
                 set.add(context, length, end)?;
                 length = end;
-            } else if table.at(differences.surplus(n, length)).is_some_and(|raised| raised <= length) {
+            } else if table
+                .at(differences.surplus(n, length))
+                .is_some_and(|raised| raised <= length)
+            {
                 set.add(context, length, length)?;
             }
             length += unit;
@@ -177,6 +221,9 @@ impl Semigroup {
     /// The greatest elasticity of any element: the greatest minimal generator over the least.
     pub fn elasticity(&self, context: &Context) -> Result<Ratio<i128>> {
         let core = self.core(context)?;
-        Ok(Ratio::new(core.greatest().into(), core.multiplicity().into()))
+        Ok(Ratio::new(
+            core.greatest().into(),
+            core.multiplicity().into(),
+        ))
     }
 }

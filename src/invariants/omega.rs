@@ -18,7 +18,9 @@ pub(super) struct Bullets(HashMap<Vec<u64>, Vec<i128>>);
 impl Bullets {
     pub(super) fn new(context: &Context, core: &Core) -> Result<Self> {
         const WHAT: &str = "the Apéry sets of all the generators";
-        context.budget().check(core.greatest() as f64 * 32.0, WHAT)?;
+        context
+            .budget()
+            .check(core.greatest() as f64 * 32.0, WHAT)?;
         let apery = core.apery(context)?;
         let mut bytes = 0.0;
         let mut groups: HashMap<Vec<u64>, Vec<i128>> = HashMap::new();
@@ -59,10 +61,18 @@ impl Bullets {
         let mut best = vec![0; targets.len()];
         let top = targets.iter().copied().max().unwrap_or(0);
         for (allowed, group) in &self.0 {
-            let longest = Extremal::new(context, allowed, top + group.iter().max().unwrap_or(&0), true)?;
+            let longest = Extremal::new(
+                context,
+                allowed,
+                top + group.iter().max().unwrap_or(&0),
+                true,
+            )?;
             for (best, n) in best.iter_mut().zip(targets) {
                 context.poll()?;
-                *best = group.iter().filter_map(|&w| Some(score(w, longest.at(n + w)?))).fold(*best, i128::max);
+                *best = group
+                    .iter()
+                    .filter_map(|&w| Some(score(w, longest.at(n + w)?)))
+                    .fold(*best, i128::max);
             }
             task.advance(1);
         }
@@ -90,6 +100,8 @@ impl Semigroup {
             return Ok(core.greatest().into());
         }
         let generators: Vec<i128> = core.generators.iter().map(|&g| g.into()).collect();
-        Ok(omegas(context, core, &generators)?.into_iter().fold(0, i128::max))
+        Ok(omegas(context, core, &generators)?
+            .into_iter()
+            .fold(0, i128::max))
     }
 }

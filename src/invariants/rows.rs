@@ -16,19 +16,27 @@ use std::collections::HashMap;
 /// ```
 pub fn distance(a: &[u64], b: &[u64]) -> Result<u128> {
     if a.len() != b.len() {
-        return Err(invalid!("a distance needs two rows of one length, not of {} and {}", a.len(), b.len()));
+        return Err(invalid!(
+            "a distance needs two rows of one length, not of {} and {}",
+            a.len(),
+            b.len()
+        ));
     }
-    let excess = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(a, b)| u128::from(a.saturating_sub(*b))).sum::<u128>();
+    let excess = |a: &[u64], b: &[u64]| {
+        a.iter()
+            .zip(b)
+            .map(|(a, b)| u128::from(a.saturating_sub(*b)))
+            .sum::<u128>()
+    };
     Ok(excess(a, b).max(excess(b, a)))
 }
 
 /// [`distance`] for two factorizations of one element, whose lengths fit a word.
 #[inline]
 pub(super) fn gap_between(a: &[u64], b: &[u64]) -> u64 {
-    let (ours, theirs) = a
-        .iter()
-        .zip(b)
-        .fold((0, 0), |(ours, theirs), (a, b)| (ours + a.saturating_sub(*b), theirs + b.saturating_sub(*a)));
+    let (ours, theirs) = a.iter().zip(b).fold((0, 0), |(ours, theirs), (a, b)| {
+        (ours + a.saturating_sub(*b), theirs + b.saturating_sub(*a))
+    });
     ours.max(theirs)
 }
 
@@ -45,12 +53,16 @@ impl RowSet {
         let rows = list.len().to_u128().unwrap_or(u128::MAX);
         // The algorithms keep a few words for each row besides.
         let what = format!("listing the {} factorizations for this", list.len());
-        context.budget().check(rows as f64 * (dimension + 4) as f64 * 8.0, &what)?;
+        context
+            .budget()
+            .check(rows as f64 * (dimension + 4) as f64 * 8.0, &what)?;
         let mut cells: Vec<u64> = context.vec(rows * dimension as u128, &what)?;
         for chunk in list.chunks_of(list.chunk_rows()) {
             let chunk = chunk?;
             let columns = chunk.columns.columns();
-            chunk.rows.for_each(|row| cells.extend(columns.iter().map(|column| column.get(row))));
+            chunk
+                .rows
+                .for_each(|row| cells.extend(columns.iter().map(|column| column.get(row))));
         }
         Ok(Self { cells, dimension })
     }
@@ -80,7 +92,11 @@ pub(super) struct AsGiven {
 impl AsGiven {
     pub(super) fn new(context: &Context, semigroup: &Semigroup) -> Result<Self> {
         let given = semigroup.generators().iter().map(|g| g / semigroup.unit());
-        let first: HashMap<u64, usize> = given.enumerate().rev().map(|(column, g)| (g, column)).collect();
+        let first: HashMap<u64, usize> = given
+            .enumerate()
+            .rev()
+            .map(|(column, g)| (g, column))
+            .collect();
         let mut generators = semigroup.core(context)?.generators.clone();
         generators.sort_unstable_by_key(|g| first[g]);
         Ok(Self {
@@ -92,12 +108,18 @@ impl AsGiven {
 
     pub(super) fn spread(&self, row: &[u64]) -> Vec<u64> {
         let mut wide = vec![0; self.width];
-        self.columns.iter().zip(row).for_each(|(&column, &coefficient)| wide[column] = coefficient);
+        self.columns
+            .iter()
+            .zip(row)
+            .for_each(|(&column, &coefficient)| wide[column] = coefficient);
         wide
     }
 
     /// Fails unless `rows` spread rows fit the budget.
     pub(super) fn check(&self, context: &Context, rows: usize) -> Result<()> {
-        context.budget().check(rows as f64 * (self.width * 8 + 40) as f64, format_args!("a list of {rows} rows"))
+        context.budget().check(
+            rows as f64 * (self.width * 8 + 40) as f64,
+            format_args!("a list of {rows} rows"),
+        )
     }
 }

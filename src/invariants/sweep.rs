@@ -82,10 +82,16 @@ impl Semigroup {
     /// assert_eq!(values, [(6, Value::Integer(2)), (15, Value::Integer(5))]);
     /// # Ok::<(), numsg::Error>(())
     /// ```
-    pub fn sweep(&self, context: &Context, invariant: Invariant, candidates: &[i128]) -> Result<Vec<(i128, Value)>> {
-        context
-            .budget()
-            .check(candidates.len() as f64 * 160.0, format_args!("a sweep of {} elements", candidates.len()))?;
+    pub fn sweep(
+        &self,
+        context: &Context,
+        invariant: Invariant,
+        candidates: &[i128],
+    ) -> Result<Vec<(i128, Value)>> {
+        context.budget().check(
+            candidates.len() as f64 * 160.0,
+            format_args!("a sweep of {} elements", candidates.len()),
+        )?;
         let core = self.core(context)?;
         let unit = i128::from(self.unit());
         let mut elements = Vec::new();
@@ -95,7 +101,9 @@ impl Semigroup {
                 elements.push(self.element(context, n)?);
             }
         }
-        let Some(&top) = elements.iter().max() else { return Ok(Vec::new()) };
+        let Some(&top) = elements.iter().max() else {
+            return Ok(Vec::new());
+        };
         let task = context.task("sweeping", Some(elements.len() as f64));
         let each = |value_at: &mut dyn FnMut(usize, i128) -> Result<Value>| {
             let mut values = Vec::with_capacity(elements.len());
@@ -104,7 +112,10 @@ impl Semigroup {
                 context.poll()?;
                 let value = value_at(index, n)?;
                 bytes += value.bytes();
-                context.budget().check(bytes as f64, format_args!("this sweep, by the element {},", n * unit))?;
+                context.budget().check(
+                    bytes as f64,
+                    format_args!("this sweep, by the element {},", n * unit),
+                )?;
                 values.push((n * unit, value));
                 task.advance(1);
             }
@@ -120,7 +131,10 @@ impl Semigroup {
                 each(&mut |_, n| {
                     table
                         .as_ref()
-                        .map_or_else(|| self.count(context, (n * unit) as u64), |table| Ok(table.get(n as usize)))
+                        .map_or_else(
+                            || self.count(context, (n * unit) as u64),
+                            |table| Ok(table.get(n as usize)),
+                        )
                         .map(Value::Count)
                 })
             }
@@ -138,9 +152,15 @@ impl Semigroup {
                 each(&mut |index, _| Ok(Value::Integer(omegas[index])))
             }
             Invariant::Tame => each(&mut |_, n| tame::at(context, core, n).map(Value::Integer)),
-            Invariant::LengthCounts => each(&mut |_, n| self.length_counts(context, n * unit).map(Value::Counts)),
-            Invariant::Divisors => each(&mut |_, n| self.divisors(context, n * unit).map(Value::Set)),
-            Invariant::RClasses => each(&mut |_, n| self.r_classes(context, n * unit).map(Value::Classes)),
+            Invariant::LengthCounts => {
+                each(&mut |_, n| self.length_counts(context, n * unit).map(Value::Counts))
+            }
+            Invariant::Divisors => {
+                each(&mut |_, n| self.divisors(context, n * unit).map(Value::Set))
+            }
+            Invariant::RClasses => {
+                each(&mut |_, n| self.r_classes(context, n * unit).map(Value::Classes))
+            }
         }
     }
 
@@ -149,15 +169,18 @@ impl Semigroup {
         let generators = self.generators();
         let len = top / self.unit() + 1;
         let limbs = Estimate::new(generators, top).limbs();
-        if len as f64 * (generators.len() * limbs) as f64 > knapsack::count_cost(context, generators, top) * uses as f64
+        if len as f64 * (generators.len() * limbs) as f64
+            > knapsack::count_cost(context, generators, top) * uses as f64
         {
             return Ok(None);
         }
-        let Ok(mut table) = Wide::zeroed(context, len.into(), limbs, "counts") else { return Ok(None) };
+        let Ok(mut table) = Wide::zeroed(context, len.into(), limbs, "counts") else {
+            return Ok(None);
+        };
         table.add_small(0, 1);
-        generators
-            .iter()
-            .try_for_each(|g| table.multiply(context, len as usize, Factor::Geometric, g / self.unit()))?;
+        generators.iter().try_for_each(|g| {
+            table.multiply(context, len as usize, Factor::Geometric, g / self.unit())
+        })?;
         Ok(Some(table))
     }
 }

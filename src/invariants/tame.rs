@@ -15,15 +15,26 @@ pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
         let mut trades: Vec<Vec<u64>> = Vec::new();
         for row in rows.iter().filter(|row| row[i] == 0) {
             context.poll()?;
-            if trades.iter().any(|trade| trade.iter().zip(row).all(|(given, held)| given <= held)) {
+            if trades
+                .iter()
+                .any(|trade| trade.iter().zip(row).all(|(given, held)| given <= held))
+            {
                 continue;
             }
-            let Some(nearest) = rows.iter().filter(|other| other[i] > 0).min_by_key(|other| gap_between(row, other))
+            let Some(nearest) = rows
+                .iter()
+                .filter(|other| other[i] > 0)
+                .min_by_key(|other| gap_between(row, other))
             else {
                 break;
             };
             degree = degree.max(gap_between(row, nearest));
-            trades.push(row.iter().zip(nearest).map(|(a, b)| a.saturating_sub(*b)).collect());
+            trades.push(
+                row.iter()
+                    .zip(nearest)
+                    .map(|(a, b)| a.saturating_sub(*b))
+                    .collect(),
+            );
         }
     }
     Ok(degree.into())
@@ -49,7 +60,15 @@ impl Semigroup {
         let bullets = Bullets::new(context, core)?;
         let shortest = Extremal::new(context, &core.generators, bullets.top(), false)?;
         let generators: Vec<i128> = core.generators.iter().map(|&g| g.into()).collect();
-        let distance = |w: i128, length: i128| shortest.at(w).filter(|_| w > 0).map_or(0, |rest| length.max(rest + 1));
-        Ok(bullets.best(context, &generators, distance)?.into_iter().fold(0, i128::max))
+        let distance = |w: i128, length: i128| {
+            shortest
+                .at(w)
+                .filter(|_| w > 0)
+                .map_or(0, |rest| length.max(rest + 1))
+        };
+        Ok(bullets
+            .best(context, &generators, distance)?
+            .into_iter()
+            .fold(0, i128::max))
     }
 }

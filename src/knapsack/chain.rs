@@ -47,14 +47,20 @@ impl Level {
     pub(crate) fn first(&self, x: u64) -> Option<ChainEdge> {
         let child = self.least_child(x);
         let used = x.checked_sub(child.checked_mul(self.ratio)?)?;
-        Some(ChainEdge { coefficient: if used == 0 { 0 } else { used / self.step }, child })
+        Some(ChainEdge {
+            coefficient: if used == 0 { 0 } else { used / self.step },
+            child,
+        })
     }
 
     /// The edge that comes some places after another at the same node.
     #[inline(always)]
     pub(crate) fn later(&self, edge: ChainEdge, places: u64) -> Option<ChainEdge> {
         let coefficient = edge.coefficient.checked_sub(places * self.ratio)?;
-        Some(ChainEdge { coefficient, child: edge.child + places * self.step })
+        Some(ChainEdge {
+            coefficient,
+            child: edge.child + places * self.step,
+        })
     }
 
     /// The number of edges at a node from one on.
@@ -89,10 +95,18 @@ impl Chain {
             let unit = generator.gcd(&next);
             let step = generator / unit;
             let ratio = next / unit;
-            levels.push(Level { unit, step, ratio, inverse: inverse(ratio, step) });
+            levels.push(Level {
+                unit,
+                step,
+                ratio,
+                inverse: inverse(ratio, step),
+            });
         }
         levels.reverse();
-        Self { generators: generators.to_vec(), levels }
+        Self {
+            generators: generators.to_vec(),
+            levels,
+        }
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -105,7 +119,10 @@ impl Chain {
         match k {
             0 => 1.0,
             1 => self.levels[0].children(n / unit) as f64,
-            _ => Estimate::new(&self.generators[..k], n).up_to() * unit as f64 / self.levels[k].unit as f64,
+            _ => {
+                Estimate::new(&self.generators[..k], n).up_to() * unit as f64
+                    / self.levels[k].unit as f64
+            }
         }
     }
 
@@ -113,7 +130,10 @@ impl Chain {
     /// unit, many prefixes lead nowhere, and a search still visits them.
     pub(crate) fn nodes(&self, n: u64, k: usize) -> f64 {
         let narrowing = (1..k).filter(|&level| self.levels[level].ratio > 1);
-        narrowing.chain([k]).map(|level| self.prefixes(n, level)).fold(0.0, f64::max)
+        narrowing
+            .chain([k])
+            .map(|level| self.prefixes(n, level))
+            .fold(0.0, f64::max)
     }
 
     /// The root node for the element n, unless the generators' gcd does not divide it.

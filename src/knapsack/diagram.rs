@@ -42,7 +42,9 @@ pub(crate) struct Diagram {
 impl Diagram {
     /// Roughly the most pairs of a level and a remainder that n reaches, for coprime generators up to n.
     fn pairs(generators: &[u64], n: u64) -> f64 {
-        let (least, greatest) = generators.iter().fold((n, 1), |(low, high), &g| (low.min(g), high.max(g)));
+        let (least, greatest) = generators
+            .iter()
+            .fold((n, 1), |(low, high), &g| (low.min(g), high.max(g)));
         let shortest = n.div_ceil(greatest);
         let longest = n / least;
         // The sums of k generators lie within k times their spread, and within what the lengths of n leave free.
@@ -63,7 +65,13 @@ impl Diagram {
     pub(crate) fn new(context: &Context, generators: &[u64], n: u64) -> Result<Self> {
         let (mut links, starts) = reach(context, generators, n)?;
         let mut nodes: Vec<DiagramNode> = context.vec(links.len() as u128, WHAT)?;
-        nodes.extend([DiagramNode::default(), DiagramNode { rows: 1, ..DiagramNode::default() }]);
+        nodes.extend([
+            DiagramNode::default(),
+            DiagramNode {
+                rows: 1,
+                ..DiagramNode::default()
+            },
+        ]);
         // From the bottom up, the first link of each pair gives way to the number of its node.
         for (level, pairs) in starts.windows(2).enumerate().rev() {
             context.poll()?;
@@ -76,12 +84,21 @@ impl Diagram {
                     let rest = nodes[without as usize];
                     let rows = first.rows.checked_add(rest.rows).ok_or_else(too_large)?;
                     let length = rest.length.max(first.length + 1);
-                    nodes.push(DiagramNode { level: level as u32, with, without, length, rows });
+                    nodes.push(DiagramNode {
+                        level: level as u32,
+                        with,
+                        without,
+                        length,
+                        rows,
+                    });
                     nodes.len() as u32 - 1
                 };
             }
         }
-        Ok(Self { nodes, root: links.get(starts[0]).map_or(NONE, |root| root[0]) })
+        Ok(Self {
+            nodes,
+            root: links.get(starts[0]).map_or(NONE, |root| root[0]),
+        })
     }
 
     /// The node of Z(n), which has the number of its rows and their greatest length.
@@ -93,8 +110,17 @@ impl Diagram {
     fn descend(&self, mut takes: impl FnMut(usize, u64) -> bool) {
         let mut index = self.root;
         while index > ZERO {
-            let DiagramNode { level, with, without, .. } = self.nodes[index as usize];
-            index = if takes(level as usize, self.nodes[with as usize].rows) { with } else { without };
+            let DiagramNode {
+                level,
+                with,
+                without,
+                ..
+            } = self.nodes[index as usize];
+            index = if takes(level as usize, self.nodes[with as usize].rows) {
+                with
+            } else {
+                without
+            };
         }
     }
 
@@ -140,9 +166,15 @@ type Links = Vec<[u32; 2]>;
 /// Finds the pairs that n reaches, level by level, and where each level starts among them.
 fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<usize>)> {
     // The least and the greatest usable generator, from each level on.
-    let mut ranges: Vec<(u64, u64)> = generators.iter().map(|&g| (g, if g <= n { g } else { 0 })).collect();
+    let mut ranges: Vec<(u64, u64)> = generators
+        .iter()
+        .map(|&g| (g, if g <= n { g } else { 0 }))
+        .collect();
     for i in (1..ranges.len()).rev() {
-        ranges[i - 1] = (ranges[i - 1].0.min(ranges[i].0), ranges[i - 1].1.max(ranges[i].1));
+        ranges[i - 1] = (
+            ranges[i - 1].0.min(ranges[i].0),
+            ranges[i - 1].1.max(ranges[i].1),
+        );
     }
     let mut links: Links = vec![[NONE; 2], [ZERO; 2]];
     let mut starts: Vec<usize> = vec![2];
@@ -182,7 +214,11 @@ fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<us
             }
             if pair != NONE {
                 context.push(&mut here, x, WHAT)?;
-                context.push(&mut links, [if x == generator { ZERO } else { NONE }, NONE], WHAT)?;
+                context.push(
+                    &mut links,
+                    [if x == generator { ZERO } else { NONE }, NONE],
+                    WHAT,
+                )?;
             }
         }
         starts.push(links.len());

@@ -23,7 +23,11 @@ fn moments(s: f64, g: f64) -> [f64; 3] {
 
 /// The mean of [`moments`] alone.
 fn mean(s: f64, g: f64) -> f64 {
-    if s * g > NEGLIGIBLE { 0.0 } else { g / (s * g).exp_m1() }
+    if s * g > NEGLIGIBLE {
+        0.0
+    } else {
+        g / (s * g).exp_m1()
+    }
 }
 
 impl Estimate {
@@ -36,24 +40,37 @@ impl Estimate {
     pub(crate) fn bounded(generators: &[u64], most: &[u64], n: u64) -> Self {
         let n = n as f64 + 0.5;
         let whole = || generators.iter().map(|&g| g as f64);
-        let cut = || whole().zip(most).map(|(g, &most)| g * (most as f64 + 1.0)).filter(|&end| end < n);
+        let cut = || {
+            whole()
+                .zip(most)
+                .map(|(g, &most)| g * (most as f64 + 1.0))
+                .filter(|&end| end < n)
+        };
         // The best s makes the means sum to n. Each mean is below 1/s, so s is below d/n.
         let mut low = 0.01 / n;
         let mut high = (generators.len() as f64 + 1.0) / n;
         for _ in 0..9 {
             let s = (low * high).sqrt();
-            let means = whole().map(|g| mean(s, g)).sum::<f64>() - cut().map(|end| mean(s, end)).sum::<f64>();
+            let means = whole().map(|g| mean(s, g)).sum::<f64>()
+                - cut().map(|end| mean(s, end)).sum::<f64>();
             if means > n { low = s } else { high = s }
         }
         let slope = high;
         let mut ln_bound = slope * n;
         let mut variance = 0.0;
-        for (sign, g) in whole().map(|g| (1.0, g)).chain(cut().map(|end| (-1.0, end))) {
+        for (sign, g) in whole()
+            .map(|g| (1.0, g))
+            .chain(cut().map(|end| (-1.0, end)))
+        {
             let [logarithm, _, own_variance] = moments(slope, g);
             ln_bound += sign * logarithm;
             variance += sign * own_variance;
         }
-        Self { ln_bound, slope, spread: (std::f64::consts::TAU * variance).max(1.0).sqrt() }
+        Self {
+            ln_bound,
+            slope,
+            spread: (std::f64::consts::TAU * variance).max(1.0).sqrt(),
+        }
     }
 
     /// Words enough for any count over these generators, or some of them, of any element up to n.

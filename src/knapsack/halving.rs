@@ -32,12 +32,16 @@ struct Quotient {
 impl Quotient {
     /// The numerator's length once it is multiplied up for one exponent.
     fn grown(&self, len: u64, exponent: u64, radix: u64) -> u64 {
-        len.saturating_add(exponent.saturating_mul(radix - 1)).min(self.n + 1)
+        len.saturating_add(exponent.saturating_mul(radix - 1))
+            .min(self.n + 1)
     }
 
     /// The numerator's length after each multiplication for a radix, with the exponent that it is for.
     fn multiplications(&self, radix: u64) -> impl Iterator<Item = (u64, u64)> + '_ {
-        let undivided = self.exponents.iter().filter(move |&&exponent| exponent % radix != 0);
+        let undivided = self
+            .exponents
+            .iter()
+            .filter(move |&&exponent| exponent % radix != 0);
         undivided.scan(self.len, move |len, &exponent| {
             *len = self.grown(*len, exponent, radix);
             Some((*len, exponent))
@@ -45,14 +49,19 @@ impl Quotient {
     }
 
     fn longest(&self, radix: u64) -> u64 {
-        self.multiplications(radix).last().map_or(self.len, |(len, _)| len)
+        self.multiplications(radix)
+            .last()
+            .map_or(self.len, |(len, _)| len)
     }
 
     /// The radix that keeps the numerator shortest: 2, or a divisor of the two greatest exponents.
     /// There is none once the numerator would reach t^n anyway, since dividing it out is then quicker.
     fn best_radix(&self) -> Option<u64> {
         let &greatest = self.exponents.last()?;
-        let second = self.exponents.iter().rfind(|&&exponent| exponent < greatest);
+        let second = self
+            .exponents
+            .iter()
+            .rfind(|&&exponent| exponent < greatest);
         let mut shared = greatest.gcd(second.unwrap_or(&greatest));
         let mut radices = vec![2];
         for prime in 2..=LARGEST_PRIME.min(shared) {
@@ -63,15 +72,25 @@ impl Quotient {
         }
         radices.extend((shared > 1).then_some(shared));
         radices.dedup();
-        let (longest, radix) = radices.into_iter().map(|radix| (self.longest(radix), radix)).min()?;
+        let (longest, radix) = radices
+            .into_iter()
+            .map(|radix| (self.longest(radix), radix))
+            .min()?;
         (longest <= self.n).then_some(radix)
     }
 
     /// Keeps the terms that are congruent to n, as a series in t^radix.
     fn divide(&mut self, radix: u64) {
-        self.len = self.longest(radix).saturating_sub(self.n % radix).div_ceil(radix);
+        self.len = self
+            .longest(radix)
+            .saturating_sub(self.n % radix)
+            .div_ceil(radix);
         self.n /= radix;
-        for exponent in self.exponents.iter_mut().filter(|exponent| **exponent % radix == 0) {
+        for exponent in self
+            .exponents
+            .iter_mut()
+            .filter(|exponent| **exponent % radix == 0)
+        {
             *exponent /= radix;
         }
         self.exponents.retain(|&exponent| exponent <= self.n);
@@ -95,20 +114,38 @@ impl Halving {
     pub(super) fn new(generators: &[u64], n: u64, limbs: usize) -> Self {
         let mut exponents: Vec<u64> = generators.iter().copied().filter(|&g| g <= n).collect();
         exponents.sort_unstable();
-        let mut quotient = Quotient { exponents, n, len: 1 };
-        let mut halving = Self { start: quotient.clone(), radices: Vec::new(), limbs, terms: 1, cost: 0.0 };
+        let mut quotient = Quotient {
+            exponents,
+            n,
+            len: 1,
+        };
+        let mut halving = Self {
+            start: quotient.clone(),
+            radices: Vec::new(),
+            limbs,
+            terms: 1,
+            cost: 0.0,
+        };
         let pass = |len: u64| PASS_COST + len as f64 * Wide::addition_cost(limbs);
         while let Some(radix) = quotient.best_radix() {
             let passes = if radix == 2 { 1.0 } else { 2.0 };
             let longest = quotient.longest(radix);
-            halving.cost += passes * quotient.multiplications(radix).map(|(len, _)| pass(len)).sum::<f64>();
+            halving.cost += passes
+                * quotient
+                    .multiplications(radix)
+                    .map(|(len, _)| pass(len))
+                    .sum::<f64>();
             halving.cost += pass(longest);
             halving.terms = halving.terms.max(longest);
             halving.radices.push(radix);
             quotient.divide(radix);
         }
         if !quotient.exponents.is_empty() {
-            halving.cost += quotient.exponents.iter().map(|exponent| pass(quotient.n + 1 - exponent)).sum::<f64>();
+            halving.cost += quotient
+                .exponents
+                .iter()
+                .map(|exponent| pass(quotient.n + 1 - exponent))
+                .sum::<f64>();
             halving.terms = halving.terms.max(quotient.n + 1);
         }
         // Fresh memory costs about two passes to fault in.
@@ -121,7 +158,12 @@ impl Halving {
     }
 
     pub(super) fn count(&self, context: &Context) -> Result<BigUint> {
-        let mut numerator = Wide::zeroed(context, self.terms.into(), self.limbs, "the table for this count")?;
+        let mut numerator = Wide::zeroed(
+            context,
+            self.terms.into(),
+            self.limbs,
+            "the table for this count",
+        )?;
         numerator.add_small(0, 1);
         let mut quotient = self.start.clone();
         for &radix in &self.radices {
@@ -129,17 +171,36 @@ impl Halving {
                 if radix == 2 {
                     numerator.multiply(context, len as usize, Factor::OnePlus, exponent)?;
                 } else {
-                    numerator.multiply(context, len as usize, Factor::OneMinus, exponent.saturating_mul(radix))?;
+                    numerator.multiply(
+                        context,
+                        len as usize,
+                        Factor::OneMinus,
+                        exponent.saturating_mul(radix),
+                    )?;
                     numerator.multiply(context, len as usize, Factor::Geometric, exponent)?;
                 }
             }
             let first = (quotient.n % radix) as usize;
-            numerator.keep_every(context, quotient.longest(radix) as usize, first, radix as usize)?;
+            numerator.keep_every(
+                context,
+                quotient.longest(radix) as usize,
+                first,
+                radix as usize,
+            )?;
             quotient.divide(radix);
         }
         for &exponent in &quotient.exponents {
-            numerator.multiply(context, quotient.n as usize + 1, Factor::Geometric, exponent)?;
+            numerator.multiply(
+                context,
+                quotient.n as usize + 1,
+                Factor::Geometric,
+                exponent,
+            )?;
         }
-        Ok(if quotient.n < self.terms { numerator.get(quotient.n as usize) } else { BigUint::ZERO })
+        Ok(if quotient.n < self.terms {
+            numerator.get(quotient.n as usize)
+        } else {
+            BigUint::ZERO
+        })
     }
 }

@@ -31,28 +31,46 @@ pub(super) fn enter_listers(race: &mut Race<Solution>, system: &Arc<System>, goa
         let n = system.plain().filter(|&n| n > 0)?;
         let system = system.clone();
         let cost = Diagram::cost(&system.generators, n)?;
-        Some(Predictable(cost, move |context: &Context| Diagram::new(context, &system.generators, n)))
+        Some(Predictable(cost, move |context: &Context| {
+            Diagram::new(context, &system.generators, n)
+        }))
     });
 }
 
 /// The race for a system with no conditions.
-pub(super) fn plain_race(context: &Context, system: &Arc<System>, goal: Goal, only: Option<Route>) -> Race<Solution> {
+pub(super) fn plain_race(
+    context: &Context,
+    system: &Arc<System>,
+    goal: Goal,
+    only: Option<Route>,
+) -> Race<Solution> {
     let n = system.values.high;
     let mut generators = system.generators.clone();
     generators.sort_unstable_by(|a, b| b.cmp(a));
     let mut race = Race::new(only);
     if generators.len() <= 3 {
-        let count = Chain::new(&generators).levels.first().map_or(1, |level| count_few(&generators, level, n));
-        race.enter(Route::Search, || Some(Predictable(THREE_COST, move |_: &Context| Ok(BigUint::from(count)))));
+        let count = Chain::new(&generators)
+            .levels
+            .first()
+            .map_or(1, |level| count_few(&generators, level, n));
+        race.enter(Route::Search, || {
+            Some(Predictable(THREE_COST, move |_: &Context| {
+                Ok(BigUint::from(count))
+            }))
+        });
     } else {
         let estimate = Estimate::new(&generators, n);
         race.enter(Route::Halving, || {
             let halving = Halving::new(&generators, n, estimate.limbs());
             let fits = context.budget().fits(halving.bytes());
-            fits.then_some(Predictable(halving.cost, move |context: &Context| halving.count(context)))
+            fits.then_some(Predictable(halving.cost, move |context: &Context| {
+                halving.count(context)
+            }))
         });
         if race.expected() > NEGLIGIBLE {
-            race.enter(Route::Search, || Some(PrefixSearch::new(context, &generators, n, &estimate, goal)));
+            race.enter(Route::Search, || {
+                Some(PrefixSearch::new(context, &generators, n, &estimate, goal))
+            });
         }
     }
     if race.expected() > NEGLIGIBLE || matches!(goal, Goal::Rows { .. }) {
@@ -65,6 +83,7 @@ pub(super) fn plain_race(context: &Context, system: &Arc<System>, goal: Goal, on
 pub(crate) fn count_cost(context: &Context, generators: &[u64], n: u64) -> f64 {
     // Rounding n down keeps the cost typical of its neighbours.
     let n = n - n.checked_rem(gcd(generators)).unwrap_or(0);
-    let expected = |system: System| plain_race(context, &Arc::new(system), Goal::Count, None).expected();
+    let expected =
+        |system: System| plain_race(context, &Arc::new(system), Goal::Count, None).expected();
     System::equation(generators, n).map_or(THREE_COST, expected)
 }

@@ -49,7 +49,13 @@ pub(super) struct PrefixSearch {
 
 impl PrefixSearch {
     /// For four or more generators that are coprime and descend.
-    pub(super) fn new(context: &Context, generators: &[u64], n: u64, estimate: &Estimate, goal: Goal) -> Self {
+    pub(super) fn new(
+        context: &Context,
+        generators: &[u64],
+        n: u64,
+        estimate: &Estimate,
+        goal: Goal,
+    ) -> Self {
         let d = generators.len();
         let chain = Chain::new(generators);
         let limbs = estimate.limbs();
@@ -57,7 +63,10 @@ impl PrefixSearch {
             let unit = chain.levels[depth].unit;
             let rest: Vec<u64> = generators[depth..].iter().map(|g| g / unit).collect();
             let halving = Halving::new(&rest, n / unit, limbs);
-            context.budget().fits(halving.bytes()).then_some((depth, halving.cost + PLAN_COST * rest.len() as f64))
+            context
+                .budget()
+                .fits(halving.bytes())
+                .then_some((depth, halving.cost + PLAN_COST * rest.len() as f64))
         };
         let leaps = (1..d - 3).filter(|&depth| generators[depth - 1] / LEAP >= generators[depth]);
         let costed = |(depth, leaf_cost): (usize, f64)| {
@@ -65,10 +74,24 @@ impl PrefixSearch {
                 + chain.nodes(n, depth) * NODE_COST * (depth as f64 / 12.0).max(1.0);
             (depth, leaf_cost, cost)
         };
-        let choices = [(d - 2, TWO_COST), (d - 3, THREE_COST)].into_iter().chain(leaps.filter_map(by_halving));
-        let (depth, leaf_cost, expected) =
-            choices.map(costed).min_by(|a, b| a.2.total_cmp(&b.2)).expect("there are two");
-        Self { chain, n, depth, limbs, goal, leaf_cost, expected, path: Vec::new(), total: BigUint::zero() }
+        let choices = [(d - 2, TWO_COST), (d - 3, THREE_COST)]
+            .into_iter()
+            .chain(leaps.filter_map(by_halving));
+        let (depth, leaf_cost, expected) = choices
+            .map(costed)
+            .min_by(|a, b| a.2.total_cmp(&b.2))
+            .expect("there are two");
+        Self {
+            chain,
+            n,
+            depth,
+            limbs,
+            goal,
+            leaf_cost,
+            expected,
+            path: Vec::new(),
+            total: BigUint::zero(),
+        }
     }
 
     fn count_rest(&mut self, context: &Context, x: u64) -> Result<()> {
@@ -99,8 +122,17 @@ impl Attempt for PrefixSearch {
     type Found = BigUint;
 
     fn outlook(&self) -> Outlook {
-        let patience = if self.goal == Goal::Any { PATIENCE_FOR_ANY } else { f64::INFINITY };
-        Outlook { expected: self.expected, doubt: 1.0, next: self.leaf_cost, patience }
+        let patience = if self.goal == Goal::Any {
+            PATIENCE_FOR_ANY
+        } else {
+            f64::INFINITY
+        };
+        Outlook {
+            expected: self.expected,
+            doubt: 1.0,
+            next: self.leaf_cost,
+            patience,
+        }
     }
 
     fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<BigUint>> {

@@ -40,7 +40,10 @@ pub enum Route {
 impl Route {
     /// Whether it finds the rows, and not only their number.
     pub(crate) fn lists(self) -> bool {
-        !matches!(self, Self::Halving | Self::Search | Self::Table | Self::Signed | Self::Halves)
+        !matches!(
+            self,
+            Self::Halving | Self::Search | Self::Table | Self::Signed | Self::Halves
+        )
     }
 
     pub const ALL: [Self; 10] = [
@@ -83,14 +86,24 @@ pub(crate) struct Outlook {
 
 impl Outlook {
     pub(crate) fn sure(expected: f64) -> Self {
-        Self { expected, doubt: 1.0, next: 0.0, patience: f64::INFINITY }
+        Self {
+            expected,
+            doubt: 1.0,
+            next: 0.0,
+            patience: f64::INFINITY,
+        }
     }
 
     /// The time that the route claims, once it has had `spent`.
     pub(crate) fn claim(self, spent: f64) -> f64 {
         let after_next = (spent + self.next).max(SHORTEST_TURN);
-        let hoped = (self.expected / self.doubt).max(CLOSE_PATIENCE * after_next).min(self.expected);
-        hoped.max(self.next).max(spent / 2.0).min(self.patience * after_next)
+        let hoped = (self.expected / self.doubt)
+            .max(CLOSE_PATIENCE * after_next)
+            .min(self.expected);
+        hoped
+            .max(self.next)
+            .max(spent / 2.0)
+            .min(self.patience * after_next)
     }
 }
 
@@ -170,7 +183,9 @@ impl<S> Runner<S> {
         self.afterwards
             + match &self.standing {
                 Standing::Running(attempt) if with_trials => attempt.outlook().claim(self.spent),
-                Standing::Running(attempt) => Outlook::sure(attempt.outlook().expected).claim(self.spent),
+                Standing::Running(attempt) => {
+                    Outlook::sure(attempt.outlook().expected).claim(self.spent)
+                }
                 Standing::Finished(_) => 0.0,
             }
     }
@@ -197,7 +212,12 @@ pub(crate) struct Race<S> {
 
 impl<S: 'static> Race<S> {
     pub(crate) fn new(only: Option<Route>) -> Self {
-        Self { runners: Vec::new(), only, spent: 0.0, failure: None }
+        Self {
+            runners: Vec::new(),
+            only,
+            spent: 0.0,
+            failure: None,
+        }
     }
 
     /// Adds a route, unless another was named or `attempt` finds that it does not apply.
@@ -210,18 +230,29 @@ impl<S: 'static> Race<S> {
             && let Some(attempt) = attempt()
         {
             let standing = Standing::Running(Box::new(Converted(attempt, Into::into)));
-            self.runners.push(Runner { route, standing, spent: 0.0, afterwards: 0.0 });
+            self.runners.push(Runner {
+                route,
+                standing,
+                spent: 0.0,
+                afterwards: 0.0,
+            });
         }
     }
 
     /// The least time that any route expects.
     pub(super) fn expected(&self) -> f64 {
-        self.runners.iter().map(|runner| runner.claim(false)).fold(f64::INFINITY, f64::min)
+        self.runners
+            .iter()
+            .map(|runner| runner.claim(false))
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// The least time that any route claims, with its trial.
     pub(crate) fn least_claim(&self) -> f64 {
-        self.runners.iter().map(|runner| runner.claim(true)).fold(f64::INFINITY, f64::min)
+        self.runners
+            .iter()
+            .map(|runner| runner.claim(true))
+            .fold(f64::INFINITY, f64::min)
     }
 
     pub(crate) fn has(&self, route: Route) -> bool {
@@ -244,13 +275,25 @@ impl<S: 'static> Race<S> {
     /// Gives one turn to the route with the least claim, if that is at most `limit`.
     pub(crate) fn turn(&mut self, context: &Context, limit: f64) -> Result<Turn> {
         context.poll()?;
-        let claims = self.runners.iter().map(|runner| runner.claim(true)).enumerate();
-        let Some((index, _)) = claims.filter(|&(_, claim)| claim <= limit).min_by(|a, b| a.1.total_cmp(&b.1)) else {
+        let claims = self
+            .runners
+            .iter()
+            .map(|runner| runner.claim(true))
+            .enumerate();
+        let Some((index, _)) = claims
+            .filter(|&(_, claim)| claim <= limit)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+        else {
             return Ok(Turn::Declined);
         };
         let runner = &mut self.runners[index];
-        let Standing::Running(attempt) = &mut runner.standing else { return Ok(Turn::Won(runner.route)) };
-        let spent = match attempt.advance(context, (runner.spent / 4.0).clamp(SHORTEST_TURN, LONGEST_TURN)) {
+        let Standing::Running(attempt) = &mut runner.standing else {
+            return Ok(Turn::Won(runner.route));
+        };
+        let spent = match attempt.advance(
+            context,
+            (runner.spent / 4.0).clamp(SHORTEST_TURN, LONGEST_TURN),
+        ) {
             Ok(Headway::Spent(spent)) => spent,
             Ok(Headway::Done(spent, solution)) => {
                 runner.standing = Standing::Finished(solution);
@@ -280,20 +323,27 @@ impl<S: 'static> Race<S> {
     }
 
     fn solution(&self) -> Option<&S> {
-        self.runners.iter().find_map(|runner| match &runner.standing {
-            Standing::Finished(solution) => Some(solution),
-            Standing::Running(_) => None,
-        })
+        self.runners
+            .iter()
+            .find_map(|runner| match &runner.standing {
+                Standing::Finished(solution) => Some(solution),
+                Standing::Running(_) => None,
+            })
     }
 
     /// Why no route is left.
     pub(crate) fn failure(&mut self) -> Error {
-        self.failure.take().unwrap_or_else(|| Error::TooLarge("no method can solve a system of this size".into()))
+        self.failure
+            .take()
+            .unwrap_or_else(|| Error::TooLarge("no method can solve a system of this size".into()))
     }
 
     /// Takes the winner out of the race.
     pub(crate) fn take(&mut self, winner: Route) -> Option<S> {
-        let index = self.runners.iter().position(|runner| runner.route == winner)?;
+        let index = self
+            .runners
+            .iter()
+            .position(|runner| runner.route == winner)?;
         match self.runners.remove(index).standing {
             Standing::Finished(solution) => Some(solution),
             Standing::Running(_) => None,
@@ -317,7 +367,10 @@ mod tests {
         type Found = u32;
 
         fn outlook(&self) -> Outlook {
-            Outlook { patience: self.patience, ..Outlook::sure(self.promised.max(0.0)) }
+            Outlook {
+                patience: self.patience,
+                ..Outlook::sure(self.promised.max(0.0))
+            }
         }
 
         fn advance(&mut self, _: &Context, allowance: f64) -> Result<Headway<u32>> {
@@ -334,9 +387,22 @@ mod tests {
     fn run(routes: [[f64; 3]; 2]) -> (u32, f64) {
         let mut race = Race::new(None);
         for (name, [promised, needed, patience]) in (0..).zip(routes) {
-            race.enter(Route::ALL[name as usize], || Some(Liar { name, promised, needed, patience }));
+            race.enter(Route::ALL[name as usize], || {
+                Some(Liar {
+                    name,
+                    promised,
+                    needed,
+                    patience,
+                })
+            });
         }
-        (*race.run_for(&Context::new(), f64::INFINITY).unwrap().unwrap(), race.spent)
+        (
+            *race
+                .run_for(&Context::new(), f64::INFINITY)
+                .unwrap()
+                .unwrap(),
+            race.spent,
+        )
     }
 
     #[test]

@@ -11,7 +11,11 @@ pub(crate) const UNREACHED: u64 = u64::MAX;
 ///
 /// This is the round robin algorithm of Böcker and Lipták ("A fast and simple algorithm for the money
 /// changing problem", 2007): it goes round each cycle of residues that the generator links.
-pub(crate) fn add_generator(context: &Context, quotients: &mut [u64], generator: u64) -> Result<()> {
+pub(crate) fn add_generator(
+    context: &Context,
+    quotients: &mut [u64],
+    generator: u64,
+) -> Result<()> {
     let m = quotients.len();
     let quotient = generator / m as u64;
     let shift = (generator % m as u64) as usize;
@@ -20,7 +24,10 @@ pub(crate) fn add_generator(context: &Context, quotients: &mut [u64], generator:
         // The least entry of a cycle cannot improve, so one lap from there settles all the others.
         let mut residue = match cycle {
             0 => 0,
-            _ => (cycle..m).step_by(cycles).min_by_key(|&residue| quotients[residue]).unwrap_or(cycle),
+            _ => (cycle..m)
+                .step_by(cycles)
+                .min_by_key(|&residue| quotients[residue])
+                .unwrap_or(cycle),
         };
         let mut best = quotients[residue];
         if best == UNREACHED {

@@ -49,25 +49,44 @@ struct PartialFraction {
 /// Near the pole of gᵢ, put w = 1 − y·t^gᵢ. A generator that is δ greater and given m times contributes
 /// Σₖ C(m + k − 1, k)·(−w·t^δ)ᵏ / (1 − t^δ)^(m + k). One that is δ less contributes the same with wᵏ·(−t^δ)ᵐ
 /// above. Each power of w lowers the order of the pole.
-fn partial_fractions(context: &Context, generators: impl Iterator<Item = u64>) -> Result<Vec<PartialFraction>> {
+fn partial_fractions(
+    context: &Context,
+    generators: impl Iterator<Item = u64>,
+) -> Result<Vec<PartialFraction>> {
     let mut times: BTreeMap<u64, u64> = BTreeMap::new();
     generators.for_each(|generator| *times.entry(generator).or_default() += 1);
     let mut all: Vec<PartialFraction> = Vec::new();
     let mut size = 0;
     for (&generator, &order) in &times {
-        let mut fractions =
-            vec![PartialFraction { generator, order, weight: BigInt::one(), shift: 0, differences: Vec::new() }];
+        let mut fractions = vec![PartialFraction {
+            generator,
+            order,
+            weight: BigInt::one(),
+            shift: 0,
+            differences: Vec::new(),
+        }];
         for (&other, &m) in times.iter().filter(|&(&other, _)| other != generator) {
             context.poll()?;
             let difference = other.abs_diff(generator);
             let mut extend = |mut fraction: PartialFraction, k: u64| {
                 let negated = if other > generator { k } else { m };
                 fraction.order -= k;
-                fraction.weight *= binomial(BigInt::from(m + k - 1), k.into()) * if negated % 2 == 0 { 1 } else { -1 };
+                fraction.weight *= binomial(BigInt::from(m + k - 1), k.into())
+                    * if negated % 2 == 0 { 1 } else { -1 };
                 fraction.shift += u128::from(difference) * u128::from(negated);
-                fraction.differences.extend(std::iter::repeat_n(difference, (m + k) as usize));
-                size += if k == 0 { m as usize } else { fraction.differences.len() };
-                if size > MOST_TERMS { Err(too_many_terms()) } else { Ok(fraction) }
+                fraction
+                    .differences
+                    .extend(std::iter::repeat_n(difference, (m + k) as usize));
+                size += if k == 0 {
+                    m as usize
+                } else {
+                    fraction.differences.len()
+                };
+                if size > MOST_TERMS {
+                    Err(too_many_terms())
+                } else {
+                    Ok(fraction)
+                }
             };
             for fraction in std::mem::take(&mut fractions) {
                 for k in 1..fraction.order {
@@ -93,15 +112,27 @@ impl Summand {
     fn plain(self, context: &Context) -> Vec<(BigInt, Vec<u64>, u64)> {
         /// Past this many values, their counts are never the quicker way.
         const MOST_SINGLE: u64 = 1 << 12;
-        let Self { weight, generators, values } = self;
+        let Self {
+            weight,
+            generators,
+            values,
+        } = self;
         let with_one = [&generators[..], &[1]].concat();
         let cost = |generators: &[u64]| COUNT_COST + count_cost(context, generators, values.high);
         let singly = || (values.slack() + 1) as f64 * cost(&generators) < 2.0 * cost(&with_one);
         if values.slack() == 0 || (values.slack() < MOST_SINGLE && singly()) {
-            return (values.low..=values.high).map(|n| (weight.clone(), generators.clone(), n)).collect();
+            return (values.low..=values.high)
+                .map(|n| (weight.clone(), generators.clone(), n))
+                .collect();
         }
-        let below = values.low.checked_sub(1).map(|n| (-&weight, with_one.clone(), n));
-        below.into_iter().chain([(weight, with_one, values.high)]).collect()
+        let below = values
+            .low
+            .checked_sub(1)
+            .map(|n| (-&weight, with_one.clone(), n));
+        below
+            .into_iter()
+            .chain([(weight, with_one, values.high)])
+            .collect()
     }
 }
 
@@ -125,7 +156,9 @@ impl SignedSum {
     pub(super) fn new(system: &Arc<System>) -> Self {
         Self {
             system: system.clone(),
-            bounds: (0..system.dimension()).filter(|&level| system.binds(level)).collect(),
+            bounds: (0..system.dimension())
+                .filter(|&level| system.binds(level))
+                .collect(),
             terms: BTreeMap::from([((0, 0), BigInt::one())]),
             fractions: Vec::new(),
             term_cost: None,
@@ -140,36 +173,68 @@ impl SignedSum {
         let system = &self.system;
         let parts = system.most[level] + 1;
         let longest = system.lengths.map_or(0, |lengths| lengths.high);
-        context.budget().check(self.terms.len() as f64 * 300.0, "counting by inclusion and exclusion")?;
+        context.budget().check(
+            self.terms.len() as f64 * 300.0,
+            "counting by inclusion and exclusion",
+        )?;
         for ((value, length), weight) in self.terms.clone() {
             context.poll()?;
             let value = value + parts * system.generators[level];
-            let length = if system.lengths.is_some() { length + parts } else { 0 };
+            let length = if system.lengths.is_some() {
+                length + parts
+            } else {
+                0
+            };
             if value <= system.values.high && length <= longest {
                 *self.terms.entry((value, length)).or_default() -= weight;
             }
         }
         self.terms.retain(|_, weight| !weight.is_zero());
-        if self.terms.len() > MOST_TERMS { Err(too_many_terms()) } else { Ok(()) }
+        if self.terms.len() > MOST_TERMS {
+            Err(too_many_terms())
+        } else {
+            Ok(())
+        }
     }
 
     /// The rows with no bounds that are left once a value and a length are set aside.
     fn summands(&self, (value, length): (u64, u64), weight: &BigInt) -> Vec<Summand> {
         let system = &self.system;
-        let values = system.values.lowered(value.into()).expect("no term passes the greatest value");
+        let values = system
+            .values
+            .lowered(value.into())
+            .expect("no term passes the greatest value");
         let Some(lengths) = system.lengths else {
-            return vec![Summand { weight: weight.clone(), generators: system.generators.clone(), values }];
+            return vec![Summand {
+                weight: weight.clone(),
+                generators: system.generators.clone(),
+                values,
+            }];
         };
-        let too_short = lengths.low.checked_sub(length + 1).filter(|_| lengths.slack() > 0);
-        let ends =
-            [(weight.clone(), lengths.high - length)].into_iter().chain(too_short.map(|length| (-weight, length)));
+        let too_short = lengths
+            .low
+            .checked_sub(length + 1)
+            .filter(|_| lengths.slack() > 0);
+        let ends = [(weight.clone(), lengths.high - length)]
+            .into_iter()
+            .chain(too_short.map(|length| (-weight, length)));
         let summand = |weight: &BigInt, length: u64, fraction: &PartialFraction| {
-            let values = values.lowered(u128::from(length) * u128::from(fraction.generator) + fraction.shift)?;
-            let ways = binomial(BigInt::from(length) + fraction.order - 1, (fraction.order - 1).into());
-            Some(Summand { weight: weight * ways * &fraction.weight, generators: fraction.differences.clone(), values })
+            let values = values
+                .lowered(u128::from(length) * u128::from(fraction.generator) + fraction.shift)?;
+            let ways = binomial(
+                BigInt::from(length) + fraction.order - 1,
+                (fraction.order - 1).into(),
+            );
+            Some(Summand {
+                weight: weight * ways * &fraction.weight,
+                generators: fraction.differences.clone(),
+                values,
+            })
         };
         ends.flat_map(|(weight, length)| {
-            self.fractions.iter().filter_map(move |fraction| summand(&weight, length, fraction))
+            self.fractions
+                .iter()
+                .filter_map(move |fraction| summand(&weight, length, fraction))
         })
         .collect()
     }
@@ -178,7 +243,10 @@ impl SignedSum {
     fn estimate(&mut self, context: &Context) -> Result<()> {
         if let Some(lengths) = self.system.lengths {
             let unused = (lengths.slack() > 0).then_some(0);
-            self.fractions = partial_fractions(context, self.system.generators.iter().copied().chain(unused))?;
+            self.fractions = partial_fractions(
+                context,
+                self.system.generators.iter().copied().chain(unused),
+            )?;
         }
         let summands = self.summands((0, 0), &BigInt::one());
         let stride = summands.len().div_ceil(SAMPLE).max(1);
@@ -186,7 +254,8 @@ impl SignedSum {
         for summand in summands.into_iter().step_by(stride) {
             let plain = summand.plain(context);
             let (_, generators, n) = &plain[plain.len() - 1];
-            cost += (plain.len() * stride) as f64 * (COUNT_COST + count_cost(context, generators, *n));
+            cost +=
+                (plain.len() * stride) as f64 * (COUNT_COST + count_cost(context, generators, *n));
         }
         self.term_cost = Some(cost + TERM_COST);
         Ok(())
@@ -208,10 +277,15 @@ impl Attempt for SignedSum {
 
     fn outlook(&self) -> Outlook {
         match self.term_cost {
-            Some(cost) => {
-                Outlook::sure(cost * (self.terms.len() as f64 + self.pending.len() as f64 * self.pending_share))
-            }
-            None => Outlook { expected: f64::INFINITY, doubt: 1.0, next: self.preparation(), patience: PATIENCE },
+            Some(cost) => Outlook::sure(
+                cost * (self.terms.len() as f64 + self.pending.len() as f64 * self.pending_share),
+            ),
+            None => Outlook {
+                expected: f64::INFINITY,
+                doubt: 1.0,
+                next: self.preparation(),
+                patience: PATIENCE,
+            },
         }
     }
 
@@ -228,7 +302,9 @@ impl Attempt for SignedSum {
         while spent < allowance {
             if let Some((weight, race)) = &mut self.current {
                 let before = race.spent;
-                let count = race.run_for(context, allowance - spent)?.map(Solution::count);
+                let count = race
+                    .run_for(context, allowance - spent)?
+                    .map(Solution::count);
                 spent += race.spent - before;
                 if let Some(count) = count {
                     self.total += &*weight * BigInt::from(count);
@@ -236,11 +312,19 @@ impl Attempt for SignedSum {
                 }
             } else if let Some((weight, generators, n)) = self.pending.pop() {
                 let system = System::equation(&generators, n);
-                self.current = system.map(|system| (weight, plain_race(context, &Arc::new(system), Goal::Count, None)));
+                self.current = system.map(|system| {
+                    (
+                        weight,
+                        plain_race(context, &Arc::new(system), Goal::Count, None),
+                    )
+                });
                 spent += COUNT_COST;
             } else if let Some((aside, weight)) = self.terms.pop_first() {
-                self.pending =
-                    self.summands(aside, &weight).into_iter().flat_map(|summand| summand.plain(context)).collect();
+                self.pending = self
+                    .summands(aside, &weight)
+                    .into_iter()
+                    .flat_map(|summand| summand.plain(context))
+                    .collect();
                 self.pending_share = (self.pending.len().max(1) as f64).recip();
                 spent += TERM_COST;
             } else {

@@ -5,9 +5,16 @@ use num_integer::Integer;
 /// The inverse of `value` modulo a coprime `modulus`.
 pub(crate) fn inverse(value: u64, modulus: u64) -> u64 {
     let modulus = i128::from(modulus);
-    if value == 1 { 1 % modulus } else { i128::from(value).extended_gcd(&modulus).x.rem_euclid(modulus) }
-        .try_into()
-        .expect("a residue of a u64 fits one")
+    if value == 1 {
+        1 % modulus
+    } else {
+        i128::from(value)
+            .extended_gcd(&modulus)
+            .x
+            .rem_euclid(modulus)
+    }
+    .try_into()
+    .expect("a residue of a u64 fits one")
 }
 
 /// Σ ⌊(slope·t + offset) / divisor⌋ over 0 ≤ t < terms, modulo 2^128, by swapping the axes as in Euclid's algorithm.
@@ -38,10 +45,15 @@ pub(super) fn count_three([g, p, q]: [u64; 3], n: u128) -> u128 {
     let g = u128::from(g);
     let wide_unit = u128::from(unit);
     let least = n % wide_unit * u128::from(inverse(g as u64, unit)) % wide_unit;
-    let Some(rest) = n.checked_sub(least * g) else { return 0 };
+    let Some(rest) = n.checked_sub(least * g) else {
+        return 0;
+    };
     let terms = (rest / wide_unit / g + 1) as i128;
     let first = (rest / wide_unit % g) as i128;
     let bezout = p.extended_gcd(&q);
-    let part = |factor: i128, divisor: i128| floor_sum(terms, divisor, g as i128 * factor, first * factor);
-    part(bezout.x, q).wrapping_add(part(bezout.y, p)).wrapping_add(terms) as u128
+    let part =
+        |factor: i128, divisor: i128| floor_sum(terms, divisor, g as i128 * factor, first * factor);
+    part(bezout.x, q)
+        .wrapping_add(part(bezout.y, p))
+        .wrapping_add(terms) as u128
 }

@@ -23,7 +23,12 @@ const SET_UP: f64 = 1e4;
 const FEW: usize = 10;
 
 /// The race for any system. With `only`, no other route enters.
-pub(crate) fn race(context: &Context, system: &Arc<System>, goal: Goal, only: Option<Route>) -> Race<Solution> {
+pub(crate) fn race(
+    context: &Context,
+    system: &Arc<System>,
+    goal: Goal,
+    only: Option<Route>,
+) -> Race<Solution> {
     if system.plain().is_some() {
         return plain_race(context, system, goal, only);
     }
@@ -31,21 +36,34 @@ pub(crate) fn race(context: &Context, system: &Arc<System>, goal: Goal, only: Op
     race.enter(Route::Table, || {
         let system = system.clone();
         let cost = SeriesTable::new(&system).cost(context);
-        let count =
-            move |context: &Context| Ok(SeriesTable::new(&system).counts(context)?.into_iter().sum::<BigUint>());
+        let count = move |context: &Context| {
+            Ok(SeriesTable::new(&system)
+                .counts(context)?
+                .into_iter()
+                .sum::<BigUint>())
+        };
         cost.is_finite().then_some(Predictable(cost, count))
     });
     race.enter(Route::Signed, || Some(SignedSum::new(system)));
     // Where the rows can be listed, a route that goes on to list them counts them about as quickly.
-    let is_listable = matches!(goal, Goal::Rows { room } if system.expected_rows() * 100.0 < room) && only.is_none();
-    race.enter(Route::Halves, || HalvesCount::new(context, system).filter(|_| !is_listable));
+    let is_listable = matches!(goal, Goal::Rows { room } if system.expected_rows() * 100.0 < room)
+        && only.is_none();
+    race.enter(Route::Halves, || {
+        HalvesCount::new(context, system).filter(|_| !is_listable)
+    });
     enter_listers(&mut race, system, goal);
     race
 }
 
 /// The number of solutions of a system, which is `None` if it plainly has none.
-pub(crate) fn count_of(context: &Context, system: Option<Arc<System>>, only: Option<Route>) -> Result<BigUint> {
-    system.map_or(Ok(BigUint::ZERO), |system| race(context, &system, Goal::Count, only).count(context))
+pub(crate) fn count_of(
+    context: &Context,
+    system: Option<Arc<System>>,
+    only: Option<Route>,
+) -> Result<BigUint> {
+    system.map_or(Ok(BigUint::ZERO), |system| {
+        race(context, &system, Goal::Count, only).count(context)
+    })
 }
 
 /// The count of a system for a goal, if it can be found in the nanoseconds that are `left`. Those are then fewer.
@@ -56,7 +74,9 @@ pub(crate) fn count_within(
     left: &mut f64,
 ) -> Result<Option<BigUint>> {
     *left -= SET_UP;
-    let Some(system) = system.filter(|_| *left >= 0.0) else { return Ok((*left >= 0.0).then_some(BigUint::ZERO)) };
+    let Some(system) = system.filter(|_| *left >= 0.0) else {
+        return Ok((*left >= 0.0).then_some(BigUint::ZERO));
+    };
     let mut race = race(context, &Arc::new(system), goal, None);
     loop {
         match race.turn(context, *left)? {
@@ -81,7 +101,11 @@ pub(crate) fn count(context: &Context, generators: &[u64], n: u64) -> Result<Big
 /// The same equation with only the generators that can occur, distinct, coprime and descending.
 /// `None` if it plainly has no solution. n is positive.
 fn simplify(generators: &[u64], n: u128) -> Option<(Vec<u64>, u128)> {
-    let mut usable: Vec<u64> = generators.iter().copied().filter(|&g| u128::from(g) <= n).collect();
+    let mut usable: Vec<u64> = generators
+        .iter()
+        .copied()
+        .filter(|&g| u128::from(g) <= n)
+        .collect();
     let unit = gcd(&usable);
     if unit == 0 || !n.is_multiple_of(unit.into()) {
         return None;
@@ -97,7 +121,9 @@ pub(crate) fn is_solvable(context: &Context, generators: &[u64], n: u128) -> Res
     if n == 0 {
         return Ok(true);
     }
-    let Some((generators, n)) = simplify(generators, n) else { return Ok(false) };
+    let Some((generators, n)) = simplify(generators, n) else {
+        return Ok(false);
+    };
     let d = generators.len();
     // Schur's bound: every n ≥ (least − 1)(greatest − 1) has one.
     if n >= u128::from(generators[0] - 1) * u128::from(generators[d - 1] - 1) {
@@ -114,13 +140,21 @@ pub(crate) fn is_solvable(context: &Context, generators: &[u64], n: u128) -> Res
         return Ok(true);
     }
     if let Some(n) = small {
-        let Some(system) = System::equation(&generators, n) else { return Ok(false) };
-        return Ok(!plain_race(context, &Arc::new(system), Goal::Any, None).count(context)?.is_zero());
+        let Some(system) = System::equation(&generators, n) else {
+            return Ok(false);
+        };
+        return Ok(!plain_race(context, &Arc::new(system), Goal::Any, None)
+            .count(context)?
+            .is_zero());
     }
     let mut race: Race<Solution> = Race::new(None);
-    race.enter(Route::Lattice, || (d <= MAX_GENERATORS).then(|| LatticeSearch::for_any(&generators, n)));
+    race.enter(Route::Lattice, || {
+        (d <= MAX_GENERATORS).then(|| LatticeSearch::for_any(&generators, n))
+    });
     if !race.has(Route::Lattice) {
-        return Err(Error::TooLarge(format!("{n} is too large to search for among {d} generators of this size")));
+        return Err(Error::TooLarge(format!(
+            "{n} is too large to search for among {d} generators of this size"
+        )));
     }
     Ok(!race.count(context)?.is_zero())
 }

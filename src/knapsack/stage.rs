@@ -19,7 +19,10 @@ pub(crate) struct Remainder {
 impl Remainder {
     /// What the empty prefix leaves.
     pub(crate) fn whole(system: &System) -> Self {
-        Self { value: system.values.high, length: system.lengths.map_or(0, |lengths| lengths.high) }
+        Self {
+            value: system.values.high,
+            length: system.lengths.map_or(0, |lengths| lengths.high),
+        }
     }
 }
 
@@ -81,7 +84,11 @@ impl Narrowed {
         if slope > 0 && self.greatest * slope > limit {
             self.greatest = floor_div(limit, slope);
         } else if slope <= 0 && self.least * slope > limit {
-            self.least = if slope == 0 { i128::MAX } else { -floor_div(limit, -slope) };
+            self.least = if slope == 0 {
+                i128::MAX
+            } else {
+                -floor_div(limit, -slope)
+            };
         }
         (self.least <= self.greatest).then_some(())
     }
@@ -89,15 +96,25 @@ impl Narrowed {
 
 impl Stage {
     /// A stage for each of the system's levels, taken in the given order.
-    pub(crate) fn all(system: &System, levels: impl DoubleEndedIterator<Item = usize>) -> Vec<Self> {
+    pub(crate) fn all(
+        system: &System,
+        levels: impl DoubleEndedIterator<Item = usize>,
+    ) -> Vec<Self> {
         let value_slack = system.values.slack();
-        let mut later = Later { least: u64::MAX, ..Later::default() };
+        let mut later = Later {
+            least: u64::MAX,
+            ..Later::default()
+        };
         let mut stages = Vec::with_capacity(system.dimension());
         for level in levels.rev() {
             let generator = system.generators[level];
             let most = system.most[level];
             let unit = generator.gcd(&later.unit);
-            let step = if value_slack == 0 { (later.unit / unit).max(1) } else { 1 };
+            let step = if value_slack == 0 {
+                (later.unit / unit).max(1)
+            } else {
+                1
+            };
             let spread = later.greatest.saturating_sub(later.least);
             stages.push(Self {
                 generator,
@@ -108,7 +125,10 @@ impl Stage {
                 step,
                 unit,
                 inverse: inverse(generator / unit, step),
-                gapless_from: later.least.checked_div(spread).map_or(0, |k| (k + 1).saturating_mul(later.least)),
+                gapless_from: later
+                    .least
+                    .checked_div(spread)
+                    .map_or(0, |k| (k + 1).saturating_mul(later.least)),
             });
             later = Later {
                 unit,
@@ -126,19 +146,29 @@ impl Stage {
     #[inline(always)]
     pub(crate) fn fitting(&self, left: Remainder) -> u64 {
         let by_value = left.value / self.generator;
-        if self.length_slack.is_some() { by_value.min(left.length) } else { by_value }
+        if self.length_slack.is_some() {
+            by_value.min(left.length)
+        } else {
+            by_value
+        }
     }
 
     /// What one more of this generator takes.
     #[inline(always)]
     pub(crate) fn part(&self) -> Remainder {
-        Remainder { value: self.generator, length: self.length_slack.is_some().into() }
+        Remainder {
+            value: self.generator,
+            length: self.length_slack.is_some().into(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn after(&self, left: Remainder, coefficient: u64) -> Remainder {
         let part = self.part();
-        Remainder { value: left.value - coefficient * part.value, length: left.length - coefficient * part.length }
+        Remainder {
+            value: left.value - coefficient * part.value,
+            length: left.length - coefficient * part.length,
+        }
     }
 
     /// The coefficients after which the later generators could finish the row, were they real numbers.
@@ -149,7 +179,10 @@ impl Stage {
         let later = &self.later;
         let value = i128::from(left.value);
         let needed_value = value - i128::from(self.value_slack);
-        let mut window = Narrowed { least: 0, greatest: fitting.min(self.most).into() };
+        let mut window = Narrowed {
+            least: 0,
+            greatest: fitting.min(self.most).into(),
+        };
         window.require(-generator, i128::from(later.capacity) - needed_value)?;
         if let Some(slack) = self.length_slack {
             let length = i128::from(left.length);
@@ -163,12 +196,17 @@ impl Stage {
                 window.require(greatest - generator, length * greatest - needed_value)?;
             }
         }
-        let mut found = Coefficients { greatest: window.greatest as u64, least: window.least as u64 };
+        let mut found = Coefficients {
+            greatest: window.greatest as u64,
+            least: window.least as u64,
+        };
         if self.step > 1 {
-            let residue = u128::from(left.value / self.unit) * u128::from(self.inverse) % u128::from(self.step);
+            let residue = u128::from(left.value / self.unit) * u128::from(self.inverse)
+                % u128::from(self.step);
             let excess = (found.greatest + self.step - residue as u64) % self.step;
             found.greatest = found.greatest.checked_sub(excess)?;
-            found.least = found.greatest - found.greatest.checked_sub(found.least)? / self.step * self.step;
+            found.least =
+                found.greatest - found.greatest.checked_sub(found.least)? / self.step * self.step;
         }
         Some(found)
     }
@@ -177,10 +215,16 @@ impl Stage {
     /// whole number of the later generators.
     #[inline(always)]
     pub(crate) fn admits(&self, left: Remainder) -> bool {
-        let Later { unit, least, greatest, .. } = self.later;
+        let Later {
+            unit,
+            least,
+            greatest,
+            ..
+        } = self.later;
         let slack = self.value_slack;
         let misses_unit = slack > 0 && unit > slack + 1 && left.value % unit > slack;
-        let falls_short = || (left.value / least).saturating_mul(greatest) < left.value.saturating_sub(slack);
+        let falls_short =
+            || (left.value / least).saturating_mul(greatest) < left.value.saturating_sub(slack);
         let is_in_gap = left.value < self.gapless_from && falls_short();
         !misses_unit && !is_in_gap
     }
@@ -191,10 +235,20 @@ impl Stage {
     pub(crate) fn settled(&self, left: Remainder) -> Remainder {
         match self.length_slack {
             Some(slack) if slack > 0 && self.later.unit > 0 => {
-                let shortest = left.value.saturating_sub(self.value_slack).div_ceil(self.later.greatest);
+                let shortest = left
+                    .value
+                    .saturating_sub(self.value_slack)
+                    .div_ceil(self.later.greatest);
                 let longest = (left.value / self.later.least).min(self.later.parts);
                 let is_long_enough = left.length.saturating_sub(slack) <= shortest;
-                Remainder { length: if is_long_enough { left.length.min(longest) } else { left.length }, ..left }
+                Remainder {
+                    length: if is_long_enough {
+                        left.length.min(longest)
+                    } else {
+                        left.length
+                    },
+                    ..left
+                }
             }
             _ => left,
         }

@@ -12,7 +12,10 @@ pub(crate) struct Interval {
 
 impl Interval {
     pub(crate) fn point(value: u64) -> Self {
-        Self { low: value, high: value }
+        Self {
+            low: value,
+            high: value,
+        }
     }
 
     /// How far the members may fall short of the greatest.
@@ -23,12 +26,18 @@ impl Interval {
     /// Each member less `amount`, as far as that is not negative.
     pub(crate) fn lowered(self, amount: u128) -> Option<Self> {
         let amount = u64::try_from(amount).ok()?;
-        Some(Self { low: self.low.saturating_sub(amount), high: self.high.checked_sub(amount)? })
+        Some(Self {
+            low: self.low.saturating_sub(amount),
+            high: self.high.checked_sub(amount)?,
+        })
     }
 
     /// The members from `low` to `high`, if there are any.
     pub(crate) fn within(self, low: u64, high: u64) -> Option<Self> {
-        let common = Self { low: self.low.max(low), high: self.high.min(high) };
+        let common = Self {
+            low: self.low.max(low),
+            high: self.high.min(high),
+        };
         (common.low <= common.high).then_some(common)
     }
 }
@@ -51,8 +60,13 @@ pub(crate) struct System {
 fn implied_lengths(generators: &[u64], most: &[u64], values: Interval) -> Interval {
     let least = generators.iter().min().unwrap_or(&1);
     let greatest = generators.iter().max().unwrap_or(&1);
-    let parts = most.iter().fold(0u64, |sum, &most| sum.saturating_add(most));
-    Interval { low: values.low.div_ceil(*greatest), high: parts.min(values.high / least) }
+    let parts = most
+        .iter()
+        .fold(0u64, |sum, &most| sum.saturating_add(most));
+    Interval {
+        low: values.low.div_ceil(*greatest),
+        high: parts.min(values.high / least),
+    }
 }
 
 impl System {
@@ -68,25 +82,55 @@ impl System {
         values: Interval,
         lengths: Option<Interval>,
     ) -> Option<Self> {
-        let lengths = lengths.unwrap_or(Interval { low: 0, high: u64::MAX });
-        let most_of = |column: usize| bound(column).min(values.high / given[column]).min(lengths.high);
-        let columns: Vec<usize> = (0..given.len()).filter(|&column| most_of(column) > 0).collect();
+        let lengths = lengths.unwrap_or(Interval {
+            low: 0,
+            high: u64::MAX,
+        });
+        let most_of = |column: usize| {
+            bound(column)
+                .min(values.high / given[column])
+                .min(lengths.high)
+        };
+        let columns: Vec<usize> = (0..given.len())
+            .filter(|&column| most_of(column) > 0)
+            .collect();
         let most: Vec<u64> = columns.iter().map(|&column| most_of(column)).collect();
         let mut generators: Vec<u64> = columns.iter().map(|&column| given[column]).collect();
         let unit = gcd(&generators).max(1);
-        generators.iter_mut().for_each(|generator| *generator /= unit);
+        generators
+            .iter_mut()
+            .for_each(|generator| *generator /= unit);
 
         let least = generators.iter().copied().min().unwrap_or(1);
         let greatest = generators.iter().copied().max().unwrap_or(1);
-        let capacity = generators.iter().zip(&most).fold(0u64, |sum, (g, most)| sum.saturating_add(g * most));
-        let values = Interval { low: values.low.div_ceil(unit), high: values.high / unit }.within(0, capacity)?;
+        let capacity = generators
+            .iter()
+            .zip(&most)
+            .fold(0u64, |sum, (g, most)| sum.saturating_add(g * most));
+        let values = Interval {
+            low: values.low.div_ceil(unit),
+            high: values.high / unit,
+        }
+        .within(0, capacity)?;
         let possible = implied_lengths(&generators, &most, values);
         let lengths = lengths.within(possible.low, possible.high)?;
         if lengths == possible {
-            return Some(Self { generators, columns, most, values, lengths: None });
+            return Some(Self {
+                generators,
+                columns,
+                most,
+                values,
+                lengths: None,
+            });
         }
         let values = values.within(lengths.low * least, lengths.high.saturating_mul(greatest))?;
-        Some(Self { generators, columns, most, values, lengths: Some(lengths) })
+        Some(Self {
+            generators,
+            columns,
+            most,
+            values,
+            lengths: Some(lengths),
+        })
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -111,13 +155,21 @@ impl System {
 
     /// The same system with only the rows of some lengths.
     pub(crate) fn of_lengths(&self, lengths: Interval) -> Option<Self> {
-        let lengths = self.lengths.map_or(Some(lengths), |own| own.within(lengths.low, lengths.high))?;
-        Self::new(&self.generators, |level| self.most[level], self.values, Some(lengths))
+        let lengths = self
+            .lengths
+            .map_or(Some(lengths), |own| own.within(lengths.low, lengths.high))?;
+        Self::new(
+            &self.generators,
+            |level| self.most[level],
+            self.values,
+            Some(lengths),
+        )
     }
 
     /// Lengths between which those of all rows lie.
     pub(crate) fn possible_lengths(&self) -> Interval {
-        self.lengths.unwrap_or_else(|| implied_lengths(&self.generators, &self.most, self.values))
+        self.lengths
+            .unwrap_or_else(|| implied_lengths(&self.generators, &self.most, self.values))
     }
 
     /// Words enough for the number of rows.
@@ -128,16 +180,27 @@ impl System {
     /// Roughly, the ways to choose the coefficients at some levels without passing the greatest value or length.
     pub(crate) fn choices(&self, levels: std::ops::Range<usize>) -> f64 {
         let count = levels.len();
-        let by_value = Estimate::bounded(&self.generators[levels.clone()], &self.most[levels], self.values.high);
+        let by_value = Estimate::bounded(
+            &self.generators[levels.clone()],
+            &self.most[levels],
+            self.values.high,
+        );
         // The rows of k coefficients with a length of at most l number C(l + k, k).
-        let by_length = |lengths: Interval| (1..=count).map(|k| 1.0 + lengths.high as f64 / k as f64).product();
-        by_value.up_to().min(self.lengths.map_or(f64::INFINITY, by_length))
+        let by_length = |lengths: Interval| {
+            (1..=count)
+                .map(|k| 1.0 + lengths.high as f64 / k as f64)
+                .product()
+        };
+        by_value
+            .up_to()
+            .min(self.lengths.map_or(f64::INFINITY, by_length))
     }
 
     /// Roughly, the number of rows, if the generators have no special structure.
     pub(crate) fn expected_rows(&self) -> f64 {
         let estimate = Estimate::bounded(&self.generators, &self.most, self.values.high);
-        let share = (estimate.exactly() / estimate.up_to() * (self.values.slack() as f64 + 1.0)).min(1.0);
+        let share =
+            (estimate.exactly() / estimate.up_to() * (self.values.slack() as f64 + 1.0)).min(1.0);
         self.choices(0..self.dimension()) * share
     }
 }

@@ -22,16 +22,24 @@ pub(crate) struct SeriesTable<'a> {
 impl<'a> SeriesTable<'a> {
     /// The table that counts all rows together.
     pub(super) fn new(system: &'a System) -> Self {
-        Self { system, lengths: system.lengths, limbs: system.limbs() }
+        Self {
+            system,
+            lengths: system.lengths,
+            limbs: system.limbs(),
+        }
     }
 
     /// The table that counts the rows of each length.
     pub(crate) fn by_length(system: &'a System) -> Self {
-        Self { lengths: Some(system.possible_lengths()), ..Self::new(system) }
+        Self {
+            lengths: Some(system.possible_lengths()),
+            ..Self::new(system)
+        }
     }
 
     fn lines(&self) -> u128 {
-        self.lengths.map_or(1, |lengths| u128::from(lengths.high) + 1)
+        self.lengths
+            .map_or(1, |lengths| u128::from(lengths.high) + 1)
     }
 
     /// The expected time in nanoseconds, which is infinite if the table does not fit.
@@ -39,14 +47,20 @@ impl<'a> SeriesTable<'a> {
         let system = self.system;
         let lines = self.lines() as f64;
         let width = system.values.high as f64 + 1.0;
-        let pass = |shift: u64| LINE_COST + (width - shift as f64) * Wide::addition_cost(self.limbs);
-        if !context.budget().fits(lines * width * self.limbs as f64 * 8.0) {
+        let pass =
+            |shift: u64| LINE_COST + (width - shift as f64) * Wide::addition_cost(self.limbs);
+        if !context
+            .budget()
+            .fits(lines * width * self.limbs as f64 * 8.0)
+        {
             return f64::INFINITY;
         }
         let passes = |level: usize| if system.binds(level) { 2.0 } else { 1.0 };
         let line = |level: usize| passes(level) * pass(system.generators[level]);
-        let read =
-            self.lengths.map_or(1.0, |lengths| lengths.slack() as f64 + 1.0) * (system.values.slack() as f64 + 1.0);
+        let read = self
+            .lengths
+            .map_or(1.0, |lengths| lengths.slack() as f64 + 1.0)
+            * (system.values.slack() as f64 + 1.0);
         lines * ((0..system.dimension()).map(line).sum::<f64>() + 2.0 * pass(0)) + read * READ_COST
     }
 
@@ -72,14 +86,20 @@ impl<'a> SeriesTable<'a> {
                 table.combine(context, to, sign, (length - parts) * width)
             };
             if let Some(parts) = too_many.map(|parts| parts as usize) {
-                (parts..lines).rev().try_for_each(|length| shift(length, Sign::Minus, parts))?;
+                (parts..lines)
+                    .rev()
+                    .try_for_each(|length| shift(length, Sign::Minus, parts))?;
             }
             (1..lines).try_for_each(|length| shift(length, Sign::Plus, 1))?;
         }
         let count = |length: usize| {
             let values = length * width + system.values.low as usize..(length + 1) * width;
-            values.map(|entry| context.poll().map(|()| table.get(entry))).sum()
+            values
+                .map(|entry| context.poll().map(|()| table.get(entry)))
+                .sum()
         };
-        (self.lengths.map_or(0, |lengths| lengths.low as usize)..lines).map(count).collect()
+        (self.lengths.map_or(0, |lengths| lengths.low as usize)..lines)
+            .map(count)
+            .collect()
     }
 }

@@ -54,7 +54,9 @@ pub(crate) struct Cache(Mutex<Vec<Entry>>);
 impl Cache {
     pub(crate) fn new(context: &Context) -> Arc<Self> {
         let cache = Arc::new(Self::detached());
-        context.budget().attach(Arc::downgrade(&cache) as Weak<dyn Reclaim>);
+        context
+            .budget()
+            .attach(Arc::downgrade(&cache) as Weak<dyn Reclaim>);
         cache
     }
 
@@ -83,8 +85,13 @@ impl Cache {
     /// For each cached memo of some trailing generators, its dimension and its top.
     pub(crate) fn covering(&self, generators: &[u64]) -> Vec<(usize, u64)> {
         let entries = lock(&self.0);
-        let tables = entries.iter().map(|entry| &entry.table).filter(|table| generators.ends_with(&table.generators));
-        tables.map(|table| (table.generators.len(), table.top)).collect()
+        let tables = entries
+            .iter()
+            .map(|entry| &entry.table)
+            .filter(|table| generators.ends_with(&table.generators));
+        tables
+            .map(|table| (table.generators.len(), table.top))
+            .collect()
     }
 
     /// The memo asked for: found, extended or built.
@@ -99,36 +106,64 @@ impl Cache {
             }
             (builder, _) => builder,
         };
-        let backend = if request.device.is_some() { Backend::Gpu } else { Backend::Cpu };
-        let cached = if request.afresh { None } else { self.touch(request.generators, request.top) };
+        let backend = if request.device.is_some() {
+            Backend::Gpu
+        } else {
+            Backend::Cpu
+        };
+        let cached = if request.afresh {
+            None
+        } else {
+            self.touch(request.generators, request.top)
+        };
         let (table, origin) = match cached {
             Some(table) if table.top >= request.top => (table, MemoUse::Hit),
             old => {
                 let (mut table, cardinalities) =
                     MemoTable::lay_out(context, request.generators, request.top, builder, backend)?;
-                let first = old.as_ref().map_or(Ok(1), |old| table.carry_over(context, old, &cardinalities))?;
+                let first = old
+                    .as_ref()
+                    .map_or(Ok(1), |old| table.carry_over(context, old, &cardinalities))?;
                 if table.is_folded() {
                     folded::build(context, &mut table, &cardinalities, first)?;
                 } else {
                     let batches = paper::batches(&table, &cardinalities, first);
                     match request.device {
-                        Some(device) => device.build(context, &mut table, &cardinalities, &batches)?,
+                        Some(device) => {
+                            device.build(context, &mut table, &cardinalities, &batches)?
+                        }
                         None => paper::build(context, &mut table, &cardinalities, &batches)?,
                     }
                 }
-                (self.insert(table), if old.is_some() { MemoUse::Extended } else { MemoUse::Built })
+                (
+                    self.insert(table),
+                    if old.is_some() {
+                        MemoUse::Extended
+                    } else {
+                        MemoUse::Built
+                    },
+                )
             }
         };
         if let Some(device) = request.device {
             device.upload(&table)?;
         }
-        Ok(Memo { context: context.clone(), table, top: request.top, backend, origin, time: started.elapsed() })
+        Ok(Memo {
+            context: context.clone(),
+            table,
+            top: request.top,
+            backend,
+            origin,
+            time: started.elapsed(),
+        })
     }
 
     /// Finds a table and marks it as just used. It counts as a hit if it reaches `top`.
     fn touch(&self, generators: &[u64], top: u64) -> Option<Arc<MemoTable>> {
         let mut entries = lock(&self.0);
-        let position = entries.iter().position(|entry| entry.table.generators == generators)?;
+        let position = entries
+            .iter()
+            .position(|entry| entry.table.generators == generators)?;
         entries[position..].rotate_left(1);
         let entry = entries.last_mut()?;
         entry.hits += u64::from(entry.table.top >= top);
@@ -139,7 +174,10 @@ impl Cache {
     fn insert(&self, table: MemoTable) -> Arc<MemoTable> {
         let table = Arc::new(table);
         let mut entries = lock(&self.0);
-        let hits = match entries.iter().position(|entry| entry.table.generators == table.generators) {
+        let hits = match entries
+            .iter()
+            .position(|entry| entry.table.generators == table.generators)
+        {
             Some(position) if entries[position].table.top > table.top => return table,
             Some(position) => discard(&mut entries, position),
             None => {
@@ -149,7 +187,10 @@ impl Cache {
                 0
             }
         };
-        entries.push(Entry { table: table.clone(), hits });
+        entries.push(Entry {
+            table: table.clone(),
+            hits,
+        });
         table
     }
 }

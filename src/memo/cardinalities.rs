@@ -13,9 +13,15 @@ pub(crate) struct Cardinalities {
 }
 
 impl Cardinalities {
-    pub(super) fn new(context: &Context, steps: Vec<u64>, top: u64, what: impl Display) -> Result<Self> {
+    pub(super) fn new(
+        context: &Context,
+        steps: Vec<u64>,
+        top: u64,
+        what: impl Display,
+    ) -> Result<Self> {
         let stride = steps.len() + 1;
-        let mut table: Buffer<u64> = Buffer::zeroed(context, (u128::from(top) + 1) * stride as u128, what)?;
+        let mut table: Buffer<u64> =
+            Buffer::zeroed(context, (u128::from(top) + 1) * stride as u128, what)?;
         let sizes: &mut [u64] = &mut table;
         sizes[..stride].fill(1);
         for y in 1..=top as usize {
@@ -28,7 +34,10 @@ impl Cardinalities {
                 sizes[y * stride + i] = size;
             }
         }
-        Ok(Self { steps, sizes: table })
+        Ok(Self {
+            steps,
+            sizes: table,
+        })
     }
 
     /// |Z≥ᵢ(y)| for each i.

@@ -41,7 +41,11 @@ pub(super) fn build(
         while y < index.len() && rows * steps.len() < ROUND && moves.len() < MOVES {
             context.poll()?;
             let sizes = cardinalities.of(y);
-            window.columns[0].fill(end(y) - sizes[1] as usize, sizes[1] as usize, y as u64 / steps[0]);
+            window.columns[0].fill(
+                end(y) - sizes[1] as usize,
+                sizes[1] as usize,
+                y as u64 / steps[0],
+            );
             for i in (1..steps.len()).take_while(|&i| sizes[i] > 0) {
                 let len = (sizes[i] - sizes[i + 1]) as usize;
                 if len > 0 {
@@ -57,7 +61,8 @@ pub(super) fn build(
             y += 1;
         }
         // No column reads another, so each can go to a thread of its own.
-        let columns: Vec<(usize, ColumnMut<'_>)> = window.columns.into_iter().enumerate().skip(1).collect();
+        let columns: Vec<(usize, ColumnMut<'_>)> =
+            window.columns.into_iter().enumerate().skip(1).collect();
         let fill = |(j, column): (usize, ColumnMut<'_>)| {
             dispatch!(ColumnMut, column, cells => apply(cells, j, &moves));
             Ok(())
@@ -74,10 +79,18 @@ pub(super) fn build(
 
 fn apply<T: Cell>(cells: &mut [T], column: usize, moves: &[RaisedCopy]) {
     // Columns before the raised one are zero, as they were allocated.
-    for &RaisedCopy { raised, from, to, len } in moves.iter().filter(|step| step.raised <= column) {
+    for &RaisedCopy {
+        raised,
+        from,
+        to,
+        len,
+    } in moves.iter().filter(|step| step.raised <= column)
+    {
         cells.copy_within(from..from + len, to);
         if raised == column {
-            cells[to..to + len].iter_mut().for_each(|cell| *cell = cell.plus(T::narrow(1)));
+            cells[to..to + len]
+                .iter_mut()
+                .for_each(|cell| *cell = cell.plus(T::narrow(1)));
         }
     }
 }

@@ -34,7 +34,10 @@ pub struct Memo {
 
 impl std::fmt::Debug for Memo {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Memo").field("generators", &self.generators()).field("top", &self.top).finish_non_exhaustive()
+        f.debug_struct("Memo")
+            .field("generators", &self.generators())
+            .field("top", &self.top)
+            .finish_non_exhaustive()
     }
 }
 
@@ -84,7 +87,9 @@ impl Memo {
         let block = self.block(x)?;
         let mut start = 0;
         let count_next = |column: usize| {
-            let end = first_false(start, block.len as u64, |row| self.table.cell(&block, row as usize, column) > 0);
+            let end = first_false(start, block.len as u64, |row| {
+                self.table.cell(&block, row as usize, column) > 0
+            });
             end - std::mem::replace(&mut start, end)
         };
         Ok((0..self.generators().len()).map(count_next).collect())
@@ -94,7 +99,12 @@ impl Memo {
     pub(crate) fn lent(&self, top: u64, device: Option<&dyn MemoDevice>) -> Result<Self> {
         self.block(top)?;
         device.map_or(Ok(()), |device| device.upload(&self.table))?;
-        Ok(Self { top, origin: MemoUse::Hit, time: Duration::ZERO, ..self.clone() })
+        Ok(Self {
+            top,
+            origin: MemoUse::Hit,
+            time: Duration::ZERO,
+            ..self.clone()
+        })
     }
 
     pub(crate) fn block(&self, x: u64) -> Result<ElementRows> {
@@ -105,6 +115,9 @@ impl Memo {
     }
 
     pub(crate) fn outside(&self, x: impl std::fmt::Display) -> Error {
-        Error::Index(format!("index {x} is outside this memo, which covers 0 to {}", self.top))
+        Error::Index(format!(
+            "index {x} is outside this memo, which covers 0 to {}",
+            self.top
+        ))
     }
 }

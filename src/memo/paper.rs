@@ -13,10 +13,25 @@ use crate::storage::{Column, Window};
 const GRAIN: usize = 2048;
 
 /// The elements that a builder takes together. Any fewer than the least generator apart are independent.
-pub(super) fn batches(table: &MemoTable, cardinalities: &Cardinalities, first: usize) -> Vec<ElementBatch> {
-    let least = cardinalities.steps.iter().min().expect("a memo has a generator");
+pub(super) fn batches(
+    table: &MemoTable,
+    cardinalities: &Cardinalities,
+    first: usize,
+) -> Vec<ElementBatch> {
+    let least = cardinalities
+        .steps
+        .iter()
+        .min()
+        .expect("a memo has a generator");
     let together = matches!(table.builder, Builder::Elementwise | Builder::Both);
-    table.batches(first, if together { usize::try_from(*least).unwrap_or(usize::MAX) } else { 1 })
+    table.batches(
+        first,
+        if together {
+            usize::try_from(*least).unwrap_or(usize::MAX)
+        } else {
+            1
+        },
+    )
 }
 
 pub(super) fn build(
@@ -30,7 +45,12 @@ pub(super) fn build(
         let mut window = table.rows.window();
         let done = window.take(batch.rows.start).freeze();
         let mut window = window.take(batch.rows.len());
-        let step = Recurrence { context, index: &table.index, cardinalities, done };
+        let step = Recurrence {
+            context,
+            index: &table.index,
+            cardinalities,
+            done,
+        };
         let pieces = (batch.rows.len() / GRAIN).min(context.threads());
         match table.builder {
             Builder::Factorizationwise | Builder::Both => {
@@ -65,7 +85,13 @@ impl Recurrence<'_> {
     /// Z(m) by the list recurrence: scan each Z(m − gᵢ) for the rows that are zero left of i.
     fn by_filtering(&self, m: usize, mut list: Window<'_>) -> Result<()> {
         let mut at = 0;
-        for (i, &step) in self.cardinalities.steps.iter().enumerate().filter(|&(_, &step)| step <= m as u64) {
+        for (i, &step) in self
+            .cardinalities
+            .steps
+            .iter()
+            .enumerate()
+            .filter(|&(_, &step)| step <= m as u64)
+        {
             let [start, len] = self.index[m - step as usize];
             for row in start as usize..(start + len) as usize {
                 self.context.poll()?;
@@ -82,11 +108,19 @@ impl Recurrence<'_> {
 
     /// Any run of a batch's rows, starting at row `first`. The saved cardinalities say where each
     /// comes from, so nothing is scanned and the run may start anywhere.
-    fn by_cardinalities(&self, batch: &ElementBatch, first: usize, mut window: Window<'_>) -> Result<()> {
+    fn by_cardinalities(
+        &self,
+        batch: &ElementBatch,
+        first: usize,
+        mut window: Window<'_>,
+    ) -> Result<()> {
         let last = first + window.len();
         let end = |m: usize| (self.index[m][0] + self.index[m][1]) as usize;
-        for m in
-            batch.elements.clone().skip_while(|&m| end(m) <= first).take_while(|&m| (self.index[m][0] as usize) < last)
+        for m in batch
+            .elements
+            .clone()
+            .skip_while(|&m| end(m) <= first)
+            .take_while(|&m| (self.index[m][0] as usize) < last)
         {
             let sizes = self.cardinalities.of(m);
             for (i, &step) in self.cardinalities.steps.iter().enumerate() {
@@ -98,7 +132,9 @@ impl Recurrence<'_> {
                     self.context.poll()?;
                     let from = end(m - step as usize) - (stop - low);
                     for (j, column) in window.columns.iter_mut().enumerate().skip(i) {
-                        column.copy(low - first, self.done[j], from, high - low, |cell| cell + u64::from(i == j));
+                        column.copy(low - first, self.done[j], from, high - low, |cell| {
+                            cell + u64::from(i == j)
+                        });
                     }
                 }
             }

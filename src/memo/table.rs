@@ -66,12 +66,22 @@ impl MemoTable {
             // Filling the index would take a while, so make sure first that the rows fit too.
             // A spare generator 1 turns "sum at most top" into "sum exactly top".
             context.budget().check(index_bytes, &what)?;
-            let stored = knapsack::count(context, &[&generators[usize::from(folded)..], &[1]].concat(), top)?;
-            context
-                .budget()
-                .check(index_bytes + stored.to_f64().unwrap_or(f64::INFINITY) * shape.row_bytes() as f64, &what)?;
+            let stored = knapsack::count(
+                context,
+                &[&generators[usize::from(folded)..], &[1]].concat(),
+                top,
+            )?;
+            context.budget().check(
+                index_bytes + stored.to_f64().unwrap_or(f64::INFINITY) * shape.row_bytes() as f64,
+                &what,
+            )?;
         }
-        let cardinalities = Cardinalities::new(context, generators.iter().map(|g| g / unit).collect(), last, &what)?;
+        let cardinalities = Cardinalities::new(
+            context,
+            generators.iter().map(|g| g / unit).collect(),
+            last,
+            &what,
+        )?;
         let mut index: Buffer<[u64; 2]> = Buffer::zeroed(context, u128::from(last) + 1, &what)?;
         let step = cardinalities.steps[0].min(last + 1) as usize;
         let mut rows = 0u128;
@@ -83,7 +93,11 @@ impl MemoTable {
                 continue;
             }
             index[y] = [rows as u64, len];
-            let longest = if folded { y + (last as usize - y) / step * step } else { y };
+            let longest = if folded {
+                y + (last as usize - y) / step * step
+            } else {
+                y
+            };
             rows += u128::from(cardinalities.of(longest)[0]);
         }
         let rows = Columns::zeroed(context, &shape, rows, &what)?;
@@ -121,7 +135,11 @@ impl MemoTable {
 
     /// The number of factorizations of the elements up to `top`.
     pub(super) fn rows_up_to(&self, top: u64) -> BigUint {
-        self.index[..=(top / self.unit) as usize].iter().map(|&[_, len]| u128::from(len)).sum::<u128>().into()
+        self.index[..=(top / self.unit) as usize]
+            .iter()
+            .map(|&[_, len]| u128::from(len))
+            .sum::<u128>()
+            .into()
     }
 
     pub(crate) fn block(&self, y: usize) -> ElementRows {
@@ -134,7 +152,11 @@ impl MemoTable {
     }
 
     pub(crate) fn block_of(&self, x: u64) -> ElementRows {
-        if x.is_multiple_of(self.unit) { self.block((x / self.unit) as usize) } else { ElementRows::default() }
+        if x.is_multiple_of(self.unit) {
+            self.block((x / self.unit) as usize)
+        } else {
+            ElementRows::default()
+        }
     }
 
     pub(crate) fn cell(&self, block: &ElementRows, row: usize, column: usize) -> u64 {
@@ -147,7 +169,8 @@ impl MemoTable {
 
     /// How many rows of a block come before `row`.
     pub(crate) fn position(&self, block: &ElementRows, row: &[u64]) -> usize {
-        let cells = |at: u64| (0..row.len()).map(move |column| self.cell(block, at as usize, column));
+        let cells =
+            |at: u64| (0..row.len()).map(move |column| self.cell(block, at as usize, column));
         first_false(0, block.len as u64, |at| cells(at).gt(row.iter().copied())) as usize
     }
 
@@ -168,7 +191,9 @@ impl MemoTable {
             let [start, len] = self.index[y];
             let kept = cardinalities.of(y)[usize::from(folded)] as usize;
             let at = (start + len) as usize - kept;
-            block.part(block.len - kept, kept).write(&source, &mut window, at);
+            block
+                .part(block.len - kept, kept)
+                .write(&source, &mut window, at);
             if folded {
                 window.columns[0].fill(at, kept, y as u64 / step);
             }
@@ -181,15 +206,26 @@ impl MemoTable {
         let batch = |start: usize| {
             let elements = start..start.saturating_add(size).min(self.index.len());
             let [last, len] = self.index[elements.end - 1];
-            ElementBatch { rows: self.index[start][0] as usize..(last + len) as usize, elements }
+            ElementBatch {
+                rows: self.index[start][0] as usize..(last + len) as usize,
+                elements,
+            }
         };
-        (first..self.index.len()).step_by(size).map(batch).filter(|batch| !batch.rows.is_empty()).collect()
+        (first..self.index.len())
+            .step_by(size)
+            .map(batch)
+            .filter(|batch| !batch.rows.is_empty())
+            .collect()
     }
 }
 
 impl ElementRows {
     pub(crate) fn part(self, skip: usize, len: usize) -> Self {
-        Self { start: self.start + skip, len, ..self }
+        Self {
+            start: self.start + skip,
+            len,
+            ..self
+        }
     }
 
     /// Writes the rows into the last columns of `window`, from row `at`.
@@ -197,9 +233,9 @@ impl ElementRows {
         let leading = window.columns.len() - source.len();
         for (i, (column, &source)) in window.columns[leading..].iter_mut().zip(source).enumerate() {
             match self.fold {
-                Some(fold) if i == 0 => {
-                    column.copy(at, source, self.start, self.len, |stored| fold.wrapping_sub(stored))
-                }
+                Some(fold) if i == 0 => column.copy(at, source, self.start, self.len, |stored| {
+                    fold.wrapping_sub(stored)
+                }),
                 _ => column.copy(at, source, self.start, self.len, |stored| stored),
             }
         }

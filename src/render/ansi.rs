@@ -15,7 +15,10 @@ impl Document {
 
     /// The text for a script to keep. It is laid out for the screen, but has no colour.
     pub(crate) fn to_plain(&self, screen: &Screen) -> String {
-        self.laid_out(&Screen { colour: false, ..*screen })
+        self.laid_out(&Screen {
+            colour: false,
+            ..*screen
+        })
     }
 
     fn laid_out(&self, screen: &Screen) -> String {
@@ -30,7 +33,11 @@ fn lay_out(element: &Element, screen: &Screen) -> String {
         Element::Verbatim(text) => text.clone(),
         Element::Heading(text) => screen.paint(Style::Strong, &inert(text)),
         Element::Line(phrases) => line(phrases, screen),
-        Element::Paragraph { lead, text, is_indented } => {
+        Element::Paragraph {
+            lead,
+            text,
+            is_indented,
+        } => {
             let indent = if *is_indented { "  " } else { "" };
             if lead.is_empty() {
                 return paragraph(text, indent, screen);
@@ -42,11 +49,19 @@ fn lay_out(element: &Element, screen: &Screen) -> String {
         Element::Grid(grid) => grid.to_characters(screen),
         Element::Tiles(tiles) => tile_rows(tiles, screen),
         Element::Figure(figure) => {
-            format!("{}\n{}", figure.to_characters(screen), paragraph(&figure.caption(), "", screen))
+            format!(
+                "{}\n{}",
+                figure.to_characters(screen),
+                paragraph(&figure.caption(), "", screen)
+            )
         }
-        Element::Diagnostic(diagnostic) => {
-            join(diagnostic.lines(screen).iter().map(|phrases| line(phrases, screen)), "\n")
-        }
+        Element::Diagnostic(diagnostic) => join(
+            diagnostic
+                .lines(screen)
+                .iter()
+                .map(|phrases| line(phrases, screen)),
+            "\n",
+        ),
         Element::Blank => String::new(),
     }
 }
@@ -57,11 +72,16 @@ fn inert(text: &str) -> String {
 }
 
 fn line(phrases: &[Phrase], screen: &Screen) -> String {
-    phrases.iter().map(|phrase| screen.paint(phrase.style, &inert(&phrase.text))).collect()
+    phrases
+        .iter()
+        .map(|phrase| screen.paint(phrase.style, &inert(&phrase.text)))
+        .collect()
 }
 
 fn paragraph(text: &str, indent: &str, screen: &Screen) -> String {
-    let options = textwrap::Options::new(screen.page_width() - 1).initial_indent(indent).subsequent_indent(indent);
+    let options = textwrap::Options::new(screen.page_width() - 1)
+        .initial_indent(indent)
+        .subsequent_indent(indent);
     textwrap::fill(&screen.prose(&inert(text)), options)
 }
 
@@ -69,7 +89,11 @@ fn flow(pieces: &[String], screen: &Screen) -> String {
     let mut lines = vec![String::new()];
     for piece in pieces.iter().map(|piece| screen.localized(&inert(piece))) {
         match lines.last_mut() {
-            Some(line) if line.is_empty() || line.width() + piece.width() <= screen.line_width() => *line += &piece,
+            Some(line)
+                if line.is_empty() || line.width() + piece.width() <= screen.line_width() =>
+            {
+                *line += &piece
+            }
             _ => lines.push(format!(" {piece}")),
         }
     }
@@ -80,9 +104,16 @@ fn tile_rows(tiles: &Tiles, screen: &Screen) -> String {
     let width = tiles.width;
     let room = Tiles::fitting(width, screen.page_width());
     let row = |cells: &Vec<Phrase>| {
-        let padded: Vec<Phrase> =
-            cells.iter().take(room).map(|cell| cell.style.of(format!("{:>width$}", cell.text))).collect();
-        let dots = if tiles.is_cut || cells.len() > room { " …" } else { "" };
+        let padded: Vec<Phrase> = cells
+            .iter()
+            .take(room)
+            .map(|cell| cell.style.of(format!("{:>width$}", cell.text)))
+            .collect();
+        let dots = if tiles.is_cut || cells.len() > room {
+            " …"
+        } else {
+            ""
+        };
         format!("  {}{dots}", line(&padded, screen).trim_end())
     };
     join(tiles.rows.iter().map(row), "\n")

@@ -32,7 +32,10 @@ impl Excerpt {
         let (head, tail) = text.split_at(marked.start);
         let before = head.rsplit('\n').next().unwrap_or("");
         let rest = tail.split('\n').next().unwrap_or("");
-        let shown = rest.char_indices().nth(CONTEXT).map_or(rest.len(), |(at, _)| at);
+        let shown = rest
+            .char_indices()
+            .nth(CONTEXT)
+            .map_or(rest.len(), |(at, _)| at);
         let (at_fault, after) = rest[..shown].split_at(marked.len().min(shown));
         let visible = |part: &str| part.replace(char::is_control, " ");
         Self {
@@ -60,7 +63,10 @@ impl Excerpt {
         let marked = screen.localized(&self.marked);
         [
             vec![Style::Faint.of(format!("{margin} {lead} {name}"))],
-            vec![Style::Faint.of(format!(" {line} |")), Style::Plain.of(format!(" {before}{marked}{}", self.after))],
+            vec![
+                Style::Faint.of(format!(" {line} |")),
+                Style::Plain.of(format!(" {before}{marked}{}", self.after)),
+            ],
             vec![
                 Style::Faint.of(format!(" {margin} |")),
                 Style::Plain.of(" ".repeat(before.width() + 1)),
@@ -73,7 +79,10 @@ impl Excerpt {
 impl Diagnostic {
     /// Its lines, for a font of fixed width.
     pub(super) fn lines(&self, screen: &Screen) -> Vec<Vec<Phrase>> {
-        let mut lines = vec![vec![Style::Error.of("error:"), Style::Plain.of(format!(" {}", self.message))]];
+        let mut lines = vec![vec![
+            Style::Error.of("error:"),
+            Style::Plain.of(format!(" {}", self.message)),
+        ]];
         for (index, excerpt) in self.excerpts.iter().enumerate() {
             lines.extend(excerpt.lines(if index == 0 { "-->" } else { "called from" }, screen));
         }

@@ -41,11 +41,19 @@ impl Element {
     }
 
     pub(crate) fn paragraph(text: impl Into<String>) -> Self {
-        Self::Paragraph { lead: String::new(), text: text.into(), is_indented: false }
+        Self::Paragraph {
+            lead: String::new(),
+            text: text.into(),
+            is_indented: false,
+        }
     }
 
     pub(crate) fn indented(text: impl Into<String>) -> Self {
-        Self::Paragraph { lead: String::new(), text: text.into(), is_indented: true }
+        Self::Paragraph {
+            lead: String::new(),
+            text: text.into(),
+            is_indented: true,
+        }
     }
 }
 
@@ -66,7 +74,9 @@ impl Document {
 
 impl From<Element> for Document {
     fn from(element: Element) -> Self {
-        Self { elements: vec![element] }
+        Self {
+            elements: vec![element],
+        }
     }
 }
 

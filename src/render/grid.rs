@@ -43,20 +43,43 @@ struct GridColumn {
 impl GridColumn {
     /// Its width with its gap, when text is wrapped at `cap`.
     fn taken(&self, cap: usize) -> usize {
-        COLUMN_GAP + if self.is_numeric { self.width } else { self.width.min(cap) }
+        COLUMN_GAP
+            + if self.is_numeric {
+                self.width
+            } else {
+                self.width.min(cap)
+            }
     }
 }
 
 impl Grid {
     pub(crate) fn new(header: &[&str], fit: Fit) -> Self {
-        Self { header: header.iter().map(|&name| name.into()).collect(), rows: Vec::new(), fit }
+        Self {
+            header: header.iter().map(|&name| name.into()).collect(),
+            rows: Vec::new(),
+            fit,
+        }
     }
 
     /// For each column, whether it holds only numbers.
     pub(super) fn numeric_columns(&self) -> Vec<bool> {
-        let is_number = |cell: &String| cell.chars().all(|c| c.is_ascii_digit() || "-./e…".contains(c));
-        let count = self.rows.iter().map(Vec::len).fold(self.header.len(), usize::max);
-        (0..count).map(|column| self.rows.iter().filter_map(|row| row.get(column)).all(is_number)).collect()
+        let is_number = |cell: &String| {
+            cell.chars()
+                .all(|c| c.is_ascii_digit() || "-./e…".contains(c))
+        };
+        let count = self
+            .rows
+            .iter()
+            .map(Vec::len)
+            .fold(self.header.len(), usize::max);
+        (0..count)
+            .map(|column| {
+                self.rows
+                    .iter()
+                    .filter_map(|row| row.get(column))
+                    .all(is_number)
+            })
+            .collect()
     }
 
     /// Numbers go to the right and are never broken. To fit, text wraps, and then middle columns go.
@@ -64,16 +87,29 @@ impl Grid {
         let numeric = self.numeric_columns();
         let has_header = !self.header.is_empty();
         let visible = |row: &Vec<String>| {
-            let mut cells: Vec<String> =
-                row.iter().map(|cell| screen.localized(cell).replace(char::is_control, " ")).collect();
+            let mut cells: Vec<String> = row
+                .iter()
+                .map(|cell| screen.localized(cell).replace(char::is_control, " "))
+                .collect();
             cells.resize(numeric.len(), String::new());
             cells
         };
-        let rows: Vec<Vec<String>> =
-            has_header.then_some(&self.header).into_iter().chain(&self.rows).map(visible).collect();
+        let rows: Vec<Vec<String>> = has_header
+            .then_some(&self.header)
+            .into_iter()
+            .chain(&self.rows)
+            .map(visible)
+            .collect();
         let measure = |(index, &is_numeric): (usize, &bool)| {
-            let width = rows.iter().map(|row| row[index].width()).fold(1, usize::max);
-            GridColumn { index: Some(index), width, is_numeric }
+            let width = rows
+                .iter()
+                .map(|row| row[index].width())
+                .fold(1, usize::max);
+            GridColumn {
+                index: Some(index),
+                width,
+                is_numeric,
+            }
         };
         let mut columns: Vec<GridColumn> = numeric.iter().enumerate().map(measure).collect();
         let limit = match self.fit {
@@ -86,10 +122,20 @@ impl Grid {
             narrow(&mut columns, limit);
         }
         let paint = |(index, line): (usize, String)| {
-            let style = if index == 0 && has_header { Style::Strong } else { Style::Plain };
+            let style = if index == 0 && has_header {
+                Style::Strong
+            } else {
+                Style::Plain
+            };
             screen.paint(style, line.trim_end())
         };
-        join(aligned(rows, &columns, &screen.localized("…")).lines().enumerate().map(paint), "\n")
+        join(
+            aligned(rows, &columns, &screen.localized("…"))
+                .lines()
+                .enumerate()
+                .map(paint),
+            "\n",
+        )
     }
 }
 
@@ -112,12 +158,26 @@ fn narrow(columns: &mut Vec<GridColumn>, limit: usize) {
             }
             if next == front { front += 1 } else { back -= 1 }
         }
-        columns.splice(front..back, [GridColumn { index: None, width: 0, is_numeric: false }]);
+        columns.splice(
+            front..back,
+            [GridColumn {
+                index: None,
+                width: 0,
+                is_numeric: false,
+            }],
+        );
     }
     let total = |cap: usize| -> usize {
-        columns.iter().filter(|column| column.index.is_some()).map(|column| column.taken(cap)).sum()
+        columns
+            .iter()
+            .filter(|column| column.index.is_some())
+            .map(|column| column.taken(cap))
+            .sum()
     };
-    let cap = (NARROWEST..=limit).rev().find(|&cap| total(cap) <= room).unwrap_or(NARROWEST);
+    let cap = (NARROWEST..=limit)
+        .rev()
+        .find(|&cap| total(cap) <= room)
+        .unwrap_or(NARROWEST);
     for column in columns.iter_mut().filter(|column| !column.is_numeric) {
         column.width = column.width.min(cap);
     }
@@ -127,8 +187,11 @@ fn aligned(rows: Vec<Vec<String>>, columns: &[GridColumn], dots: &str) -> Table 
     let mut table = Table::new();
     table.load_style(presets::NOTHING);
     for mut row in rows {
-        let cell =
-            |column: &GridColumn| column.index.map_or_else(|| dots.into(), |index| std::mem::take(&mut row[index]));
+        let cell = |column: &GridColumn| {
+            column
+                .index
+                .map_or_else(|| dots.into(), |index| std::mem::take(&mut row[index]))
+        };
         table.add_row(columns.iter().map(cell).collect::<Vec<String>>());
     }
     for (theirs, ours) in table.column_iter_mut().zip(columns) {

@@ -30,7 +30,10 @@ const STYLE_SHEET: &str = "\
 impl Document {
     /// One `div` of the class `numsg`, for a page that has [`HTML_STYLE`](Self::HTML_STYLE).
     pub fn to_html(&self) -> String {
-        format!("<div class=\"numsg\">\n{}\n</div>\n", join(self.elements.iter().map(html), "\n"))
+        format!(
+            "<div class=\"numsg\">\n{}\n</div>\n",
+            join(self.elements.iter().map(html), "\n")
+        )
     }
 
     /// The style sheet for [`to_html`](Self::to_html).
@@ -56,9 +59,21 @@ fn html(element: &Element) -> String {
         Element::Verbatim(text) => format!("<pre>\n{}</pre>", lines(text)),
         Element::Heading(text) => format!("<h4>{}</h4>", escape::xml(text)),
         Element::Line(line) => format!("<div class=\"line\">{}</div>", phrases(line)),
-        Element::Paragraph { lead, text, is_indented } => {
-            let class = if *is_indented { " class=\"indented\"" } else { "" };
-            let lead = if lead.is_empty() { String::new() } else { phrase(&Style::Strong.of(lead)) + " " };
+        Element::Paragraph {
+            lead,
+            text,
+            is_indented,
+        } => {
+            let class = if *is_indented {
+                " class=\"indented\""
+            } else {
+                ""
+            };
+            let lead = if lead.is_empty() {
+                String::new()
+            } else {
+                phrase(&Style::Strong.of(lead)) + " "
+            };
             format!("<p{class}>{lead}{}</p>", lines(text))
         }
         Element::Flow(pieces) => format!("<pre>\n{}</pre>", lines(&pieces.concat())),
@@ -73,7 +88,10 @@ fn html(element: &Element) -> String {
         }
         Element::Diagnostic(diagnostic) => {
             let lines = diagnostic.lines(&Screen::default());
-            format!("<pre role=\"alert\">\n{}</pre>", join(lines.iter().map(|line| phrases(line)), "\n"))
+            format!(
+                "<pre role=\"alert\">\n{}</pre>",
+                join(lines.iter().map(|line| phrases(line)), "\n")
+            )
         }
         Element::Blank => "<br>".into(),
     }
@@ -110,10 +128,16 @@ fn table(grid: &Grid) -> String {
             let class = if is_numeric { " class=\"right\"" } else { "" };
             format!("<{tag}{class}>{}</{tag}>", escape::xml(text))
         };
-        format!("<tr>{}</tr>\n", cells.iter().zip(&numeric).map(cell).collect::<String>())
+        format!(
+            "<tr>{}</tr>\n",
+            cells.iter().zip(&numeric).map(cell).collect::<String>()
+        )
     };
-    let head =
-        if grid.header.is_empty() { String::new() } else { format!("<thead>\n{}</thead>\n", row("th", &grid.header)) };
+    let head = if grid.header.is_empty() {
+        String::new()
+    } else {
+        format!("<thead>\n{}</thead>\n", row("th", &grid.header))
+    };
     let body: String = grid.rows.iter().map(|cells| row("td", cells)).collect();
     format!("<table>\n{head}<tbody>\n{body}</tbody>\n</table>")
 }
@@ -121,8 +145,14 @@ fn table(grid: &Grid) -> String {
 fn tile_table(tiles: &Tiles) -> String {
     let dots = if tiles.is_cut { "<td>…</td>" } else { "" };
     let row = |cells: &Vec<Phrase>| {
-        let cells: String = cells.iter().map(|cell| format!("<td>{}</td>", phrase(cell))).collect();
+        let cells: String = cells
+            .iter()
+            .map(|cell| format!("<td>{}</td>", phrase(cell)))
+            .collect();
         format!("<tr>{cells}{dots}</tr>\n")
     };
-    format!("<table class=\"tiles\">\n{}</table>", tiles.rows.iter().map(row).collect::<String>())
+    format!(
+        "<table class=\"tiles\">\n{}</table>",
+        tiles.rows.iter().map(row).collect::<String>()
+    )
 }

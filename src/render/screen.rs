@@ -49,7 +49,11 @@ pub struct Screen {
 impl Default for Screen {
     /// Unicode text with no colour and no limit on its width.
     fn default() -> Self {
-        Self { width: None, unicode: true, colour: false }
+        Self {
+            width: None,
+            unicode: true,
+            colour: false,
+        }
     }
 }
 
@@ -73,13 +77,19 @@ impl Screen {
         if self.unicode || text.is_ascii() {
             return text.into();
         }
-        ASCII.iter().fold(text.to_string(), |text, &(sign, plain)| text.replace(sign, plain))
+        ASCII.iter().fold(text.to_string(), |text, &(sign, plain)| {
+            text.replace(sign, plain)
+        })
     }
 
     /// As [`localized`](Self::localized), for numsg's own words. These, unlike a user's data, may
     /// also lose the accent of Apéry.
     pub(crate) fn prose(&self, text: &str) -> String {
-        if self.unicode { text.into() } else { self.localized(&text.replace("Apéry", "Apery")) }
+        if self.unicode {
+            text.into()
+        } else {
+            self.localized(&text.replace("Apéry", "Apery"))
+        }
     }
 
     /// The text between the ANSI codes for a style, if the screen has colour.

@@ -34,6 +34,9 @@ pub struct Phrase {
 impl Style {
     /// Some text in this style.
     pub fn of(self, text: impl Into<String>) -> Phrase {
-        Phrase { style: self, text: text.into() }
+        Phrase {
+            style: self,
+            text: text.into(),
+        }
     }
 }

@@ -15,8 +15,11 @@ impl Apery {
     /// The table, and the minimal generators, of generators that are ascending and coprime.
     pub(super) fn new(context: &Context, generators: &[u64]) -> Result<(Self, Vec<u64>)> {
         let m = generators[0];
-        let mut kunz: Buffer<u64> =
-            Buffer::zeroed(context, m.into(), format_args!("the Apéry set of the multiplicity {m}"))?;
+        let mut kunz: Buffer<u64> = Buffer::zeroed(
+            context,
+            m.into(),
+            format_args!("the Apéry set of the multiplicity {m}"),
+        )?;
         let minimal = match by_sieve(context, generators, &mut kunz)? {
             Some(minimal) => minimal,
             None => by_round_robin(context, generators, &mut kunz)?,
@@ -86,12 +89,17 @@ fn by_sieve(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Result<O
     }
     for multiple in [4, 16, 64] {
         let words = (multiple * m).div_ceil(64);
-        let Ok(mut bits) = Buffer::<u64>::zeroed(context, words as u128, "a sieve") else { break };
+        let Ok(mut bits) = Buffer::<u64>::zeroed(context, words as u128, "a sieve") else {
+            break;
+        };
         let bits: &mut [u64] = &mut bits;
         let has = |bits: &[u64], n: usize| bits[n / 64] >> (n % 64) & 1 == 1;
         bits[0] = 1;
         let mut minimal = Vec::new();
-        for &generator in generators.iter().take_while(|&&generator| generator < 64 * words as u64) {
+        for &generator in generators
+            .iter()
+            .take_while(|&&generator| generator < 64 * words as u64)
+        {
             context.poll()?;
             if !has(bits, generator as usize) {
                 minimal.push(generator);
@@ -109,7 +117,10 @@ fn by_sieve(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Result<O
         if (64 * words - m..64 * words).all(|n| has(bits, n)) {
             for (residue, quotient) in kunz.iter_mut().enumerate() {
                 context.poll()?;
-                *quotient = (residue..).step_by(m).take_while(|&n| !has(bits, n)).count() as u64;
+                *quotient = (residue..)
+                    .step_by(m)
+                    .take_while(|&n| !has(bits, n))
+                    .count() as u64;
             }
             return Ok(Some(minimal));
         }

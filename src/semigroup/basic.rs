@@ -8,7 +8,11 @@ use crate::error::Result;
 impl Semigroup {
     /// The least positive element.
     pub fn multiplicity(&self) -> u64 {
-        *self.generators().iter().min().expect("a semigroup has a generator")
+        *self
+            .generators()
+            .iter()
+            .min()
+            .expect("a semigroup has a generator")
     }
 
     /// The number of minimal generators.
@@ -22,7 +26,9 @@ impl Semigroup {
         Ok(match formulas::gaps(&core.generators) {
             Some(gaps) => gaps.pseudo_frobenius[gaps.pseudo_frobenius.len() - 1],
             // Selmer's formula.
-            None => core.apery(context)?.elements().max().unwrap_or(0) - i128::from(core.multiplicity()),
+            None => {
+                core.apery(context)?.elements().max().unwrap_or(0) - i128::from(core.multiplicity())
+            }
         })
     }
 
@@ -36,7 +42,12 @@ impl Semigroup {
         let core = self.numerical(context)?;
         Ok(match formulas::gaps(&core.generators) {
             Some(gaps) => gaps.genus,
-            None => core.apery(context)?.kunz().iter().map(|&gaps| i128::from(gaps)).sum(),
+            None => core
+                .apery(context)?
+                .kunz()
+                .iter()
+                .map(|&gaps| i128::from(gaps))
+                .sum(),
         })
     }
 
@@ -49,9 +60,15 @@ impl Semigroup {
         // Each is the last gap of its residue class.
         let apery = core.apery(context)?;
         let mut found = Vec::new();
-        for gap in apery.elements().map(|least| least - i128::from(core.multiplicity())) {
+        for gap in apery
+            .elements()
+            .map(|least| least - i128::from(core.multiplicity()))
+        {
             context.poll()?;
-            if core.generators[1..].iter().all(|&generator| apery.contains(gap + i128::from(generator))) {
+            if core.generators[1..]
+                .iter()
+                .all(|&generator| apery.contains(gap + i128::from(generator)))
+            {
                 found.push(gap);
             }
         }
@@ -69,7 +86,9 @@ impl Semigroup {
         let numbers = self.pseudo_frobenius(context)?;
         let mut special = Vec::new();
         for &gap in &numbers {
-            if gap > 0 && (gap > numbers[numbers.len() - 1] / 2 || self.contains(context, 2 * gap)?) {
+            if gap > 0
+                && (gap > numbers[numbers.len() - 1] / 2 || self.contains(context, 2 * gap)?)
+            {
                 special.push(gap);
             }
         }
@@ -79,7 +98,10 @@ impl Semigroup {
     /// e·n − c, for embedding dimension e, conductor c and n elements below c. Wilf asked if it is ever negative.
     pub fn wilf_number(&self, context: &Context) -> Result<i128> {
         let conductor = self.conductor(context)?;
-        Ok(self.embedding_dimension(context)? as i128 * (conductor - self.genus(context)?) - conductor)
+        Ok(
+            self.embedding_dimension(context)? as i128 * (conductor - self.genus(context)?)
+                - conductor,
+        )
     }
 
     /// Eliahou's lower bound for the Wilf number ("Wilf's conjecture and Macaulay's theorem", 2018):

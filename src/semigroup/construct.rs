@@ -27,7 +27,13 @@ impl Semigroup {
         if unit == 0 {
             Self::generator(large.iter().copied().min().unwrap_or(0))?;
         }
-        let semigroup = Self::over(Arc::new(Core::new(context, small.iter().map(|g| g / unit).collect())?), unit);
+        let semigroup = Self::over(
+            Arc::new(Core::new(
+                context,
+                small.iter().map(|g| g / unit).collect(),
+            )?),
+            unit,
+        );
         for element in large {
             if !semigroup.contains(context, element)? {
                 Self::generator(element)?;
@@ -37,10 +43,21 @@ impl Semigroup {
     }
 
     /// The semigroup that has `modulus` as an element, and `least(r)` as its least in each class r.
-    pub(super) fn from_classes(context: &Context, modulus: i128, least: impl Fn(i128) -> i128) -> Result<Self> {
+    pub(super) fn from_classes(
+        context: &Context,
+        modulus: i128,
+        least: impl Fn(i128) -> i128,
+    ) -> Result<Self> {
         const WHAT: &str = "the Apéry set of the new semigroup";
         context.budget().check(modulus as f64 * 64.0, WHAT)?;
-        Self::generated(context, context.collect(modulus as u128, WHAT, (1..modulus).map(least).chain([modulus]))?)
+        Self::generated(
+            context,
+            context.collect(
+                modulus as u128,
+                WHAT,
+                (1..modulus).map(least).chain([modulus]),
+            )?,
+        )
     }
 
     /// The integers x ≥ 0 for which k·x is an element.
@@ -56,7 +73,11 @@ impl Semigroup {
         }
         let core = self.core(context)?;
         if k == 1 || core.contains(context, k.into())? {
-            return if k == 1 { self.minimal(context) } else { Ok(Self::from_minimal(vec![1])) };
+            return if k == 1 {
+                self.minimal(context)
+            } else {
+                Ok(Self::from_minimal(vec![1]))
+            };
         }
         let apery = core.apery(context)?;
         let k = i128::from(k);
@@ -94,7 +115,9 @@ impl Semigroup {
         }
         let ours = self.apery(context, modulus)?;
         let theirs = other.apery(context, modulus)?;
-        Self::from_classes(context, modulus, |residue| ours[residue as usize].max(theirs[residue as usize]))
+        Self::from_classes(context, modulus, |residue| {
+            ours[residue as usize].max(theirs[residue as usize])
+        })
     }
 
     /// The smallest Arf semigroup that contains this one.
@@ -112,10 +135,17 @@ impl Semigroup {
         let mut sum = 0i128;
         while missing > 0 {
             context.poll()?;
-            let step = generators.pop_first().expect("coprime generators never run out");
+            let step = generators
+                .pop_first()
+                .expect("coprime generators never run out");
             // While the step stays the least, it is taken again. Residues repeat after m/gcd steps.
-            let repeats = generators.first().filter(|_| step > 1).map_or(m, |next| next / step);
-            for element in (1..=repeats.min(m / m.gcd(&step))).map(|times| sum + i128::from(times) * i128::from(step)) {
+            let repeats = generators
+                .first()
+                .filter(|_| step > 1)
+                .map_or(m, |next| next / step);
+            for element in (1..=repeats.min(m / m.gcd(&step)))
+                .map(|times| sum + i128::from(times) * i128::from(step))
+            {
                 let residue = (element % i128::from(m)) as usize;
                 if residue > 0 && least[residue] == 0 {
                     least[residue] = element;
@@ -135,7 +165,10 @@ impl Semigroup {
 
     /// The semigroup whose minimal generators are m and the rest of its Apéry set.
     fn of_maximal_dimension(m: u64, apery: impl Iterator<Item = i128>) -> Result<Self> {
-        let mut generators: Vec<u64> = apery.chain([m.into()]).map(Self::generator).collect::<Result<_>>()?;
+        let mut generators: Vec<u64> = apery
+            .chain([m.into()])
+            .map(Self::generator)
+            .collect::<Result<_>>()?;
         generators.sort_unstable();
         Ok(Self::from_minimal(generators))
     }
@@ -147,22 +180,37 @@ impl Semigroup {
         let m = core.multiplicity();
         Self::check_size(m.into())?;
         let blown_up = Self::new(core.generators[1..].iter().map(|g| g - m).chain([m]))?;
-        Self::of_maximal_dimension(m, blown_up.apery(context, m.into())?[1..].iter().map(|w| w + i128::from(m)))
+        Self::of_maximal_dimension(
+            m,
+            blown_up.apery(context, m.into())?[1..]
+                .iter()
+                .map(|w| w + i128::from(m)),
+        )
     }
 
     /// The semigroup without one of its minimal generators.
     pub fn remove_generator(&self, context: &Context, generator: i128) -> Result<Self> {
-        let generators: Vec<i128> = self.minimal_generators(context)?.into_iter().map(i128::from).collect();
+        let generators: Vec<i128> = self
+            .minimal_generators(context)?
+            .into_iter()
+            .map(i128::from)
+            .collect();
         if !generators.contains(&generator) {
             return Err(invalid!(
                 "{generator} is not a minimal generator of {self}; those are {}",
                 crate::words::brief(&generators)
             ));
         }
-        let others = generators.iter().copied().filter(|&other| other != generator);
+        let others = generators
+            .iter()
+            .copied()
+            .filter(|&other| other != generator);
         Self::generated(
             context,
-            others.chain(generators.iter().map(|other| other + generator)).chain([3 * generator]).collect(),
+            others
+                .chain(generators.iter().map(|other| other + generator))
+                .chain([3 * generator])
+                .collect(),
         )
     }
 
@@ -187,13 +235,23 @@ impl Semigroup {
     }
 
     fn with(&self, context: &Context, element: i128) -> Result<Self> {
-        Self::generated(context, self.core(context)?.generators.iter().map(|&g| g.into()).chain([element]).collect())
+        Self::generated(
+            context,
+            self.core(context)?
+                .generators
+                .iter()
+                .map(|&g| g.into())
+                .chain([element])
+                .collect(),
+        )
     }
 
     /// Its parent in the tree of all semigroups: itself with the Frobenius number added.
     pub fn parent(&self, context: &Context) -> Result<Self> {
         match self.frobenius(context)? {
-            -1 => Err(invalid!("{self} has no parent: it has no gaps, and is the root of the tree")),
+            -1 => Err(invalid!(
+                "{self} has no parent: it has no gaps, and is the root of the tree"
+            )),
             frobenius => self.with(context, frobenius),
         }
     }
@@ -204,10 +262,16 @@ impl Semigroup {
         let generators = &self.core(context)?.generators;
         let removable = &generators[generators.partition_point(|&g| i128::from(g) < frobenius)..];
         context.budget().check(
-            removable.len() as f64 * (semigroup_bytes(generators.len()) + generators[0] as f64 * 8.0),
+            removable.len() as f64
+                * (semigroup_bytes(generators.len()) + generators[0] as f64 * 8.0),
             "a list of the children",
         )?;
-        Ok(sorted(removable.iter().map(|&g| self.remove_generator(context, g.into())).collect::<Result<_>>()?))
+        Ok(sorted(
+            removable
+                .iter()
+                .map(|&g| self.remove_generator(context, g.into()))
+                .collect::<Result<_>>()?,
+        ))
     }
 
     /// Every numerical semigroup that contains this one, itself and ℕ included.
@@ -234,14 +298,21 @@ impl Semigroup {
         let mut pending = vec![(self.minimal(context)?, i128::MAX)];
         while let Some((semigroup, last_added)) = pending.pop() {
             context.poll()?;
-            for gap in semigroup.special_gaps(context)?.into_iter().filter(|&gap| gap < last_added) {
+            for gap in semigroup
+                .special_gaps(context)?
+                .into_iter()
+                .filter(|&gap| gap < last_added)
+            {
                 pending.push((semigroup.with(context, gap)?, gap));
             }
             all.push(Self::from_minimal(semigroup.generators().to_vec()));
             if all.len() % 4096 == 0 {
                 context.budget().check(
                     all.len() as f64 * each,
-                    format_args!("a list of the oversemigroups of {self}, over {} of them,", all.len()),
+                    format_args!(
+                        "a list of the oversemigroups of {self}, over {} of them,",
+                        all.len()
+                    ),
                 )?;
             }
         }

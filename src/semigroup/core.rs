@@ -29,7 +29,12 @@ fn table_pays(context: &Context, generators: &[u64], nanoseconds: impl FnOnce() 
 
 impl Core {
     pub(super) fn of_minimal(generators: Vec<u64>) -> Self {
-        Self { generators, apery: OnceLock::new(), betti: OnceLock::new(), searched: AtomicU64::new(0) }
+        Self {
+            generators,
+            apery: OnceLock::new(),
+            betti: OnceLock::new(),
+            searched: AtomicU64::new(0),
+        }
     }
 
     /// For coprime generators.
@@ -39,14 +44,21 @@ impl Core {
         let m = generators[0];
         generators.retain(|&g| g == m || !g.is_multiple_of(m));
         // A sum of two generators is at least 2m.
-        let certain = generators.partition_point(|&g| g / 2 < m).max(generators.len().min(2));
+        let certain = generators
+            .partition_point(|&g| g / 2 < m)
+            .max(generators.len().min(2));
         let doubtful = generators.len() - certain;
         let greatest = generators[generators.len() - 1];
-        let searches =
-            || doubtful as f64 * knapsack::count_cost(context, &generators[..generators.len() - 1], greatest);
+        let searches = || {
+            doubtful as f64
+                * knapsack::count_cost(context, &generators[..generators.len() - 1], greatest)
+        };
         if doubtful > 0 && generators.len() > 3 && table_pays(context, &generators, searches) {
             let (apery, minimal) = Apery::new(context, &generators)?;
-            return Ok(Self { apery: apery.into(), ..Self::of_minimal(minimal) });
+            return Ok(Self {
+                apery: apery.into(),
+                ..Self::of_minimal(minimal)
+            });
         }
         let mut minimal = generators[..certain].to_vec();
         for &generator in &generators[certain..] {
@@ -78,11 +90,21 @@ impl Core {
         if let Some(apery) = self.apery.get() {
             return Ok(apery.contains(n));
         }
-        let Ok(wanted) = u128::try_from(n) else { return Ok(false) };
+        let Ok(wanted) = u128::try_from(n) else {
+            return Ok(false);
+        };
         let spent = || {
-            let cost = knapsack::count_cost(context, &self.generators, wanted.min(knapsack::MAX_ELEMENT.into()) as u64);
+            let cost = knapsack::count_cost(
+                context,
+                &self.generators,
+                wanted.min(knapsack::MAX_ELEMENT.into()) as u64,
+            );
             // A search stops at its first solution, so among few generators it is quick however many there are.
-            let cost = if self.generators.len() <= 10 { cost.min(1e7) } else { cost.min(1e15) };
+            let cost = if self.generators.len() <= 10 {
+                cost.min(1e7)
+            } else {
+                cost.min(1e15)
+            };
             cost + self.searched.fetch_add(cost as u64, Relaxed) as f64
         };
         if table_pays(context, &self.generators, spent) {

@@ -20,11 +20,19 @@ impl Semigroup {
     /// The set of all n ≥ `least[n mod m]`, where m is the length of `least`, if it is closed under sums.
     fn from_least(context: &Context, least: &[i128], description: &str) -> Result<Self> {
         let m = least.len() as i128;
-        least.iter().filter(|&&w| w >> 125 > 0).try_for_each(|&w| Self::generator(w).map(drop))?;
+        least
+            .iter()
+            .filter(|&&w| w >> 125 > 0)
+            .try_for_each(|&w| Self::generator(w).map(drop))?;
         let claimed = |n: i128| n >= least[(n % m) as usize];
         let semigroup = Self::from_classes(context, m, |residue| least[residue as usize])?;
         // The least element that the description leaves out is a generator plus an element that it has.
-        let Some(stray) = semigroup.apery(context, m)?.into_iter().filter(|&w| !claimed(w)).min() else {
+        let Some(stray) = semigroup
+            .apery(context, m)?
+            .into_iter()
+            .filter(|&w| !claimed(w))
+            .min()
+        else {
             return Ok(semigroup);
         };
         let parts = semigroup
@@ -42,7 +50,12 @@ impl Semigroup {
         if let Some(gap) = gaps.first().filter(|&&gap| gap <= 0) {
             return Err(invalid!("a gap must be a positive integer, not {gap}"));
         }
-        let m = gaps.iter().zip(1..).take_while(|&(&gap, n)| gap == n).count() as i128 + 1;
+        let m = gaps
+            .iter()
+            .zip(1..)
+            .take_while(|&(&gap, n)| gap == n)
+            .count() as i128
+            + 1;
         let mut least: Vec<i128> = (0..m).collect();
         for gap in gaps {
             let first = &mut least[(gap % m) as usize];
@@ -59,20 +72,31 @@ impl Semigroup {
         const DESCRIPTION: &str = "small elements";
         let elements = ascending(&[elements, &[0]].concat());
         if elements[0] < 0 {
-            return Err(invalid!("an element cannot be negative, as {} is", elements[0]));
+            return Err(invalid!(
+                "an element cannot be negative, as {} is",
+                elements[0]
+            ));
         }
         let (Some(&m), Some(&last)) = (elements.get(1), elements.last()) else {
             return Ok(Self::from_minimal(vec![1]));
         };
-        if let Some(element) =
-            elements.iter().find(|&&element| element < last - m && elements.binary_search(&(element + m)).is_err())
+        if let Some(element) = elements
+            .iter()
+            .find(|&&element| element < last - m && elements.binary_search(&(element + m)).is_err())
         {
             return Err(not_closed(DESCRIPTION, m, element + m));
         }
         Self::generator(m)?;
-        context.budget().check(m as f64 * 64.0, "the Apéry set of the new semigroup")?;
-        let mut least: Vec<i128> = (0..m).map(|residue| last + (residue - last).rem_euclid(m)).collect();
-        elements.iter().rev().for_each(|&element| least[(element % m) as usize] = element);
+        context
+            .budget()
+            .check(m as f64 * 64.0, "the Apéry set of the new semigroup")?;
+        let mut least: Vec<i128> = (0..m)
+            .map(|residue| last + (residue - last).rem_euclid(m))
+            .collect();
+        elements
+            .iter()
+            .rev()
+            .for_each(|&element| least[(element % m) as usize] = element);
         Self::from_least(context, &least, DESCRIPTION)
     }
 
@@ -85,7 +109,9 @@ impl Semigroup {
         let mut least = vec![-1; apery.len()];
         for &element in apery {
             if element < 0 {
-                return Err(invalid!("an element of an Apéry set cannot be negative, as {element} is"));
+                return Err(invalid!(
+                    "an element of an Apéry set cannot be negative, as {element} is"
+                ));
             }
             let other = std::mem::replace(&mut least[(element % m) as usize], element);
             if other >= 0 {
@@ -100,8 +126,12 @@ impl Semigroup {
     /// The semigroup with these Kunz coordinates. With m − 1 of them, its least element ≡ i modulo m is `kunz[i − 1]`·m + i.
     pub fn from_kunz(context: &Context, kunz: &[u64]) -> Result<Self> {
         let m = kunz.len() as i128 + 1;
-        let least: Vec<i128> =
-            [0].iter().chain(kunz).zip(0..).map(|(&k, residue)| i128::from(k) * m + residue).collect();
+        let least: Vec<i128> = [0]
+            .iter()
+            .chain(kunz)
+            .zip(0..)
+            .map(|(&k, residue)| i128::from(k) * m + residue)
+            .collect();
         Self::from_least(context, &least, "Kunz coordinates")
     }
 
@@ -143,11 +173,18 @@ impl Semigroup {
                 }
             }
             // Numbers above max/2 are never sums of each other.
-            low = if dimension > 32 { max / 2 + 1 } else { (low + max / 2 + 1).div_ceil(2) };
+            low = if dimension > 32 {
+                max / 2 + 1
+            } else {
+                (low + max / 2 + 1).div_ceil(2)
+            };
         }
     }
 }
 
 fn not_closed(description: &str, part: i128, sum: i128) -> crate::error::Error {
-    invalid!("these are not the {description} of a semigroup: {part} + {} = {sum}, which would be a gap", sum - part)
+    invalid!(
+        "these are not the {description} of a semigroup: {part} + {} = {sum}, which would be a gap",
+        sum - part
+    )
 }

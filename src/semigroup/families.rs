@@ -98,14 +98,20 @@ impl Semigroup {
     /// Whether, in some order, each generator times the fall that it causes in the gcd is a sum of those before it.
     pub fn is_free(&self, context: &Context) -> Result<bool> {
         Ok(self.may_be_complete_intersection(context)?
-            && is_free(context, &self.core(context)?.generators, &mut HashSet::new())?)
+            && is_free(
+                context,
+                &self.core(context)?.generators,
+                &mut HashSet::new(),
+            )?)
     }
 
     /// Whether it is free with its generators in ascending order.
     pub fn is_telescopic(&self, context: &Context) -> Result<bool> {
         let mut generators = self.numerical(context)?.generators.clone();
         while generators.len() > 2 {
-            let Some(others) = unglue(context, &generators, generators.len() - 1)? else { return Ok(false) };
+            let Some(others) = unglue(context, &generators, generators.len() - 1)? else {
+                return Ok(false);
+            };
             generators = others;
         }
         Ok(true)

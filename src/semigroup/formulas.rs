@@ -13,11 +13,17 @@ pub(super) struct Gaps {
 /// For minimal generators, if there are at most three.
 pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
     match *generators {
-        [_] => Some(Gaps { genus: 0, pseudo_frobenius: vec![-1] }),
+        [_] => Some(Gaps {
+            genus: 0,
+            pseudo_frobenius: vec![-1],
+        }),
         [a, b] => {
             // Sylvester's formulas.
             let conductor = i128::from(a - 1) * i128::from(b - 1);
-            Some(Gaps { genus: conductor / 2, pseudo_frobenius: vec![conductor - 1] })
+            Some(Gaps {
+                genus: conductor / 2,
+                pseudo_frobenius: vec![conductor - 1],
+            })
         }
         [a, b, c] => {
             // Johnson's reduction ("A linear Diophantine problem", 1960) takes out the gcd of a and b.
@@ -27,7 +33,11 @@ pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
             let c = i128::from(c);
             Some(Gaps {
                 genus: common * reduced.genus + (common - 1) * (c - 1) / 2,
-                pseudo_frobenius: reduced.pseudo_frobenius.iter().map(|f| common * f + (common - 1) * c).collect(),
+                pseudo_frobenius: reduced
+                    .pseudo_frobenius
+                    .iter()
+                    .map(|f| common * f + (common - 1) * c)
+                    .collect(),
             })
         }
         _ => None,
@@ -53,7 +63,10 @@ fn rodseth(a: u64, b: u64, c: u64) -> Gaps {
         let rise = p1 - p0;
         if fall <= s1 {
             // A run of quotients 2 can be as long as a, so it is taken in one step.
-            let steps = (s1 / fall).min(Integer::div_ceil(&(s1 * b - p1 * c), &(fall * b + rise * c)));
+            let steps = (s1 / fall).min(Integer::div_ceil(
+                &(s1 * b - p1 * c),
+                &(fall * b + rise * c),
+            ));
             s1 -= steps * fall;
             p1 += steps * rise;
             s0 = s1 + fall;
@@ -65,16 +78,25 @@ fn rodseth(a: u64, b: u64, c: u64) -> Gaps {
     }
     // Twice the sum of yb + zc over a rectangle, from its corner and its sides.
     let twice_sum = |y: i128, z: i128, width: i128, height: i128| {
-        BigInt::from(width) * height * (BigInt::from(2 * y + width - 1) * b + BigInt::from(2 * z + height - 1) * c)
+        BigInt::from(width)
+            * height
+            * (BigInt::from(2 * y + width - 1) * b + BigInt::from(2 * z + height - 1) * c)
     };
     // Selmer's formula: the genus is the mean of the Apéry set, less (a − 1)/2.
-    let genus: BigInt = ((twice_sum(0, 0, s0, p1) - twice_sum(s0 - s1, p1 - p0, s1, p0)) / a - (a - 1)) / 2;
+    let genus: BigInt =
+        ((twice_sum(0, 0, s0, p1) - twice_sum(s0 - s1, p1 - p0, s1, p0)) / a - (a - 1)) / 2;
     let genus = i128::try_from(genus).expect("the genus is below the product of two generators");
-    let mut corners = vec![(s0 - s1 - 1) * b + (p1 - 1) * c - a, (s0 - 1) * b + (p1 - p0 - 1) * c - a];
+    let mut corners = vec![
+        (s0 - s1 - 1) * b + (p1 - 1) * c - a,
+        (s0 - 1) * b + (p1 - p0 - 1) * c - a,
+    ];
     corners.sort_unstable();
     // A symmetric semigroup has type 1, and any other on three generators has type 2 (Herzog, 1970).
     if 2 * genus == corners[1] + 1 {
         corners.remove(0);
     }
-    Gaps { genus, pseudo_frobenius: corners }
+    Gaps {
+        genus,
+        pseudo_frobenius: corners,
+    }
 }

@@ -43,19 +43,31 @@ impl Semigroup {
     pub fn new(generators: impl IntoIterator<Item = u64>) -> Result<Self> {
         let generators: Vec<u64> = generators.into_iter().take(MAX_GENERATORS + 1).collect();
         if generators.is_empty() {
-            return Err(invalid!("a semigroup needs at least one generator, as in semigroup(3, 5)"));
+            return Err(invalid!(
+                "a semigroup needs at least one generator, as in semigroup(3, 5)"
+            ));
         }
         Self::check_size(generators.len() as u128)?;
-        generators.iter().try_for_each(|&generator| Self::generator(generator.into()).map(drop))?;
-        Ok(Self(Arc::new(Inner { unit: knapsack::gcd(&generators), generators, core: OnceLock::new() })))
+        generators
+            .iter()
+            .try_for_each(|&generator| Self::generator(generator.into()).map(drop))?;
+        Ok(Self(Arc::new(Inner {
+            unit: knapsack::gcd(&generators),
+            generators,
+            core: OnceLock::new(),
+        })))
     }
 
     /// Checks that a number may be a generator.
     pub(crate) fn generator(value: i128) -> Result<u64> {
         match u64::try_from(value) {
             Ok(generator @ 1..=MAX_ELEMENT) => Ok(generator),
-            _ if value <= 0 => Err(invalid!("a generator must be a positive integer, not {value}")),
-            _ => Err(Error::TooLarge(format!("the generator {value} is too large: the limit is 2^63 - 1"))),
+            _ if value <= 0 => Err(invalid!(
+                "a generator must be a positive integer, not {value}"
+            )),
+            _ => Err(Error::TooLarge(format!(
+                "the generator {value} is too large: the limit is 2^63 - 1"
+            ))),
         }
     }
 
@@ -96,7 +108,10 @@ impl Semigroup {
         if let Some(core) = self.0.core.get() {
             return Ok(core);
         }
-        let core = Core::new(context, self.generators().iter().map(|g| g / self.unit()).collect())?;
+        let core = Core::new(
+            context,
+            self.generators().iter().map(|g| g / self.unit()).collect(),
+        )?;
         Ok(self.0.core.get_or_init(|| Arc::new(core)))
     }
 
@@ -104,7 +119,9 @@ impl Semigroup {
     pub(crate) fn numerical(&self, context: &Context) -> Result<&Arc<Core>> {
         match self.unit() {
             1 => self.core(context),
-            unit => Err(invalid!("{self} has infinitely many gaps: its generators share the divisor {unit}")),
+            unit => Err(invalid!(
+                "{self} has infinitely many gaps: its generators share the divisor {unit}"
+            )),
         }
     }
 
@@ -115,7 +132,12 @@ impl Semigroup {
 
     /// The generators that are not sums of others, ascending.
     pub fn minimal_generators(&self, context: &Context) -> Result<Vec<u64>> {
-        Ok(self.core(context)?.generators.iter().map(|g| g * self.unit()).collect())
+        Ok(self
+            .core(context)?
+            .generators
+            .iter()
+            .map(|g| g * self.unit())
+            .collect())
     }
 
     /// Whether the two have the same elements, whatever their lists of generators.
@@ -123,7 +145,8 @@ impl Semigroup {
         if self.unit() != other.unit() || self.multiplicity() != other.multiplicity() {
             return Ok(false);
         }
-        Ok(self.generators() == other.generators() || self.core(context)?.generators == other.core(context)?.generators)
+        Ok(self.generators() == other.generators()
+            || self.core(context)?.generators == other.core(context)?.generators)
     }
 
     /// Whether n is an element.
@@ -146,10 +169,14 @@ impl Semigroup {
     pub(crate) fn element(&self, context: &Context, n: i128) -> Result<i128> {
         // This keeps sums of a few elements within i128.
         if n >> 125 > 0 {
-            return Err(Error::TooLarge(format!("{n} is too large: the limit for an element here is 2^125 - 1")));
+            return Err(Error::TooLarge(format!(
+                "{n} is too large: the limit for an element here is 2^125 - 1"
+            )));
         }
         if !self.contains(context, n)? {
-            return Err(invalid!("{n} is not an element of {self}, so it has no factorizations"));
+            return Err(invalid!(
+                "{n} is not an element of {self}, so it has no factorizations"
+            ));
         }
         Ok(n / i128::from(self.unit()))
     }
@@ -163,13 +190,23 @@ impl Semigroup {
     pub(crate) fn redundant_generator(&self, context: &Context) -> Result<Option<u64>> {
         let least = self.multiplicity();
         let d = self.generators().len() as u64;
-        let candidates = self.generators().iter().filter(|&&g| g / 2 >= least).count() as u64;
-        let quick = d <= 8 || candidates == 0 || (least / self.unit()).saturating_mul(d) <= 20_000_000;
+        let candidates = self
+            .generators()
+            .iter()
+            .filter(|&&g| g / 2 >= least)
+            .count() as u64;
+        let quick =
+            d <= 8 || candidates == 0 || (least / self.unit()).saturating_mul(d) <= 20_000_000;
         if !quick && self.0.core.get().is_none() {
             return Ok(None);
         }
-        let mut unseen: std::collections::HashSet<u64> = self.minimal_generators(context)?.into_iter().collect();
-        Ok(self.generators().iter().copied().find(|generator| !unseen.remove(generator)))
+        let mut unseen: std::collections::HashSet<u64> =
+            self.minimal_generators(context)?.into_iter().collect();
+        Ok(self
+            .generators()
+            .iter()
+            .copied()
+            .find(|generator| !unseen.remove(generator)))
     }
 }
 
@@ -181,6 +218,8 @@ impl fmt::Display for Semigroup {
 
 impl fmt::Debug for Semigroup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Semigroup").field(&self.generators()).finish()
+        f.debug_tuple("Semigroup")
+            .field(&self.generators())
+            .finish()
     }
 }

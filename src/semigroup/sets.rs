@@ -19,7 +19,11 @@ fn union_of_classes(
     let mut size = 0u128;
     let mut low = i128::MAX;
     let mut high = i128::MIN;
-    for class in apery.elements().map(&range).filter(|class| !class.is_empty()) {
+    for class in apery
+        .elements()
+        .map(&range)
+        .filter(|class| !class.is_empty())
+    {
         context.poll()?;
         size = size.saturating_add(((class.end - class.start - 1) / m + 1) as u128);
         low = low.min(class.start);
@@ -27,10 +31,19 @@ fn union_of_classes(
     }
     let what = format!("a list of {size} {what}");
     if size > 0 && (high - low) as u128 / 8 <= size {
-        return context.collect(size, what, (low..high).filter(|&n| range(apery.least_like(n)).contains(&n)));
+        return context.collect(
+            size,
+            what,
+            (low..high).filter(|&n| range(apery.least_like(n)).contains(&n)),
+        );
     }
-    let mut numbers =
-        context.collect(size, what, apery.elements().flat_map(|least| range(least).step_by(m as usize)))?;
+    let mut numbers = context.collect(
+        size,
+        what,
+        apery
+            .elements()
+            .flat_map(|least| range(least).step_by(m as usize)),
+    )?;
     numbers.sort_unstable();
     Ok(numbers)
 }
@@ -42,7 +55,9 @@ fn by_merging(context: &Context, core: &Core, n: i128) -> Result<Vec<i128>> {
     loop {
         context.poll()?;
         let sum = |i: usize| elements[sources[i]] + i128::from(core.generators[i]);
-        let Some(next) = (0..sources.len()).map(sum).min().filter(|&next| next <= n) else { return Ok(elements) };
+        let Some(next) = (0..sources.len()).map(sum).min().filter(|&next| next <= n) else {
+            return Ok(elements);
+        };
         for (source, &generator) in sources.iter_mut().zip(&core.generators) {
             *source += usize::from(elements[*source] + i128::from(generator) == next);
         }
@@ -53,14 +68,19 @@ fn by_merging(context: &Context, core: &Core, n: i128) -> Result<Vec<i128>> {
 impl Semigroup {
     /// Refuses at once a list whose size is known before the Apéry set is.
     fn check_list(&self, context: &Context, size: i128, what: &str) -> Result<()> {
-        context.budget().check(size as f64 * 16.0, format_args!("a list of the {size} {what} of {self}"))
+        context.budget().check(
+            size as f64 * 16.0,
+            format_args!("a list of the {size} {what} of {self}"),
+        )
     }
 
     /// The positive integers that are not elements, ascending.
     pub fn gaps(&self, context: &Context) -> Result<Vec<i128>> {
         self.check_list(context, self.genus(context)?, "gaps")?;
         let apery = self.core(context)?.apery(context)?;
-        union_of_classes(context, apery, "gaps", |least| least % apery.multiplicity() as i128..least)
+        union_of_classes(context, apery, "gaps", |least| {
+            least % apery.multiplicity() as i128..least
+        })
     }
 
     /// The gaps x for which 2x and 3x are elements, ascending.
@@ -68,7 +88,8 @@ impl Semigroup {
         let apery = self.numerical(context)?.apery(context)?;
         let m = apery.multiplicity() as i128;
         union_of_classes(context, apery, "fundamental gaps", |least| {
-            let from = ((apery.least_like(2 * least) + 1) / 2).max((apery.least_like(3 * least) + 2) / 3);
+            let from =
+                ((apery.least_like(2 * least) + 1) / 2).max((apery.least_like(3 * least) + 2) / 3);
             from + (least - from).rem_euclid(m)..least
         })
     }
@@ -76,7 +97,11 @@ impl Semigroup {
     /// The elements up to and including the conductor.
     pub fn small_elements(&self, context: &Context) -> Result<Vec<i128>> {
         let conductor = self.conductor(context)?;
-        self.check_list(context, conductor - self.genus(context)? + 1, "small elements")?;
+        self.check_list(
+            context,
+            conductor - self.genus(context)? + 1,
+            "small elements",
+        )?;
         self.elements_up_to(context, conductor)
     }
 
@@ -89,14 +114,20 @@ impl Semigroup {
         let unit = i128::from(self.unit());
         let n = n / unit;
         let m = core.multiplicity();
-        context
-            .budget()
-            .check((n / i128::from(m)) as f64 * 16.0, format_args!("a list of over {} elements", n / i128::from(m)))?;
-        let few = || crate::knapsack::Estimate::new(&core.generators, n.min(u64::MAX.into()) as u64).up_to() < m as f64;
+        context.budget().check(
+            (n / i128::from(m)) as f64 * 16.0,
+            format_args!("a list of over {} elements", n / i128::from(m)),
+        )?;
+        let few = || {
+            crate::knapsack::Estimate::new(&core.generators, n.min(u64::MAX.into()) as u64).up_to()
+                < m as f64
+        };
         let mut elements = if m > SMALL_TABLE && few() {
             by_merging(context, core, n)?
         } else {
-            union_of_classes(context, core.apery(context)?, "elements", |least| least..n + 1)?
+            union_of_classes(context, core.apery(context)?, "elements", |least| {
+                least..n + 1
+            })?
         };
         elements.iter_mut().for_each(|element| *element *= unit);
         Ok(elements)
@@ -111,13 +142,19 @@ impl Semigroup {
         let reduced = self.element(context, n)?;
         if core.multiplicity() > 1 << 24 {
             let elements = self.elements_up_to(context, n)?;
-            return Ok(elements.iter().copied().filter(|s| elements.binary_search(&(n - s)).is_ok()).collect());
+            return Ok(elements
+                .iter()
+                .copied()
+                .filter(|s| elements.binary_search(&(n - s)).is_ok())
+                .collect());
         }
         let apery = core.apery(context)?;
         let mut divisors = union_of_classes(context, apery, "divisors", |least| {
             least..reduced - apery.least_like(reduced - least) + 1
         })?;
-        divisors.iter_mut().for_each(|divisor| *divisor *= i128::from(self.unit()));
+        divisors
+            .iter_mut()
+            .for_each(|divisor| *divisor *= i128::from(self.unit()));
         Ok(divisors)
     }
 
@@ -135,7 +172,10 @@ impl Semigroup {
             return union_of_classes(context, apery, "Apéry elements", class);
         }
         let mut by_residue = context.collect(n as u128, "an Apéry set", (0..n).map(|_| 0))?;
-        for element in apery.elements().flat_map(|least| class(least).step_by(apery.multiplicity())) {
+        for element in apery
+            .elements()
+            .flat_map(|least| class(least).step_by(apery.multiplicity()))
+        {
             context.poll()?;
             by_residue[(element % n) as usize] = element;
         }
@@ -145,7 +185,11 @@ impl Semigroup {
     /// The Kunz coordinates: for i from 1 to m − 1, the number of gaps congruent to i modulo the multiplicity m.
     pub fn kunz(&self, context: &Context) -> Result<Vec<u64>> {
         let core = self.numerical(context)?;
-        self.check_list(context, i128::from(core.multiplicity()) - 1, "Kunz coordinates")?;
+        self.check_list(
+            context,
+            i128::from(core.multiplicity()) - 1,
+            "Kunz coordinates",
+        )?;
         Ok(core.apery(context)?.kunz()[1..].to_vec())
     }
 

@@ -53,7 +53,9 @@ pub struct Shell {
 
 impl std::fmt::Debug for Shell {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Shell").field("session", &self.state.session).finish_non_exhaustive()
+        f.debug_struct("Shell")
+            .field("session", &self.state.session)
+            .finish_non_exhaustive()
     }
 }
 
@@ -62,14 +64,26 @@ impl Shell {
     pub fn new(session: Session, host: Rc<dyn Host>) -> Self {
         let state = Rc::new(State::new(session, host, commands::catalogue()));
         let interpreter = Interpreter::new(state.clone());
-        let mut shell = Self { state, interpreter, workspace: Workspace::default(), tutor: Tutor::default() };
+        let mut shell = Self {
+            state,
+            interpreter,
+            workspace: Workspace::default(),
+            tutor: Tutor::default(),
+        };
         shell.set_arguments(Vec::new());
         shell
     }
 
     /// Sets the variable `args`.
     pub fn set_arguments(&mut self, arguments: Vec<String>) {
-        self.workspace.set("args", arguments.into_iter().map(Dynamic::from).collect::<Array>().into());
+        self.workspace.set(
+            "args",
+            arguments
+                .into_iter()
+                .map(Dynamic::from)
+                .collect::<Array>()
+                .into(),
+        );
     }
 
     /// Runs one input as a prompt does: a long value is elided, and the input joins the history.
@@ -84,7 +98,10 @@ impl Shell {
 
     /// Runs the script in one of the host's files.
     pub fn run_file(&mut self, path: &Path) -> Ending {
-        self.run(Script::read(self.state.files(), path, self.state.resources.guard.room()), Manner::Script)
+        self.run(
+            Script::read(self.state.files(), path, self.state.resources.guard.room()),
+            Manner::Script,
+        )
     }
 
     /// Runs all of the host's input as a script.
@@ -106,8 +123,11 @@ impl Shell {
 
     /// The ways to go on from the text before the cursor.
     pub fn complete(&self, before_cursor: &str) -> Completions {
-        let completer =
-            Completer { state: &self.state, workspace: &self.workspace, builtins: self.interpreter.builtins() };
+        let completer = Completer {
+            state: &self.state,
+            workspace: &self.workspace,
+            builtins: self.interpreter.builtins(),
+        };
         completer.complete(before_cursor)
     }
 
@@ -118,7 +138,9 @@ impl Shell {
 
     /// The input in phrases, each with its style. Together they are the input, unchanged.
     pub fn highlight(&self, input: &str) -> Vec<Phrase> {
-        highlight(input, |name| self.state.catalogue.has(name) && !self.workspace.scope.contains(name))
+        highlight(input, |name| {
+            self.state.catalogue.has(name) && !self.workspace.scope.contains(name)
+        })
     }
 
     /// Whether a lesson waits for an answer.
@@ -128,7 +150,10 @@ impl Shell {
 
     /// Plays the rest of any lesson with its solutions, for when nobody can answer.
     pub fn finish_lesson(&mut self) -> Ending {
-        let finished = self.tutor.finish(&mut Desk { interpreter: &self.interpreter, student: &mut self.workspace });
+        let finished = self.tutor.finish(&mut Desk {
+            interpreter: &self.interpreter,
+            student: &mut self.workspace,
+        });
         self.conclude(finished)
     }
 
@@ -148,18 +173,29 @@ impl Shell {
         self.conclude(result)
     }
 
-    fn evaluate(&mut self, script: &Rc<Script>, manner: Manner) -> std::result::Result<(), Failure> {
+    fn evaluate(
+        &mut self,
+        script: &Rc<Script>,
+        manner: Manner,
+    ) -> std::result::Result<(), Failure> {
         let record = |worked: &str, answer_at: Option<usize>| {
             if manner == Manner::Prompt {
-                self.state.history.borrow_mut().record(&self.state.catalogue, worked, answer_at);
+                self.state
+                    .history
+                    .borrow_mut()
+                    .record(&self.state.catalogue, worked, answer_at);
             }
         };
         let outcome = self.interpreter.evaluate(&mut self.workspace, script);
-        let outcome = outcome.inspect_err(|_| record(&script.text[..self.workspace.finished], None))?;
+        let outcome =
+            outcome.inspect_err(|_| record(&script.text[..self.workspace.finished], None))?;
         let has_value = !outcome.value.is_unit();
         record(&script.text, has_value.then_some(outcome.last_statement));
         let shown = self.present(&outcome.value, manner).map_err(Failure::from);
-        let desk = &mut Desk { interpreter: &self.interpreter, student: &mut self.workspace };
+        let desk = &mut Desk {
+            interpreter: &self.interpreter,
+            student: &mut self.workspace,
+        };
         let taught = shown.and_then(|()| self.tutor.respond(desk, &script.text, &outcome.value));
         // A value becomes `ans` even if it could not be shown. Looking at help does not replace it.
         if has_value && !outcome.value.is::<Page>() {
@@ -178,7 +214,9 @@ impl Shell {
         if value.is_unit() {
             return Ok(());
         }
-        resources.host.show(&display::shown(resources, value, manner == Manner::Prompt)?)
+        resources
+            .host
+            .show(&display::shown(resources, value, manner == Manner::Prompt)?)
     }
 
     fn conclude(&self, result: std::result::Result<(), Failure>) -> Ending {
@@ -188,7 +226,11 @@ impl Shell {
             (None, Err(Failure::ClosedPipe)) => Ending::Exited(0),
             (None, Err(failure)) => {
                 self.state.host().note(&failure.to_document());
-                if matches!(failure, Failure::Stopped) { Ending::Stopped } else { Ending::Failed }
+                if matches!(failure, Failure::Stopped) {
+                    Ending::Stopped
+                } else {
+                    Ending::Failed
+                }
             }
         }
     }

@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf, is_separator};
 
 /// Rhai's own methods that are worth offering on an array.
 const ARRAY_METHODS: &[&str] = &[
-    "len", "map", "filter", "reduce", "all", "some", "find", "index_of", "push", "pop", "reverse", "extract",
-    "is_empty",
+    "len", "map", "filter", "reduce", "all", "some", "find", "index_of", "push", "pop", "reverse",
+    "extract", "is_empty",
 ];
 /// The most keys of a map that are offered.
 const MAX_KEYS: usize = 1000;
@@ -52,7 +52,9 @@ impl<'a> Typed<'a> {
 
     /// The text of a token. It is empty for an index out of range, such as one that has wrapped below 0.
     fn word(&self, index: usize) -> &'a str {
-        self.tokens.get(index).map_or("", |token| token.at.of(self.text))
+        self.tokens
+            .get(index)
+            .map_or("", |token| token.at.of(self.text))
     }
 
     /// The token so many from the end, where 1 is the last.
@@ -62,17 +64,26 @@ impl<'a> Typed<'a> {
 
     /// The name of the innermost call that is still open. It is empty if there is none.
     fn call(&self) -> &'a str {
-        let opener = open_brackets(&self.tokens).into_iter().rev().find(|&index| self.word(index) == "(");
+        let opener = open_brackets(&self.tokens)
+            .into_iter()
+            .rev()
+            .find(|&index| self.word(index) == "(");
         opener.map_or("", |index| self.word(index.wrapping_sub(1)))
     }
 
     fn is_in_map(&self) -> bool {
-        open_brackets(&self.tokens).last().is_some_and(|&index| self.word(index) == "#{")
+        open_brackets(&self.tokens)
+            .last()
+            .is_some_and(|&index| self.word(index) == "#{")
     }
 
     /// The token before the bracket that the closing one at `index` pairs with.
     fn before_opener(&self, index: usize) -> usize {
-        open_brackets(&self.tokens[..index]).last().copied().unwrap_or(0).wrapping_sub(1)
+        open_brackets(&self.tokens[..index])
+            .last()
+            .copied()
+            .unwrap_or(0)
+            .wrapping_sub(1)
     }
 }
 
@@ -98,12 +109,23 @@ impl Completer<'_> {
             .filter(|&start| text[start..].starts_with('"'));
         let Some(quote) = open_quote else {
             let start = text.trim_end_matches(is_name_part).len();
-            return matching(text, start, self.names(&Typed::new(&text[..start]), &text[start..]));
+            return matching(
+                text,
+                start,
+                self.names(&Typed::new(&text[..start]), &text[start..]),
+            );
         };
         let start = quote + 1;
         match self.strings(&Typed::new(&text[..quote])) {
-            Some(words) => matching(text, start, words.into_iter().map(|word| format!("{word}\"")).collect()),
-            None => Completions { start, candidates: self.paths(&text[start..]) },
+            Some(words) => matching(
+                text,
+                start,
+                words.into_iter().map(|word| format!("{word}\"")).collect(),
+            ),
+            None => Completions {
+                start,
+                candidates: self.paths(&text[start..]),
+            },
         }
     }
 
@@ -119,9 +141,13 @@ impl Completer<'_> {
             name if typed.word(end.wrapping_sub(1)) == "." => catalogue.result(name),
             name => {
                 // A name that was assigned earlier in this text is what it was given there.
-                let assigns = |&index: &usize| typed.word(index) == name && typed.word(index + 1) == "=";
+                let assigns =
+                    |&index: &usize| typed.word(index) == name && typed.word(index + 1) == "=";
                 match (0..end).rfind(assigns) {
-                    Some(target) => self.kinds_at(typed, (target..end).find(|&index| typed.word(index) == ";")? - 1),
+                    Some(target) => self.kinds_at(
+                        typed,
+                        (target..end).find(|&index| typed.word(index) == ";")? - 1,
+                    ),
                     None => self.workspace.scope.get(name).map(Kinds::of),
                 }
             }
@@ -134,16 +160,39 @@ impl Completer<'_> {
 
     /// What may follow the dot that ends the text.
     fn members(&self, typed: &Typed<'_>) -> Vec<String> {
-        let kinds = self.kinds_at(typed, typed.tokens.len().wrapping_sub(2)).unwrap_or(Kinds::ANY);
+        let kinds = self
+            .kinds_at(typed, typed.tokens.len().wrapping_sub(2))
+            .unwrap_or(Kinds::ANY);
         // A method of every value would crowd every list, so it is offered only on a map.
-        let suits = |receiver: Kinds| kinds.meets(if receiver == Kinds::ANY { Kinds::MAP } else { receiver });
-        let is_method = |command: &&Declaration| command.signatures().filter_map(|form| form.receiver).any(suits);
-        let mut members: Vec<String> =
-            self.state.catalogue.all().filter(is_method).map(|command| command.name().into()).collect();
+        let suits = |receiver: Kinds| {
+            kinds.meets(if receiver == Kinds::ANY {
+                Kinds::MAP
+            } else {
+                receiver
+            })
+        };
+        let is_method = |command: &&Declaration| {
+            command
+                .signatures()
+                .filter_map(|form| form.receiver)
+                .any(suits)
+        };
+        let mut members: Vec<String> = self
+            .state
+            .catalogue
+            .all()
+            .filter(is_method)
+            .map(|command| command.name().into())
+            .collect();
         if kinds == Kinds::ARRAY {
             members.extend(ARRAY_METHODS.iter().map(|&name| name.into()));
         }
-        if let Some(map) = self.workspace.scope.get(typed.back(2)).and_then(|value| value.as_map_ref().ok()) {
+        if let Some(map) = self
+            .workspace
+            .scope
+            .get(typed.back(2))
+            .and_then(|value| value.as_map_ref().ok())
+        {
             members.extend(map.keys().take(MAX_KEYS).map(ToString::to_string));
         }
         members
@@ -156,13 +205,23 @@ impl Completer<'_> {
             "." => self.members(typed),
             "?" => catalogue.names().map(String::from).collect(),
             "#{" | "," if typed.is_in_map() => {
-                let options = catalogue.named(typed.call()).flat_map(|command| command.options);
+                let options = catalogue
+                    .named(typed.call())
+                    .flat_map(|command| command.options);
                 options.map(|option| format!("{}: ", option.name)).collect()
             }
             _ => {
-                let mut names: Vec<String> =
-                    catalogue.names().chain(KEYWORDS.iter().copied()).map(String::from).collect();
-                names.extend(self.workspace.scope.iter_raw().map(|(name, ..)| name.into()));
+                let mut names: Vec<String> = catalogue
+                    .names()
+                    .chain(KEYWORDS.iter().copied())
+                    .map(String::from)
+                    .collect();
+                names.extend(
+                    self.workspace
+                        .scope
+                        .iter_raw()
+                        .map(|(name, ..)| name.into()),
+                );
                 // Rhai's own functions are many, so they wait until a name is well under way.
                 if start.len() >= 2 {
                     names.extend(self.workspace.function_names().map(String::from));
@@ -179,10 +238,19 @@ impl Completer<'_> {
         let key = typed.back(2).trim_matches('"');
         let is_key = |parameter: &&Parameter| parameter.name == key;
         let choices = if typed.back(1) == ":" {
-            catalogue.all().flat_map(|command| command.options).find(is_key)?.choices
+            catalogue
+                .all()
+                .flat_map(|command| command.options)
+                .find(is_key)?
+                .choices
         } else {
-            let parameters = catalogue.named(typed.call()).flat_map(|command| command.parameters);
-            match parameters.map(|parameter| parameter.choices).find(|choices| !matches!(choices, Choices::Free))? {
+            let parameters = catalogue
+                .named(typed.call())
+                .flat_map(|command| command.parameters);
+            match parameters
+                .map(|parameter| parameter.choices)
+                .find(|choices| !matches!(choices, Choices::Free))?
+            {
                 Choices::Keys(keys) if typed.back(1) == "," => keys.iter().find(is_key)?.choices,
                 choices => choices,
             }
@@ -209,9 +277,19 @@ impl Completer<'_> {
         names.retain(|name| name.starts_with(stem));
         names.sort();
         let completion = |name: String| {
-            let path = if spelled.is_empty() { Path::new(&name).into() } else { folder.join(&name) };
-            let slash = if files.kind(&path) == PathKind::Folder { "/" } else { "" };
-            let text = format!("{spelled}{name}{slash}").replace('\\', "\\\\").replace('"', "\\\"");
+            let path = if spelled.is_empty() {
+                Path::new(&name).into()
+            } else {
+                folder.join(&name)
+            };
+            let slash = if files.kind(&path) == PathKind::Folder {
+                "/"
+            } else {
+                ""
+            };
+            let text = format!("{spelled}{name}{slash}")
+                .replace('\\', "\\\\")
+                .replace('"', "\\\"");
             Completion { text, label: name }
         };
         names.into_iter().map(completion).collect()
@@ -220,8 +298,16 @@ impl Completer<'_> {
 
 /// Those of the candidates that go on from the text at `start`, each once.
 fn matching(text: &str, start: usize, candidates: Vec<String>) -> Completions {
-    let kept: BTreeSet<String> =
-        candidates.into_iter().filter(|candidate| candidate.starts_with(&text[start..])).collect();
-    let completion = |text: String| Completion { label: text.trim_end_matches(['"', ':', ' ']).into(), text };
-    Completions { start, candidates: kept.into_iter().map(completion).collect() }
+    let kept: BTreeSet<String> = candidates
+        .into_iter()
+        .filter(|candidate| candidate.starts_with(&text[start..]))
+        .collect();
+    let completion = |text: String| Completion {
+        label: text.trim_end_matches(['"', ':', ' ']).into(),
+        text,
+    };
+    Completions {
+        start,
+        candidates: kept.into_iter().map(completion).collect(),
+    }
 }

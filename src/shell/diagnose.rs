@@ -12,9 +12,17 @@ use std::any::Any;
 use std::rc::Rc;
 
 pub(super) fn panic(payload: &dyn Any) -> Failure {
-    let cause =
-        payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref::<&str>().copied());
-    Failure::at(format!("this could not be carried out: {}", cause.unwrap_or("an internal check failed")), None)
+    let cause = payload
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or_else(|| payload.downcast_ref::<&str>().copied());
+    Failure::at(
+        format!(
+            "this could not be carried out: {}",
+            cause.unwrap_or("an internal check failed")
+        ),
+        None,
+    )
 }
 
 fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
@@ -46,8 +54,12 @@ impl Diagnoser<'_> {
         let (mut cause, places) = self.unwind(error);
         let in_function = places.first().is_some_and(|place| place.in_function);
         let message = match cause.clear_position() {
-            EvalAltResult::ErrorTerminated(reason, _) if reason.is_unit() => return Failure::Stopped,
-            EvalAltResult::ErrorRuntime(thrown, _) if thrown.is::<Failure>() => return thrown.clone_cast(),
+            EvalAltResult::ErrorTerminated(reason, _) if reason.is_unit() => {
+                return Failure::Stopped;
+            }
+            EvalAltResult::ErrorRuntime(thrown, _) if thrown.is::<Failure>() => {
+                return thrown.clone_cast();
+            }
             EvalAltResult::ErrorRuntime(thrown, _) | EvalAltResult::ErrorTerminated(thrown, _) => {
                 thrown_message(thrown, in_function)
             }
@@ -73,7 +85,8 @@ impl Diagnoser<'_> {
         loop {
             places.extend(self.translator.place(error.position()));
             match error {
-                EvalAltResult::ErrorInFunctionCall(.., inner, _) | EvalAltResult::ErrorInModule(_, inner, _) => {
+                EvalAltResult::ErrorInFunctionCall(.., inner, _)
+                | EvalAltResult::ErrorInModule(_, inner, _) => {
                     error = *inner;
                 }
                 _ => break,
@@ -91,7 +104,10 @@ impl Diagnoser<'_> {
     fn no_variable(&self, name: &str, in_function: bool) -> String {
         let catalogue = self.catalogue();
         if in_function && self.workspace.scope.contains(name) {
-            format!("unknown name `{name}`{}", pass_as_argument(&format!("`{name}`")))
+            format!(
+                "unknown name `{name}`{}",
+                pass_as_argument(&format!("`{name}`"))
+            )
         } else if let Some(advice) = help::translation(catalogue, name) {
             advice
         } else if catalogue.has(name) {
@@ -103,7 +119,12 @@ impl Diagnoser<'_> {
         } else if in_function {
             format!("unknown name `{name}`{}", pass_as_argument("its value"))
         } else {
-            let mut known: Vec<&str> = self.workspace.scope.iter_raw().map(|(name, ..)| name).collect();
+            let mut known: Vec<&str> = self
+                .workspace
+                .scope
+                .iter_raw()
+                .map(|(name, ..)| name)
+                .collect();
             known.extend(catalogue.names().filter(|name| catalogue.is_bare(name)));
             known.extend(["true", "false"]);
             format!("unknown name `{name}`{}", suggestion(name, known))
@@ -114,12 +135,25 @@ impl Diagnoser<'_> {
     fn no_function(&self, name: &str, types: &str) -> String {
         let catalogue = self.catalogue();
         let builtins = self.translator.builtins(self.engine);
-        let kinds: Vec<String> = types.split(", ").filter(|name| !name.is_empty()).map(kind_of_type).collect();
-        let given = if kinds.is_empty() { "no arguments".into() } else { text::shorten(&kinds.join(" and "), 120) };
-        let are_big_integers = types.to_lowercase().contains("big") && kinds.iter().all(|kind| *kind == kinds[0]);
+        let kinds: Vec<String> = types
+            .split(", ")
+            .filter(|name| !name.is_empty())
+            .map(kind_of_type)
+            .collect();
+        let given = if kinds.is_empty() {
+            "no arguments".into()
+        } else {
+            text::shorten(&kinds.join(" and "), 120)
+        };
+        let are_big_integers =
+            types.to_lowercase().contains("big") && kinds.iter().all(|kind| *kind == kinds[0]);
         if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             format!("`{name}` does not work on {given}")
-        } else if let Some(function) = self.workspace.functions.iter_functions().find(|function| function.name == name)
+        } else if let Some(function) = self
+            .workspace
+            .functions
+            .iter_functions()
+            .find(|function| function.name == name)
         {
             let call = format!("{name}({})", function.params.join(", "));
             if function.params.len() == kinds.len() {
@@ -128,7 +162,10 @@ impl Diagnoser<'_> {
                 format!("`{name}` was given {given}, but it is defined as {call}")
             }
         } else if catalogue.has(name) {
-            format!("`{name}` was given {given}; write {}", catalogue.forms(name).join(" or "))
+            format!(
+                "`{name}` was given {given}; write {}",
+                catalogue.forms(name).join(" or ")
+            )
         } else if builtins.contains(name) && are_big_integers {
             format!("a number is too large for `{name}`, which takes integers of up to 64 bits")
         } else if builtins.contains(name) {

@@ -29,7 +29,10 @@ impl From<Error> for Failure {
 
 impl Failure {
     pub(super) fn at(message: impl Into<String>, place: Option<Place>) -> Self {
-        Self::Error { message: message.into(), places: place.into_iter().collect() }
+        Self::Error {
+            message: message.into(),
+            places: place.into_iter().collect(),
+        }
     }
 
     pub(super) fn to_document(&self) -> Document {
@@ -37,9 +40,16 @@ impl Failure {
             return Element::line(Style::Plain, "interrupted").into();
         };
         let excerpt = |Place { script, at, .. }: &Place| {
-            Excerpt::new(script.path.as_ref().map(|path| path.display().to_string()), &script.text, at.range())
+            Excerpt::new(
+                script.path.as_ref().map(|path| path.display().to_string()),
+                &script.text,
+                at.range(),
+            )
         };
-        Element::Diagnostic(Diagnostic { message: message.clone(), excerpts: places.iter().map(excerpt).collect() })
-            .into()
+        Element::Diagnostic(Diagnostic {
+            message: message.clone(),
+            excerpts: places.iter().map(excerpt).collect(),
+        })
+        .into()
     }
 }

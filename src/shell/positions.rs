@@ -45,12 +45,20 @@ pub(super) struct Positions {
 
 impl Positions {
     /// Remembers the places of some pieces, and returns the text to give Rhai.
-    pub(super) fn add(&mut self, script: &Rc<Script>, functions: &[Extent], pieces: &[Piece<'_>]) -> String {
+    pub(super) fn add(
+        &mut self,
+        script: &Rc<Script>,
+        functions: &[Extent],
+        pieces: &[Piece<'_>],
+    ) -> String {
         if self.lines >= LAST_LINE {
             *self = Self::default();
         }
         let mut text = "\n".repeat(self.lines as usize);
-        let mut next = LineAndColumn { line: self.lines + 1, column: 1 };
+        let mut next = LineAndColumn {
+            line: self.lines + 1,
+            column: 1,
+        };
         let mut placed = Vec::with_capacity(pieces.len());
         for piece in pieces {
             placed.push((next, piece.at));
@@ -58,23 +66,50 @@ impl Positions {
             for c in piece.text.chars().chain([space]) {
                 text.push(c);
                 next = match c {
-                    '\n' => LineAndColumn { line: next.line.saturating_add(1), column: 1 },
-                    _ => LineAndColumn { column: next.column.saturating_add(1), ..next },
+                    '\n' => LineAndColumn {
+                        line: next.line.saturating_add(1),
+                        column: 1,
+                    },
+                    _ => LineAndColumn {
+                        column: next.column.saturating_add(1),
+                        ..next
+                    },
                 };
             }
         }
         self.lines = next.line;
         if !placed.is_empty() {
-            self.passages.push(PlacedPassage { script: script.clone(), functions: functions.to_vec(), pieces: placed });
+            self.passages.push(PlacedPassage {
+                script: script.clone(),
+                functions: functions.to_vec(),
+                pieces: placed,
+            });
         }
         text
     }
 
     pub(super) fn find(&self, position: Position) -> Option<Place> {
-        let wanted = LineAndColumn { line: position.line()? as u32, column: position.position().unwrap_or(1) as u32 };
-        let passage = self.passages.iter().rev().find(|passage| passage.pieces[0].0 <= wanted)?;
-        let (_, at) = passage.pieces[passage.pieces.partition_point(|&(start, _)| start <= wanted) - 1];
-        let in_function = passage.functions.iter().any(|function| function.range().contains(&at.start));
-        Some(Place { script: passage.script.clone(), at, in_function })
+        let wanted = LineAndColumn {
+            line: position.line()? as u32,
+            column: position.position().unwrap_or(1) as u32,
+        };
+        let passage = self
+            .passages
+            .iter()
+            .rev()
+            .find(|passage| passage.pieces[0].0 <= wanted)?;
+        let (_, at) = passage.pieces[passage
+            .pieces
+            .partition_point(|&(start, _)| start <= wanted)
+            - 1];
+        let in_function = passage
+            .functions
+            .iter()
+            .any(|function| function.range().contains(&at.start));
+        Some(Place {
+            script: passage.script.clone(),
+            at,
+            in_function,
+        })
     }
 }

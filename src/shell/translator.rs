@@ -19,7 +19,15 @@ use std::rc::Rc;
 /// How deeply `run` and `import` may nest.
 pub(super) const MAX_FILES: usize = 64;
 /// Rhai's functions that are part of its syntax, and so are not registered.
-const KEYWORD_FUNCTIONS: &[&str] = &["type_of", "call", "curry", "Fn", "is_def_var", "is_def_fn", "is_shared"];
+const KEYWORD_FUNCTIONS: &[&str] = &[
+    "type_of",
+    "call",
+    "curry",
+    "Fn",
+    "is_def_var",
+    "is_def_fn",
+    "is_shared",
+];
 
 /// Statements that Rhai runs in one go.
 pub(super) struct Runnable {
@@ -45,19 +53,27 @@ pub(super) struct Translator {
 
 impl Translator {
     pub(super) fn new(state: Rc<State>) -> Self {
-        Self { state, positions: RefCell::default(), builtins: OnceCell::new() }
+        Self {
+            state,
+            positions: RefCell::default(),
+            builtins: OnceCell::new(),
+        }
     }
 
     /// The names of all the functions that Rhai and numsg have. Finding them is slow, so it waits until it is needed.
     pub(super) fn builtins(&self, engine: &Engine) -> &BTreeSet<String> {
         self.builtins.get_or_init(|| {
-            let is_name = |name: &String| name.starts_with(char::is_alphabetic) && !name.contains('$');
+            let is_name =
+                |name: &String| name.starts_with(char::is_alphabetic) && !name.contains('$');
             let registered = engine.collect_fn_metadata(
                 None,
                 |function| Some(function.metadata.name.to_string()).filter(is_name),
                 true,
             );
-            registered.into_iter().chain(KEYWORD_FUNCTIONS.iter().map(|&name| name.into())).collect()
+            registered
+                .into_iter()
+                .chain(KEYWORD_FUNCTIONS.iter().map(|&name| name.into()))
+                .collect()
         })
     }
 
@@ -72,10 +88,18 @@ impl Translator {
 
     /// A script that is named by the one at `from`: beside that one if it is there, with or without its extension.
     pub(super) fn locate(&self, name: &str, from: Option<&Path>) -> PathBuf {
-        let folders = from.and_then(Path::parent).into_iter().chain([Path::new("")]);
-        let mut candidates = folders.flat_map(|folder| [folder.join(name), folder.join(format!("{name}.rhai"))]);
-        let is_readable =
-            |path: &PathBuf| !matches!(self.state.files().kind(path), PathKind::Missing | PathKind::Folder);
+        let folders = from
+            .and_then(Path::parent)
+            .into_iter()
+            .chain([Path::new("")]);
+        let mut candidates =
+            folders.flat_map(|folder| [folder.join(name), folder.join(format!("{name}.rhai"))]);
+        let is_readable = |path: &PathBuf| {
+            !matches!(
+                self.state.files().kind(path),
+                PathKind::Missing | PathKind::Folder
+            )
+        };
         candidates.find(is_readable).unwrap_or_else(|| name.into())
     }
 
@@ -87,13 +111,21 @@ impl Translator {
         workspace: &Workspace,
     ) -> Result<Translation, Failure> {
         let bytes = script.text.len() as u64 * SOURCE_WEIGHT;
-        self.state.resources.guard.reserve(bytes as f64, "a script of this size")?;
-        let place = |at: Extent| Place { script: script.clone(), at, in_function: false };
+        self.state
+            .resources
+            .guard
+            .reserve(bytes as f64, "a script of this size")?;
+        let place = |at: Extent| Place {
+            script: script.clone(),
+            at,
+            in_function: false,
+        };
         let failure = |error: SyntaxError| Failure::at(error.message, Some(place(error.at)));
 
         let catalogue = &self.state.catalogue;
         let has_function = |name: &str| workspace.function_names().any(|function| function == name);
-        let stands_alone = |name: &str| catalogue.calling(name) == Calling::RunsScript && !has_function(name);
+        let stands_alone =
+            |name: &str| catalogue.calling(name) == Calling::RunsScript && !has_function(name);
         let program = syntax::parse(&script.text, &stands_alone).map_err(failure)?;
         let tree = syntax::resolve(program, &|name| workspace.binding(name)).map_err(failure)?;
         let surroundings = Surroundings {
@@ -113,28 +145,45 @@ impl Translator {
 
         let mut parts = Vec::new();
         for passage in lower(&tree, &surroundings).map_err(failure)? {
-            let text = self.positions.borrow_mut().add(script, &functions, &passage.pieces);
+            let text = self
+                .positions
+                .borrow_mut()
+                .add(script, &functions, &passage.pieces);
             drop(passage.pieces);
-            let mut ast = engine.compile(text).map_err(|error| Failure::at(refusal(&error.0), self.place(error.1)))?;
+            let mut ast = engine
+                .compile(text)
+                .map_err(|error| Failure::at(refusal(&error.0), self.place(error.1)))?;
             if let Some(path) = &script.path {
                 ast.set_source(path.to_string_lossy().as_ref());
             }
-            let locate = |&(name, file): &(&str, &str)| (name.into(), self.locate(file, script.path.as_deref()));
+            let locate = |&(name, file): &(&str, &str)| {
+                (name.into(), self.locate(file, script.path.as_deref()))
+            };
             parts.push(Runnable {
                 ast,
                 imports: passage.imports.iter().map(locate).collect(),
                 run: passage.run.map(place),
             });
         }
-        Ok(Translation { parts, statement_starts: statements.iter().map(|statement| statement.at.start).collect() })
+        Ok(Translation {
+            parts,
+            statement_starts: statements
+                .iter()
+                .map(|statement| statement.at.start)
+                .collect(),
+        })
     }
 }
 
 /// What Rhai found wrong with a script that our own parser had accepted.
 fn refusal(error: &ParseErrorType) -> String {
     match error {
-        ParseErrorType::Reserved(word) => format!("`{word}` is a reserved word; choose another name"),
-        ParseErrorType::AssignmentToConstant(name) => format!("`{name}` is a constant, and cannot be assigned to"),
+        ParseErrorType::Reserved(word) => {
+            format!("`{word}` is a reserved word; choose another name")
+        }
+        ParseErrorType::AssignmentToConstant(name) => {
+            format!("`{name}` is a constant, and cannot be assigned to")
+        }
         other => uncapitalized(&other.to_string()),
     }
 }

@@ -44,31 +44,62 @@ impl Desk<'_> {
         let mut lead = lead.to_string();
         let paragraph = |part: &str| {
             let text = part.split_whitespace().collect::<Vec<_>>().join(" ");
-            [Element::Paragraph { lead: std::mem::take(&mut lead), text, is_indented: false }]
+            [Element::Paragraph {
+                lead: std::mem::take(&mut lead),
+                text,
+                is_indented: false,
+            }]
         };
-        self.show(text.split("\n\n").map(paragraph).collect::<Vec<_>>().join(&Element::Blank))
+        self.show(
+            text.split("\n\n")
+                .map(paragraph)
+                .collect::<Vec<_>>()
+                .join(&Element::Blank),
+        )
     }
 
     fn demonstrate(&mut self, lesson: &mut Lesson, code: &str) -> Played {
-        self.show(Element::Line(vec![Style::Plain.of("» "), Style::Command.of(code.trim())]))?;
-        let value = self.interpreter.evaluate(&mut lesson.workspace, &Script::typed(code))?.value;
+        self.show(Element::Line(vec![
+            Style::Plain.of("» "),
+            Style::Command.of(code.trim()),
+        ]))?;
+        let value = self
+            .interpreter
+            .evaluate(&mut lesson.workspace, &Script::typed(code))?
+            .value;
         if !value.is_unit() {
-            self.show(display::shown(&self.interpreter.state.resources, &value, true)?)?;
+            self.show(display::shown(
+                &self.interpreter.state.resources,
+                &value,
+                true,
+            )?)?;
         }
-        lesson.workspace.scope.iter().for_each(|(name, _, value)| self.student.set(name, value));
-        self.student.functions.combine(lesson.workspace.functions.clone());
+        lesson
+            .workspace
+            .scope
+            .iter()
+            .for_each(|(name, _, value)| self.student.set(name, value));
+        self.student
+            .functions
+            .combine(lesson.workspace.functions.clone());
         Ok(())
     }
 
     fn is_right(&self, lesson: &Lesson, exercise: &Exercise, answer: &Dynamic) -> Played<bool> {
         let mut scratch = lesson.workspace.clone();
         let Some(check) = &exercise.check else {
-            let wanted = self.interpreter.evaluate(&mut scratch, &Script::typed(&exercise.solution))?.value;
+            let wanted = self
+                .interpreter
+                .evaluate(&mut scratch, &Script::typed(&exercise.solution))?
+                .value;
             return Ok(equal(self.interpreter.state.context(), answer, &wanted)?);
         };
         scratch.set("it", answer.clone());
         // An answer of the wrong kind makes the check fail, and is simply wrong.
-        match self.interpreter.evaluate(&mut scratch, &Script::typed(check)) {
+        match self
+            .interpreter
+            .evaluate(&mut scratch, &Script::typed(check))
+        {
             Err(Failure::Stopped) => Err(Failure::Stopped),
             checked => Ok(checked.is_ok_and(|outcome| outcome.value.as_bool() == Ok(true))),
         }
@@ -77,7 +108,13 @@ impl Desk<'_> {
 
 impl Lesson {
     fn new(number: Option<usize>) -> Self {
-        Self { number, steps: VecDeque::new(), workspace: Workspace::default(), open: None, asked: 0 }
+        Self {
+            number,
+            steps: VecDeque::new(),
+            workspace: Workspace::default(),
+            open: None,
+            asked: 0,
+        }
     }
 }
 
@@ -88,9 +125,15 @@ impl Tutor {
 
     /// Acts on what the last input asked for. If it asked nothing, its value may be an answer.
     pub(super) fn respond(&mut self, desk: &mut Desk<'_>, input: &str, value: &Dynamic) -> Played {
-        let mut requests: VecDeque<TutorRequest> = desk.interpreter.state.tutor_requests.take().into();
+        let mut requests: VecDeque<TutorRequest> =
+            desk.interpreter.state.tutor_requests.take().into();
         if requests.is_empty()
-            && let Some(lesson @ Lesson { open: Some(exercise), .. }) = &self.0
+            && let Some(
+                lesson @ Lesson {
+                    open: Some(exercise),
+                    ..
+                },
+            ) = &self.0
             && !value.is_unit()
         {
             // Working something out is not a wrong answer. Typing a bare value is.
@@ -119,7 +162,10 @@ impl Tutor {
                     desk.show(Element::Blank)?;
                 }
                 TutorRequest::Start(..) if started > MAX_STARTS => {
-                    return Err(Failure::at("a lesson keeps starting lessons; does it start itself?", None));
+                    return Err(Failure::at(
+                        "a lesson keeps starting lessons; does it start itself?",
+                        None,
+                    ));
                 }
                 TutorRequest::Start(source, number) => {
                     started += 1;
@@ -139,7 +185,10 @@ impl Tutor {
                 }
                 TutorRequest::Add(step) => self
                     .0
-                    .get_or_insert_with(|| Lesson { workspace: desk.student.clone(), ..Lesson::new(None) })
+                    .get_or_insert_with(|| Lesson {
+                        workspace: desk.student.clone(),
+                        ..Lesson::new(None)
+                    })
                     .steps
                     .push_back(step),
                 reply => {
@@ -152,15 +201,22 @@ impl Tutor {
     }
 
     fn reply(&mut self, desk: &mut Desk<'_>, reply: TutorRequest) -> Played {
-        let Some((lesson, exercise)) =
-            self.0.as_mut().and_then(|lesson| lesson.open.take().map(|exercise| (lesson, exercise)))
+        let Some((lesson, exercise)) = self
+            .0
+            .as_mut()
+            .and_then(|lesson| lesson.open.take().map(|exercise| (lesson, exercise)))
         else {
-            return Err(Failure::at("no exercise is open; tutorial starts the lessons", None));
+            return Err(Failure::at(
+                "no exercise is open; tutorial starts the lessons",
+                None,
+            ));
         };
         let closed = match reply {
             TutorRequest::Answer(answer) => match desk.is_right(lesson, &exercise, &answer) {
                 Ok(true) => desk.say("Right.", "").map(|()| true),
-                Ok(false) => desk.say("Not yet.", &format!("Hint: {}", exercise.hint)).map(|()| false),
+                Ok(false) => desk
+                    .say("Not yet.", &format!("Hint: {}", exercise.hint))
+                    .map(|()| false),
                 Err(failure) => Err(failure),
             },
             TutorRequest::Solution => desk.demonstrate(lesson, &exercise.solution).map(|()| true),
@@ -172,7 +228,9 @@ impl Tutor {
 
     /// Plays the steps up to the next exercise.
     fn play(&mut self, desk: &mut Desk<'_>) -> Played {
-        let Some(lesson) = self.0.as_mut().filter(|lesson| lesson.open.is_none()) else { return Ok(()) };
+        let Some(lesson) = self.0.as_mut().filter(|lesson| lesson.open.is_none()) else {
+            return Ok(());
+        };
         while let Some(step) = lesson.steps.pop_front() {
             desk.show(Element::Blank)?;
             match step {
@@ -195,19 +253,41 @@ impl Tutor {
         let next = lesson
             .number
             .filter(|&number| number < LESSON_COUNT)
-            .map_or(String::new(), |number| format!(" lesson({}) is next.", number + 1));
+            .map_or(String::new(), |number| {
+                format!(" lesson({}) is next.", number + 1)
+            });
         self.0 = None;
-        desk.show(vec![Element::Blank, Element::line(Style::Plain, format!("That is the end of the lesson.{next}"))])
+        desk.show(vec![
+            Element::Blank,
+            Element::line(
+                Style::Plain,
+                format!("That is the end of the lesson.{next}"),
+            ),
+        ])
     }
 
     /// Plays the rest with its solutions, where nobody can answer. A solution that fails its own check is an error.
     pub(super) fn finish(&mut self, desk: &mut Desk<'_>) -> Played {
-        while let Some(lesson @ Lesson { open: Some(exercise), .. }) = &self.0 {
-            let solved =
-                desk.interpreter.evaluate(&mut lesson.workspace.clone(), &Script::typed(&exercise.solution))?.value;
+        while let Some(
+            lesson @ Lesson {
+                open: Some(exercise),
+                ..
+            },
+        ) = &self.0
+        {
+            let solved = desk
+                .interpreter
+                .evaluate(
+                    &mut lesson.workspace.clone(),
+                    &Script::typed(&exercise.solution),
+                )?
+                .value;
             if !desk.is_right(lesson, exercise, &solved)? {
                 return Err(Failure::at(
-                    format!("the solution `{}` does not pass its own check", exercise.solution),
+                    format!(
+                        "the solution `{}` does not pass its own check",
+                        exercise.solution
+                    ),
                     None,
                 ));
             }

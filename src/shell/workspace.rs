@@ -21,10 +21,15 @@ impl Workspace {
     /// Drops the names that were never assigned, and values that a later `let` has hidden.
     pub(super) fn tidy(&mut self) {
         let entries = std::mem::take(&mut self.scope).into_iter();
-        let assigned: Vec<(String, Dynamic)> =
-            entries.map(|(name, value, _)| (name, value)).filter(|(_, value)| !value.is::<Unassigned>()).collect();
-        let newest: HashMap<String, usize> =
-            assigned.iter().enumerate().map(|(index, (name, _))| (name.clone(), index)).collect();
+        let assigned: Vec<(String, Dynamic)> = entries
+            .map(|(name, value, _)| (name, value))
+            .filter(|(_, value)| !value.is::<Unassigned>())
+            .collect();
+        let newest: HashMap<String, usize> = assigned
+            .iter()
+            .enumerate()
+            .map(|(index, (name, _))| (name.clone(), index))
+            .collect();
         for (index, (name, value)) in assigned.into_iter().enumerate() {
             if newest[&name] == index {
                 self.scope.push_dynamic(name, value);
@@ -47,6 +52,9 @@ impl Workspace {
 
     /// The names of the user's `fn`s. Rhai keeps closures among them, under names with a `$`.
     pub(super) fn function_names(&self) -> impl Iterator<Item = &str> {
-        self.functions.iter_functions().map(|function| function.name).filter(|name| !name.contains('$'))
+        self.functions
+            .iter_functions()
+            .map(|function| function.name)
+            .filter(|name| !name.contains('$'))
     }
 }

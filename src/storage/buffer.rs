@@ -30,13 +30,20 @@ impl<T: Pod> Buffer<T> {
 
     /// `len` zeros of working space, which the caller has bounded. The budget does not refuse it.
     pub(crate) fn working(context: &Context, len: usize) -> Result<Self> {
-        Self::under(context.budget().exempt((len * size_of::<T>()) as u64), len, "working space")
+        Self::under(
+            context.budget().exempt((len * size_of::<T>()) as u64),
+            len,
+            "working space",
+        )
     }
 
     fn under(lease: Lease, len: usize, what: impl Display) -> Result<Self> {
         let bytes = len * size_of::<T>();
         if bytes < MAPPED_FROM {
-            return Ok(Self { memory: Backing::Heap(vec![T::zeroed(); len]), lease });
+            return Ok(Self {
+                memory: Backing::Heap(vec![T::zeroed(); len]),
+                lease,
+            });
         }
         let map = MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE) + HUGE_PAGE)
             .map_err(|_| out_of_memory(bytes as f64, what))?;
@@ -44,7 +51,10 @@ impl<T: Pod> Buffer<T> {
         #[cfg(all(target_os = "linux", not(miri)))]
         map.advise(memmap2::Advice::HugePage).ok();
         let start = map.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
-        Ok(Self { memory: Backing::Mapped(map, start..start + bytes), lease })
+        Ok(Self {
+            memory: Backing::Mapped(map, start..start + bytes),
+            lease,
+        })
     }
 
     pub(crate) fn bytes(&self) -> u64 {

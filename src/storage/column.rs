@@ -162,7 +162,14 @@ impl<'a> ColumnMut<'a> {
 
     /// Writes `change(cell)` at `at` for each of the `len` cells of `source` that start at `from`.
     #[inline]
-    pub(crate) fn copy(&mut self, at: usize, source: Column<'_>, from: usize, len: usize, change: impl Fn(u64) -> u64) {
+    pub(crate) fn copy(
+        &mut self,
+        at: usize,
+        source: Column<'_>,
+        from: usize,
+        len: usize,
+        change: impl Fn(u64) -> u64,
+    ) {
         dispatch!(ColumnMut, self, cells => dispatch!(Column, source, source => {
             for (cell, old) in cells[at..at + len].iter_mut().zip(&source[from..from + len]) {
                 *cell = Cell::narrow(change(old.widen()));

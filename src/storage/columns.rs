@@ -16,7 +16,12 @@ impl Shape {
     /// The narrowest columns that hold every factorization of every element up to `n`.
     pub(crate) fn of(generators: &[u64], n: u64) -> Self {
         let width = |largest: u64| (largest.max(1).ilog2() as usize / 8 + 1).next_power_of_two();
-        Self(generators.iter().map(|generator| width(n / generator)).collect())
+        Self(
+            generators
+                .iter()
+                .map(|generator| width(n / generator))
+                .collect(),
+        )
     }
 
     /// The shape of the columns from one on.
@@ -36,7 +41,12 @@ impl Shape {
     /// Where each column of `rows` rows starts, in bytes. Each is a multiple of 8.
     pub(crate) fn offsets(&self, rows: usize) -> Vec<usize> {
         let stride = rows.next_multiple_of(8);
-        self.0.iter().scan(0, |next, width| Some(std::mem::replace(next, *next + width * stride))).collect()
+        self.0
+            .iter()
+            .scan(0, |next, width| {
+                Some(std::mem::replace(next, *next + width * stride))
+            })
+            .collect()
     }
 
     pub(crate) fn row_bytes(&self) -> usize {
@@ -53,18 +63,36 @@ pub(crate) struct Columns {
 
 impl Columns {
     /// `rows` zero rows, if the budget has room for `what`.
-    pub(crate) fn zeroed(context: &Context, shape: &Shape, rows: u128, what: impl Display) -> Result<Self> {
+    pub(crate) fn zeroed(
+        context: &Context,
+        shape: &Shape,
+        rows: u128,
+        what: impl Display,
+    ) -> Result<Self> {
         let words = rows.div_ceil(8).saturating_mul(shape.row_bytes() as u128);
-        Ok(Self::over(Buffer::zeroed(context, words, what)?, shape, rows as usize))
+        Ok(Self::over(
+            Buffer::zeroed(context, words, what)?,
+            shape,
+            rows as usize,
+        ))
     }
 
     /// A bounded number of zero rows, which the budget does not refuse.
     pub(crate) fn working(context: &Context, shape: &Shape, rows: usize) -> Result<Self> {
-        Ok(Self::over(Buffer::working(context, rows.div_ceil(8) * shape.row_bytes())?, shape, rows))
+        Ok(Self::over(
+            Buffer::working(context, rows.div_ceil(8) * shape.row_bytes())?,
+            shape,
+            rows,
+        ))
     }
 
     fn over(data: Buffer<u64>, shape: &Shape, rows: usize) -> Self {
-        Self { shape: shape.clone(), rows, offsets: shape.offsets(rows), data }
+        Self {
+            shape: shape.clone(),
+            rows,
+            offsets: shape.offsets(rows),
+            data,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -99,7 +127,9 @@ impl Columns {
     }
 
     pub(crate) fn columns(&self) -> Vec<Column<'_>> {
-        (0..self.offsets.len()).map(|column| self.column(column)).collect()
+        (0..self.offsets.len())
+            .map(|column| self.column(column))
+            .collect()
     }
 
     pub(crate) fn cells(&self, row: usize) -> impl ExactSizeIterator<Item = u64> + '_ {
@@ -132,32 +162,57 @@ impl<'a> Window<'a> {
     }
 
     pub(crate) fn reborrow(&mut self) -> Window<'_> {
-        Window { columns: self.columns.iter_mut().map(ColumnMut::reborrow).collect(), rows: self.rows }
+        Window {
+            columns: self.columns.iter_mut().map(ColumnMut::reborrow).collect(),
+            rows: self.rows,
+        }
     }
 
     /// Makes every cell 0 again.
     pub(crate) fn clear(&mut self) {
-        self.columns.iter_mut().for_each(|column| column.fill(0, self.rows, 0));
+        self.columns
+            .iter_mut()
+            .for_each(|column| column.fill(0, self.rows, 0));
     }
 
     /// The same rows of some of the columns, which ascend.
     pub(crate) fn select(&mut self, columns: &[usize]) -> Window<'_> {
-        let chosen = self.columns.iter_mut().enumerate().filter(|(index, _)| columns.binary_search(index).is_ok());
-        Window { columns: chosen.map(|(_, column)| column.reborrow()).collect(), rows: self.rows }
+        let chosen = self
+            .columns
+            .iter_mut()
+            .enumerate()
+            .filter(|(index, _)| columns.binary_search(index).is_ok());
+        Window {
+            columns: chosen.map(|(_, column)| column.reborrow()).collect(),
+            rows: self.rows,
+        }
     }
 
     /// Removes the first `rows` rows from this window, as a window of their own.
     pub(crate) fn take(&mut self, rows: usize) -> Window<'a> {
-        let (front, back) = self.columns.drain(..).map(|column| column.split_at(rows)).unzip();
-        *self = Window { columns: back, rows: self.rows - rows };
-        Window { columns: front, rows }
+        let (front, back) = self
+            .columns
+            .drain(..)
+            .map(|column| column.split_at(rows))
+            .unzip();
+        *self = Window {
+            columns: back,
+            rows: self.rows - rows,
+        };
+        Window {
+            columns: front,
+            rows,
+        }
     }
 
     /// At most `pieces` windows of equal length, each with the position of its first row.
     pub(crate) fn cut(mut self, pieces: usize) -> Vec<(usize, Window<'a>)> {
         let total = self.rows;
         let step = self.rows.div_ceil(pieces.max(1)).max(1);
-        (0..total).step_by(step).map(|start| (start, self.take(step.min(total - start)))).collect()
+        (0..total)
+            .step_by(step)
+            .map(|start| (start, self.take(step.min(total - start))))
+            .collect()
     }
 
     pub(crate) fn freeze(self) -> Vec<Column<'a>> {

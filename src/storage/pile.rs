@@ -16,7 +16,12 @@ pub(crate) struct Pile<T> {
 impl<T: Pod> Pile<T> {
     /// An empty pile with room for `capacity` items. `what` names it if the budget refuses.
     pub(crate) fn new(context: &Context, capacity: usize, what: &'static str) -> Result<Self> {
-        Ok(Self { buffer: Buffer::zeroed(context, capacity as u128, what)?, len: 0, capacity, what })
+        Ok(Self {
+            buffer: Buffer::zeroed(context, capacity as u128, what)?,
+            len: 0,
+            capacity,
+            what,
+        })
     }
 
     #[inline(always)]

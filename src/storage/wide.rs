@@ -57,37 +57,64 @@ fn combine_runs(words: &mut [u64], limbs: usize, to: usize, sign: Sign, from: us
     let sums = &mut after[..len * limbs];
     let terms = &before[from * limbs..][..len * limbs];
     match (limbs, sign) {
-        (1, Sign::Plus) => sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum = sum.wrapping_add(*term)),
-        (1, Sign::Minus) => sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum = sum.wrapping_sub(*term)),
+        (1, Sign::Plus) => sums
+            .iter_mut()
+            .zip(terms)
+            .for_each(|(sum, term)| *sum = sum.wrapping_add(*term)),
+        (1, Sign::Minus) => sums
+            .iter_mut()
+            .zip(terms)
+            .for_each(|(sum, term)| *sum = sum.wrapping_sub(*term)),
         (2, _) => {
             let whole = |[low, high]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
             for (sum, &term) in sums.as_chunks_mut().0.iter_mut().zip(terms.as_chunks().0) {
-                let total =
-                    whole(*sum).wrapping_add(if sign == Sign::Plus { whole(term) } else { whole(term).wrapping_neg() });
+                let total = whole(*sum).wrapping_add(if sign == Sign::Plus {
+                    whole(term)
+                } else {
+                    whole(term).wrapping_neg()
+                });
                 *sum = [total as u64, (total >> 64) as u64];
             }
         }
-        _ => {
-            sums.chunks_exact_mut(limbs).zip(terms.chunks_exact(limbs)).for_each(|(sum, term)| combine(sum, sign, term))
-        }
+        _ => sums
+            .chunks_exact_mut(limbs)
+            .zip(terms.chunks_exact(limbs))
+            .for_each(|(sum, term)| combine(sum, sign, term)),
     }
 }
 
 fn to_integer(words: &[u64]) -> BigUint {
     match words {
         [word] => BigUint::from(*word),
-        _ => BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()),
+        _ => BigUint::new(
+            words
+                .iter()
+                .flat_map(|&word| [word as u32, (word >> 32) as u32])
+                .collect(),
+        ),
     }
 }
 
 impl Wide {
-    pub(crate) fn zeroed(context: &Context, len: u128, limbs: usize, what: impl Display) -> Result<Self> {
-        Ok(Self { limbs, words: Buffer::zeroed(context, len.saturating_mul(limbs as u128), what)? })
+    pub(crate) fn zeroed(
+        context: &Context,
+        len: u128,
+        limbs: usize,
+        what: impl Display,
+    ) -> Result<Self> {
+        Ok(Self {
+            limbs,
+            words: Buffer::zeroed(context, len.saturating_mul(limbs as u128), what)?,
+        })
     }
 
     /// The nanoseconds to add an entry of some words to another. Only single words are added in vectors.
     pub(crate) fn addition_cost(limbs: usize) -> f64 {
-        if limbs <= 2 { 0.45 * limbs as f64 } else { 1.1 * limbs as f64 }
+        if limbs <= 2 {
+            0.45 * limbs as f64
+        } else {
+            1.1 * limbs as f64
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -110,7 +137,11 @@ impl Wide {
             return self.words[index];
         }
         let entry = self.entry(index);
-        if entry[1..].iter().all(|&word| word == 0) { entry[0] } else { u64::MAX }
+        if entry[1..].iter().all(|&word| word == 0) {
+            entry[0]
+        } else {
+            u64::MAX
+        }
     }
 
     pub(crate) fn add_small(&mut self, index: usize, value: u64) {
@@ -142,7 +173,11 @@ impl Wide {
                 if limbs == 1 {
                     sums[to] = sums[to].wrapping_add(terms[from]);
                 } else {
-                    combine(&mut sums[to * limbs..][..limbs], Sign::Plus, &terms[from * limbs..][..limbs]);
+                    combine(
+                        &mut sums[to * limbs..][..limbs],
+                        Sign::Plus,
+                        &terms[from * limbs..][..limbs],
+                    );
                 }
             }
         }
@@ -150,14 +185,24 @@ impl Wide {
     }
 
     /// Multiplies the first `len` entries, as the coefficients of a power series, by a factor.
-    pub(crate) fn multiply(&mut self, context: &Context, len: usize, factor: Factor, shift: u64) -> Result<()> {
+    pub(crate) fn multiply(
+        &mut self,
+        context: &Context,
+        len: usize,
+        factor: Factor,
+        shift: u64,
+    ) -> Result<()> {
         if shift >= len as u64 {
             return Ok(());
         }
         let shift = shift as usize;
         let limbs = self.limbs;
         let words: &mut [u64] = &mut self.words;
-        let sign = if factor == Factor::OneMinus { Sign::Minus } else { Sign::Plus };
+        let sign = if factor == Factor::OneMinus {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
         // Going up, each entry takes in one that has changed already, which sums the whole geometric series.
         let is_upwards = factor == Factor::Geometric;
         let is_scalar = limbs == 1 && shift < SHORT_SHIFT && sign == Sign::Plus;
@@ -170,7 +215,11 @@ impl Wide {
             let entries = start..len.min(start + block);
             if is_scalar {
                 let add = |i: usize| words[i] = words[i].wrapping_add(words[i - shift]);
-                if is_upwards { entries.for_each(add) } else { entries.rev().for_each(add) }
+                if is_upwards {
+                    entries.for_each(add)
+                } else {
+                    entries.rev().for_each(add)
+                }
             } else {
                 combine_runs(words, limbs, start, sign, start - shift, entries.len());
             }
@@ -179,16 +228,35 @@ impl Wide {
     }
 
     /// Adds or subtracts, at the entries `to`, as many entries from `from` on. Those end before `to`.
-    pub(crate) fn combine(&mut self, context: &Context, to: Range<usize>, sign: Sign, from: usize) -> Result<()> {
+    pub(crate) fn combine(
+        &mut self,
+        context: &Context,
+        to: Range<usize>,
+        sign: Sign,
+        from: usize,
+    ) -> Result<()> {
         for done in (0..to.len()).step_by(BATCH) {
             context.poll()?;
-            combine_runs(&mut self.words, self.limbs, to.start + done, sign, from + done, BATCH.min(to.len() - done));
+            combine_runs(
+                &mut self.words,
+                self.limbs,
+                to.start + done,
+                sign,
+                from + done,
+                BATCH.min(to.len() - done),
+            );
         }
         Ok(())
     }
 
     /// Keeps every `step`-th of the first `len` entries, starting at `first`. Returns how many stay.
-    pub(crate) fn keep_every(&mut self, context: &Context, len: usize, first: usize, step: usize) -> Result<usize> {
+    pub(crate) fn keep_every(
+        &mut self,
+        context: &Context,
+        len: usize,
+        first: usize,
+        step: usize,
+    ) -> Result<usize> {
         let limbs = self.limbs;
         let kept = len.saturating_sub(first).div_ceil(step);
         let words: &mut [u64] = &mut self.words;
@@ -229,7 +297,9 @@ impl Wide {
         let limbs = self.limbs;
         let (known, unset) = self.words.split_at_mut((index + 1) * limbs);
         if limbs == 1 {
-            unset[0] = known[index].wrapping_add(known[counts.end]).wrapping_sub(known[counts.start]);
+            unset[0] = known[index]
+                .wrapping_add(known[counts.end])
+                .wrapping_sub(known[counts.start]);
             return;
         }
         let entry = |index: usize| &known[index * limbs..][..limbs];

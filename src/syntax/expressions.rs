@@ -4,7 +4,10 @@ use super::lexer::TokenKind;
 use super::operators::{Infix, Precedence, Prefix};
 use super::parser::{FOREIGN_DEFINITIONS, Parsed, Parser};
 use super::script::{Extent, SyntaxError};
-use super::tree::{Access, Binding, Expression, Form, Function, FunctionCall, Link, Part, Power, TemplatePart, Word};
+use super::tree::{
+    Access, Binding, Expression, Form, Function, FunctionCall, Link, Part, Power, TemplatePart,
+    Word,
+};
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
@@ -24,13 +27,20 @@ impl Parser<'_> {
     }
 
     fn omitted(&self) -> Expression {
-        Expression { form: Form::Omitted, at: self.here() }
+        Expression {
+            form: Form::Omitted,
+            at: self.here(),
+        }
     }
 
     /// An operand, and the operators after it that bind tighter than `floor`.
     fn operators(&mut self, floor: Precedence) -> Parsed<Expression> {
         let has_no_start = matches!(self.text(), ".." | "..=") && floor < Precedence::Range;
-        let first = if has_no_start { self.omitted() } else { self.unary()? };
+        let first = if has_no_start {
+            self.omitted()
+        } else {
+            self.unary()?
+        };
         let mut links: Vec<Link> = Vec::new();
         while let Some(operator) = Infix::from_symbol(self.text())
             && operator.precedence() > floor
@@ -39,19 +49,33 @@ impl Parser<'_> {
             self.count_link()?;
             let precedence = operator.precedence();
             if precedence == Precedence::Comparison
-                && links.last().is_some_and(|last| last.operator.precedence() == precedence)
+                && links
+                    .last()
+                    .is_some_and(|last| last.operator.precedence() == precedence)
             {
                 return Err(self.error("comparisons do not chain: write a < b && b < c"));
             }
             let at = self.skip();
-            let has_no_end = precedence == Precedence::Range && matches!(self.text(), "]" | ")" | "," | ";" | "{" | "");
-            let right = if has_no_end { self.omitted() } else { self.operators(precedence)? };
-            links.push(Link { operator, at, right });
+            let has_no_end = precedence == Precedence::Range
+                && matches!(self.text(), "]" | ")" | "," | ";" | "{" | "");
+            let right = if has_no_end {
+                self.omitted()
+            } else {
+                self.operators(precedence)?
+            };
+            links.push(Link {
+                operator,
+                at,
+                right,
+            });
         }
         if links.is_empty() {
             return Ok(first);
         }
-        Ok(Expression { at: first.at, form: Form::Chain(Box::new(first), links) })
+        Ok(Expression {
+            at: first.at,
+            form: Form::Chain(Box::new(first), links),
+        })
     }
 
     /// Signs and powers. A power binds tighter than the sign before it, so -2^2 is −4.
@@ -59,7 +83,10 @@ impl Parser<'_> {
         if let Some(operator) = Prefix::from_symbol(self.text()) {
             let at = self.skip();
             let operand = self.nested(Self::unary)?;
-            return Ok(Expression { form: Form::Prefixed(operator, Box::new(operand)), at });
+            return Ok(Expression {
+                form: Form::Prefixed(operator, Box::new(operand)),
+                at,
+            });
         }
         let base = self.accessed()?;
         if !matches!(self.text(), "^" | "**") {
@@ -67,12 +94,18 @@ impl Parser<'_> {
         }
         let at = self.skip();
         let exponent = self.nested(Self::unary)?;
-        Ok(Expression { at: base.at, form: Form::Power(Box::new(Power { base, at, exponent })) })
+        Ok(Expression {
+            at: base.at,
+            form: Form::Power(Box::new(Power { base, at, exponent })),
+        })
     }
 
     /// An operand with its fields, methods and indices.
     fn accessed(&mut self) -> Parsed<Expression> {
-        let operand = Expression { at: self.here(), form: self.operand()? };
+        let operand = Expression {
+            at: self.here(),
+            form: self.operand()?,
+        };
         let mut accesses = Vec::new();
         while let Some(access) = self.access()? {
             accesses.push(access);
@@ -80,7 +113,10 @@ impl Parser<'_> {
         if accesses.is_empty() {
             return Ok(operand);
         }
-        Ok(Expression { at: operand.at, form: Form::Accessed(Box::new(operand), accesses) })
+        Ok(Expression {
+            at: operand.at,
+            form: Form::Accessed(Box::new(operand), accesses),
+        })
     }
 
     fn access(&mut self) -> Parsed<Option<Access>> {
@@ -96,7 +132,11 @@ impl Parser<'_> {
                 }
                 let name = self.word();
                 self.check_not_joined()?;
-                if self.text() == "(" { Part::Method(name, self.list(")")?) } else { Part::Field(name) }
+                if self.text() == "(" {
+                    Part::Method(name, self.list(")")?)
+                } else {
+                    Part::Field(name)
+                }
             }
             "[" | "?[" => {
                 self.count_link()?;
@@ -109,7 +149,11 @@ impl Parser<'_> {
             }
             _ => return Ok(None),
         };
-        Ok(Some(Access { is_optional, at, part }))
+        Ok(Some(Access {
+            is_optional,
+            at,
+            part,
+        }))
     }
 
     fn operand(&mut self) -> Parsed<Form> {
@@ -125,7 +169,8 @@ impl Parser<'_> {
             (TokenKind::Symbol(_), "<") => self.generators(">")?,
             (TokenKind::Symbol(_), "#{") => Form::Map(self.items("}", Self::map_entry)?),
             (TokenKind::Symbol(_), "|" | "||") => self.closure()?,
-            (TokenKind::Symbol(_), "{") | (TokenKind::Name, "if" | "switch" | "while" | "loop" | "for" | "do") => {
+            (TokenKind::Symbol(_), "{")
+            | (TokenKind::Name, "if" | "switch" | "while" | "loop" | "for" | "do") => {
                 Form::Control(Box::new(self.control()?))
             }
             (TokenKind::Name, "this") => {
@@ -147,10 +192,15 @@ impl Parser<'_> {
             let mut inside = text.chars();
             inside.next();
             inside.next_back();
-            return Ok(Word { text: format!("\"{}\"", inside.as_str()).into(), at: self.skip() });
+            return Ok(Word {
+                text: format!("\"{}\"", inside.as_str()).into(),
+                at: self.skip(),
+            });
         }
         if text.starts_with('\'') && !text.contains('\\') && text.chars().count() != "'a'".len() {
-            return Err(self.error("single quotes hold one character; put a string in double quotes"));
+            return Err(
+                self.error("single quotes hold one character; put a string in double quotes")
+            );
         }
         Ok(self.word())
     }
@@ -224,39 +274,49 @@ impl Parser<'_> {
         let starts_with_label = self.peek_at(1).kind == TokenKind::Text;
         let mut items = self.list("]")?;
         let whole = self.since(opener);
-        let is_range = |item: &Expression| matches!(item.last_operator(), Some(Infix::UpTo | Infix::Through));
+        let is_range =
+            |item: &Expression| matches!(item.last_operator(), Some(Infix::UpTo | Infix::Through));
         match (&items[..], items.last().and_then(Expression::last_operator)) {
             ([_], Some(Infix::Through)) => Ok(Form::RangeArray(Box::new(items.remove(0)))),
             ([_], Some(Infix::UpTo)) => Err(self.open_range_error(whole)),
-            ([first, _], Some(Infix::UpTo)) if !is_range(first) && !starts_with_label => Err(SyntaxError::new(
-                "in GAP this goes in steps and includes its end; write range(first, last + 1, step), \
+            ([first, _], Some(Infix::UpTo)) if !is_range(first) && !starts_with_label => {
+                Err(SyntaxError::new(
+                    "in GAP this goes in steps and includes its end; write range(first, last + 1, step), \
                  such as range(5, 14, 2) for [5, 7 .. 13]",
-                whole,
-            )),
+                    whole,
+                ))
+            }
             _ => Ok(Form::Array(items)),
         }
     }
 
     /// The error for `[a..b]`, brackets included.
     fn open_range_error(&self, whole: Extent) -> SyntaxError {
-        let (first, last) = self.source[whole.start + 1..whole.end - 1].split_once("..").unwrap_or_default();
+        let (first, last) = self.source[whole.start + 1..whole.end - 1]
+            .split_once("..")
+            .unwrap_or_default();
         let first = first.trim();
         let last = last.trim();
-        let message =
-            format!("the range {first}..{last} leaves out {last}, which GAP includes; write [{first}..={last}]");
+        let message = format!(
+            "the range {first}..{last} leaves out {last}, which GAP includes; write [{first}..={last}]"
+        );
         SyntaxError::new(message, whole)
     }
 
     /// ⟨3, 5⟩, as numsg prints a semigroup. Its items hold no comparison, so `>` can close it.
     fn generators(&mut self, closer: &str) -> Parsed<Form> {
-        let generator = |parser: &mut Self| parser.nested(|parser| parser.operators(Precedence::Comparison));
+        let generator =
+            |parser: &mut Self| parser.nested(|parser| parser.operators(Precedence::Comparison));
         self.items(closer, generator).map(Form::Generators)
     }
 
     fn map_entry(&mut self) -> Parsed<(Word, Expression)> {
         let key = match self.peek().kind {
             // In quotes, a key may be one of Rhai's reserved words.
-            TokenKind::Name => Word { text: format!("\"{}\"", self.text()).into(), at: self.skip() },
+            TokenKind::Name => Word {
+                text: format!("\"{}\"", self.text()).into(),
+                at: self.skip(),
+            },
             TokenKind::Text | TokenKind::CurlyText => self.quoted()?,
             _ => return Err(self.unexpected("a key")),
         };
@@ -265,8 +325,15 @@ impl Parser<'_> {
     }
 
     fn closure(&mut self) -> Parsed<Form> {
-        let parameters = if &*self.word().text == "||" { Vec::new() } else { self.names("|")? };
-        Ok(Form::Closure(Box::new(Function::new(parameters, self.statement()?))))
+        let parameters = if &*self.word().text == "||" {
+            Vec::new()
+        } else {
+            self.names("|")?
+        };
+        Ok(Form::Closure(Box::new(Function::new(
+            parameters,
+            self.statement()?,
+        ))))
     }
 
     fn template(&mut self) -> Parsed<Form> {
@@ -274,13 +341,19 @@ impl Parser<'_> {
         let mut parts = Vec::new();
         while let TokenKind::Template { suspends, .. } = self.peek().kind {
             let text = self.word();
-            let inserted =
-                if suspends { self.within(false, |parser| parser.statements(Self::statement))? } else { Vec::new() };
+            let inserted = if suspends {
+                self.within(false, |parser| parser.statements(Self::statement))?
+            } else {
+                Vec::new()
+            };
             parts.push(TemplatePart { text, inserted });
             if !suspends {
                 return Ok(Form::Template(parts));
             }
         }
-        Err(SyntaxError::new("this string is never closed: a `}` or its last backtick is missing", opener))
+        Err(SyntaxError::new(
+            "this string is never closed: a `}` or its last backtick is missing",
+            opener,
+        ))
     }
 }

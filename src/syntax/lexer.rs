@@ -35,9 +35,10 @@ pub(crate) struct Token {
 
 /// The symbols. One that starts another comes after it, so that the longer is found first.
 const SYMBOLS: &[&str] = &[
-    "..=", "**=", "<<=", ">>=", "#{", "..", "::", "=>", "==", "!=", "<=", ">=", "&&", "||", "??", "?.", "?[", "**",
-    "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "->", "++", "<>", "(", ")", "[", "]", "{", "}", ",",
-    ";", ":", ".", "+", "-", "*", "/", "%", "^", "&", "|", "!", "<", ">", "=", "?", "⟨", "⟩",
+    "..=", "**=", "<<=", ">>=", "#{", "..", "::", "=>", "==", "!=", "<=", ">=", "&&", "||", "??",
+    "?.", "?[", "**", "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "->", "++", "<>",
+    "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "+", "-", "*", "/", "%", "^", "&", "|", "!",
+    "<", ">", "=", "?", "⟨", "⟩",
 ];
 
 /// What GAP users type and what typeset text gives, with the symbol that each stands for.
@@ -66,8 +67,9 @@ const SPELLINGS: &[(&str, &str)] = &[
 ];
 
 pub(crate) const KEYWORDS: &[&str] = &[
-    "let", "const", "if", "else", "switch", "while", "loop", "do", "until", "for", "in", "break", "continue", "return",
-    "throw", "try", "catch", "fn", "private", "import", "export", "as", "true", "false", "this",
+    "let", "const", "if", "else", "switch", "while", "loop", "do", "until", "for", "in", "break",
+    "continue", "return", "throw", "try", "catch", "fn", "private", "import", "export", "as",
+    "true", "false", "this",
 ];
 
 fn is_space(c: char) -> bool {
@@ -83,9 +85,16 @@ fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
 }
 
 fn number(text: &str) -> (TokenKind, usize) {
-    let digits = |from: usize| from + length_while(&text[from..], |c| c.is_ascii_digit() || c == '_');
-    if matches!(text.as_bytes(), [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]) {
-        return (TokenKind::Integer, length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'));
+    let digits =
+        |from: usize| from + length_while(&text[from..], |c| c.is_ascii_digit() || c == '_');
+    if matches!(
+        text.as_bytes(),
+        [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]
+    ) {
+        return (
+            TokenKind::Integer,
+            length_while(text, |c| c.is_ascii_alphanumeric() || c == '_'),
+        );
     }
     let mut kind = TokenKind::Integer;
     let mut end = digits(0);
@@ -110,7 +119,9 @@ fn quoted(text: &str, closers: &[char], kind: TokenKind) -> (TokenKind, usize) {
         match c {
             '\\' => drop(chars.next()),
             '\n' => return (TokenKind::Unclosed, at),
-            '"' if kind == TokenKind::Text && closers == ['"'] && chars.next_if(|next| next.1 == '"').is_some() => {}
+            '"' if kind == TokenKind::Text
+                && closers == ['"']
+                && chars.next_if(|next| next.1 == '"').is_some() => {}
             _ if closers.contains(&c) => return (kind, at + c.len_utf8()),
             _ => {}
         }
@@ -127,8 +138,24 @@ fn template(text: &str) -> (TokenKind, usize) {
             [] => return (TokenKind::Unclosed, at),
             [b'`', b'`', ..] => 2,
             [b'\\', b'$', b'{', ..] => 3,
-            [b'`', ..] => return (TokenKind::Template { resumes, suspends: false }, at + 1),
-            [b'$', b'{', ..] => return (TokenKind::Template { resumes, suspends: true }, at + 2),
+            [b'`', ..] => {
+                return (
+                    TokenKind::Template {
+                        resumes,
+                        suspends: false,
+                    },
+                    at + 1,
+                );
+            }
+            [b'$', b'{', ..] => {
+                return (
+                    TokenKind::Template {
+                        resumes,
+                        suspends: true,
+                    },
+                    at + 2,
+                );
+            }
             _ => 1,
         };
     }
@@ -163,10 +190,15 @@ fn next(text: &str, first: char, in_template: bool) -> (TokenKind, usize) {
         '/' if text.starts_with("/*") => block_comment(text),
         '#' if !text.starts_with("#{") => {
             let hashes = length_while(text, |c| c == '#');
-            let raw = text[hashes..].strip_prefix('"').and_then(|rest| rest.find(&format!("\"{}", &text[..hashes])));
+            let raw = text[hashes..]
+                .strip_prefix('"')
+                .and_then(|rest| rest.find(&format!("\"{}", &text[..hashes])));
             raw.map_or_else(line, |len| (TokenKind::Text, len + 2 * hashes + 2))
         }
-        '!' if text.strip_prefix("!in").is_some_and(|rest| !rest.starts_with(is_name_part)) => {
+        '!' if text
+            .strip_prefix("!in")
+            .is_some_and(|rest| !rest.starts_with(is_name_part)) =>
+        {
             (TokenKind::Symbol("!in"), 3)
         }
         _ if is_name_part(first) => match &text[..length_while(text, is_name_part)] {
@@ -174,12 +206,17 @@ fn next(text: &str, first: char, in_template: bool) -> (TokenKind, usize) {
             name => (TokenKind::Name, name.len()),
         },
         _ => {
-            let mut spellings = SPELLINGS.iter().copied().chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
-            let found = spellings
-                .find(|(spelling, _)| spelling.as_bytes()[0] == text.as_bytes()[0] && text.starts_with(spelling));
-            found.map_or((TokenKind::Stray, first.len_utf8()), |(spelling, symbol)| {
-                (TokenKind::Symbol(symbol), spelling.len())
-            })
+            let mut spellings = SPELLINGS
+                .iter()
+                .copied()
+                .chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
+            let found = spellings.find(|(spelling, _)| {
+                spelling.as_bytes()[0] == text.as_bytes()[0] && text.starts_with(spelling)
+            });
+            found.map_or(
+                (TokenKind::Stray, first.len_utf8()),
+                |(spelling, symbol)| (TokenKind::Symbol(symbol), spelling.len()),
+            )
         }
     }
 }
@@ -195,20 +232,39 @@ pub(crate) fn tokenize(source: &str) -> Vec<Token> {
         let space = length_while(&source[at..], is_space);
         starts_line |= source[at..at + space].contains('\n');
         at += space;
-        let Some(first) = source[at..].chars().next() else { break };
+        let Some(first) = source[at..].chars().next() else {
+            break;
+        };
         let (kind, len) = next(&source[at..], first, braces.last() == Some(&true));
-        if matches!(kind, TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. }) {
+        if matches!(
+            kind,
+            TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. }
+        ) {
             braces.pop();
         }
-        if matches!(kind, TokenKind::Symbol("{" | "#{") | TokenKind::Template { suspends: true, .. }) {
+        if matches!(
+            kind,
+            TokenKind::Symbol("{" | "#{") | TokenKind::Template { suspends: true, .. }
+        ) {
             braces.push(!matches!(kind, TokenKind::Symbol(_)));
         }
-        tokens.push(Token { kind, at: Extent { start: at, end: at + len }, starts_line });
+        tokens.push(Token {
+            kind,
+            at: Extent {
+                start: at,
+                end: at + len,
+            },
+            starts_line,
+        });
         starts_line &= kind == TokenKind::Comment;
         at += len;
     }
     let end = source.trim_end().len();
-    tokens.push(Token { kind: TokenKind::End, at: Extent { start: end, end }, starts_line: true });
+    tokens.push(Token {
+        kind: TokenKind::End,
+        at: Extent { start: end, end },
+        starts_line: true,
+    });
     tokens
 }
 
@@ -223,14 +279,17 @@ pub(crate) fn code_tokens(source: &str) -> Vec<Token> {
 pub(crate) fn open_brackets(tokens: &[Token]) -> Vec<usize> {
     let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
-        if matches!(token.kind, TokenKind::Symbol(")" | "]" | "}" | "⟩") | TokenKind::Template { resumes: true, .. })
-            && open.pop().is_none()
+        if matches!(
+            token.kind,
+            TokenKind::Symbol(")" | "]" | "}" | "⟩") | TokenKind::Template { resumes: true, .. }
+        ) && open.pop().is_none()
         {
             return Vec::new();
         }
         if matches!(
             token.kind,
-            TokenKind::Symbol("(" | "[" | "?[" | "{" | "#{" | "⟨") | TokenKind::Template { suspends: true, .. }
+            TokenKind::Symbol("(" | "[" | "?[" | "{" | "#{" | "⟨")
+                | TokenKind::Template { suspends: true, .. }
         ) {
             open.push(index);
         }
@@ -241,10 +300,15 @@ pub(crate) fn open_brackets(tokens: &[Token]) -> Vec<usize> {
 /// Whether the input stops in the middle of something.
 pub(crate) fn is_unfinished(input: &str) -> bool {
     let tokens = code_tokens(input);
-    let [before @ .., last, _] = &tokens[..] else { return false };
+    let [before @ .., last, _] = &tokens[..] else {
+        return false;
+    };
     match last.kind {
         // A string in quotes cannot go on past its line.
-        TokenKind::Unclosed => !last.at.of(input).starts_with(['"', '\'', '“', '”', '‘', '’']),
+        TokenKind::Unclosed => !last
+            .at
+            .of(input)
+            .starts_with(['"', '\'', '“', '”', '‘', '’']),
         _ if before.iter().any(|token| token.kind == TokenKind::Unclosed) => false,
         TokenKind::Symbol("+" | "-" | "*" | "/" | "^" | "=" | "==" | "&&" | "||")
             if !before.is_empty() && !input.ends_with('\n') =>

@@ -26,7 +26,15 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub(super) fn new(source: &'a str) -> Self {
         let tokens = code_tokens(source);
-        Self { source, tokens, next: 0, in_brackets: false, foreign_definition: None, nesting: 0, chain: 0 }
+        Self {
+            source,
+            tokens,
+            next: 0,
+            in_brackets: false,
+            foreign_definition: None,
+            nesting: 0,
+            chain: 0,
+        }
     }
 
     pub(super) fn peek_at(&self, ahead: usize) -> &Token {
@@ -44,13 +52,22 @@ impl<'a> Parser<'a> {
 
     /// From the start of `first` to the end of the last token taken.
     pub(super) fn since(&self, first: Extent) -> Extent {
-        Extent { start: first.start, end: self.tokens[self.next.saturating_sub(1)].at.end.max(first.start) }
+        Extent {
+            start: first.start,
+            end: self.tokens[self.next.saturating_sub(1)]
+                .at
+                .end
+                .max(first.start),
+        }
     }
 
     /// The usual spelling of a symbol, and the source of any other token.
     pub(super) fn text_at(&self, ahead: usize) -> &'a str {
         match self.peek_at(ahead) {
-            Token { kind: TokenKind::Symbol(symbol), .. } => symbol,
+            Token {
+                kind: TokenKind::Symbol(symbol),
+                ..
+            } => symbol,
             token => token.at.of(self.source),
         }
     }
@@ -76,7 +93,10 @@ impl<'a> Parser<'a> {
 
     /// Takes a token, whatever it is.
     pub(super) fn word(&mut self) -> Word {
-        Word { text: self.text().into(), at: self.skip() }
+        Word {
+            text: self.text().into(),
+            at: self.skip(),
+        }
     }
 
     /// Takes the next token if it is `text`.
@@ -89,7 +109,11 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.accept(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
+        if self.accept(text) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{text}`")))
+        }
     }
 
     /// Takes the bracket that closes the one at `opener`. An error offers `others` before it.
@@ -97,14 +121,21 @@ impl<'a> Parser<'a> {
         if self.accept(closer) {
             Ok(())
         } else if self.is_at_end() {
-            Err(SyntaxError::new(format!("this bracket is never closed: a `{closer}` is missing"), opener))
+            Err(SyntaxError::new(
+                format!("this bracket is never closed: a `{closer}` is missing"),
+                opener,
+            ))
         } else {
             Err(self.unexpected(&format!("{others}`{closer}`")))
         }
     }
 
     pub(super) fn name(&mut self) -> Parsed<Word> {
-        if self.is_name() { Ok(self.word()) } else { Err(self.unexpected("a name")) }
+        if self.is_name() {
+            Ok(self.word())
+        } else {
+            Err(self.unexpected("a name"))
+        }
     }
 
     /// Names between commas, up to and including `closer`.
@@ -157,7 +188,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses with `in_brackets` set as given.
-    pub(super) fn within<T>(&mut self, in_brackets: bool, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn within<T>(
+        &mut self,
+        in_brackets: bool,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         let before = std::mem::replace(&mut self.in_brackets, in_brackets);
         let parsed = parse(self);
         self.in_brackets = before;
@@ -175,10 +210,15 @@ impl<'a> Parser<'a> {
             (TokenKind::Unclosed, _) if text.starts_with('/') => {
                 "this comment is never closed: a `*/` is missing".into()
             }
-            (TokenKind::Unclosed, _) => "this string is never closed: its last quote is missing".into(),
+            (TokenKind::Unclosed, _) => {
+                "this string is never closed: its last quote is missing".into()
+            }
             (TokenKind::Stray, _) => stray(text.chars().next().unwrap_or_default()),
             (TokenKind::End, _) => format!("expected {wanted}, but the input ends here"),
-            _ => format!("expected {wanted}, found `{}`", text.chars().take(30).collect::<String>()),
+            _ => format!(
+                "expected {wanted}, found `{}`",
+                text.chars().take(30).collect::<String>()
+            ),
         })
     }
 }
@@ -197,7 +237,9 @@ fn advice(word: &str) -> Option<&'static str> {
         "++" => "write `x += 1` for `x++`",
         "<>" => "write `!=` for `<>`",
         "->" => "write a function as |x| x^2, not x -> x^2",
-        "then" | "fi" | "elif" => "write a condition with braces: if a { … } else if b { … } else { … }",
+        "then" | "fi" | "elif" => {
+            "write a condition with braces: if a { … } else if b { … } else { … }"
+        }
         "do" | "od" => "write a loop with braces: for x in list { … }",
         "function" | "def" | "end" => HOW_TO_DEFINE,
         _ => return None,
@@ -214,5 +256,9 @@ fn stray(c: char) -> String {
         '\0' | '\u{fffd}' => "; this does not look like a text file",
         _ => "",
     };
-    format!("unexpected character `{}` (U+{:04X}){advice}", c.escape_debug(), u32::from(c))
+    format!(
+        "unexpected character `{}` (U+{:04X}){advice}",
+        c.escape_debug(),
+        u32::from(c)
+    )
 }

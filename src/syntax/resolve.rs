@@ -8,8 +8,8 @@ use super::parser::{FOREIGN_DEFINITIONS, HOW_TO_DEFINE};
 use super::scopes::{Scopes, Sight};
 use super::script::{Extent, SyntaxError};
 use super::tree::{
-    Action, Arm, Binding, Braces, Control, Expression, Form, Function, FunctionCall, Part, PatternPart, Program,
-    Statement, Word,
+    Action, Arm, Binding, Braces, Control, Expression, Form, Function, FunctionCall, Part,
+    PatternPart, Program, Statement, Word,
 };
 use std::collections::HashSet;
 
@@ -23,7 +23,10 @@ pub(crate) struct Resolved {
 }
 
 /// Resolves the names of a script that will run in a scope with the variables `outer`.
-pub(crate) fn resolve(mut program: Program, outer: &dyn Fn(&str) -> Binding) -> Result<Resolved, SyntaxError> {
+pub(crate) fn resolve(
+    mut program: Program,
+    outer: &dyn Fn(&str) -> Binding,
+) -> Result<Resolved, SyntaxError> {
     let mut resolver = Resolver {
         scopes: Scopes::new(outer),
         pass: Pass::Collect,
@@ -33,11 +36,17 @@ pub(crate) fn resolve(mut program: Program, outer: &dyn Fn(&str) -> Binding) -> 
     };
     for pass in [Pass::Collect, Pass::Mark] {
         resolver.pass = pass;
-        resolver.function(&mut program, Sight::Outwards, |resolver, body| resolver.statements(body));
+        resolver.function(&mut program, Sight::Outwards, |resolver, body| {
+            resolver.statements(body)
+        });
     }
     match resolver.foreign_definition {
         Some(at) => Err(SyntaxError::new(HOW_TO_DEFINE, at)),
-        None => Ok(Resolved { program, functions: resolver.functions, closures: resolver.closures }),
+        None => Ok(Resolved {
+            program,
+            functions: resolver.functions,
+            closures: resolver.closures,
+        }),
     }
 }
 
@@ -59,12 +68,19 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    fn function<Body>(&mut self, function: &mut Function<Body>, sight: Sight, walk: impl FnOnce(&mut Self, &mut Body)) {
+    fn function<Body>(
+        &mut self,
+        function: &mut Function<Body>,
+        sight: Sight,
+        walk: impl FnOnce(&mut Self, &mut Body),
+    ) {
         self.scopes.enter_function(sight);
         for parameter in &function.parameters {
             self.scopes.declare(&parameter.text);
         }
-        function.own.retain(|name| self.scopes.read(name) == Binding::Unknown);
+        function
+            .own
+            .retain(|name| self.scopes.read(name) == Binding::Unknown);
         self.scopes.adopt(&function.own);
         walk(self, &mut function.body);
         let assigned = self.scopes.leave_function();
@@ -84,7 +100,9 @@ impl Resolver<'_> {
     }
 
     fn block(&mut self, declared: &[Word], block: &mut Braces) {
-        self.scoped(declared, |resolver| resolver.statements(&mut block.statements));
+        self.scoped(declared, |resolver| {
+            resolver.statements(&mut block.statements)
+        });
     }
 
     fn statements(&mut self, statements: &mut [Statement]) {
@@ -116,7 +134,9 @@ impl Resolver<'_> {
             }
             Action::Define(definition) => {
                 self.functions.insert(definition.name.text.clone());
-                self.function(&mut definition.function, Sight::Closed, |resolver, body| resolver.statements(body));
+                self.function(&mut definition.function, Sight::Closed, |resolver, body| {
+                    resolver.statements(body)
+                });
             }
             Action::Continue
             | Action::Break(None)
@@ -169,7 +189,9 @@ impl Resolver<'_> {
                     self.scoped(&[], |resolver| resolver.statements(&mut part.inserted));
                 }
             }
-            Form::Group(inner) | Form::RangeArray(inner) | Form::Prefixed(_, inner) => self.expression(inner),
+            Form::Group(inner) | Form::RangeArray(inner) | Form::Prefixed(_, inner) => {
+                self.expression(inner)
+            }
             Form::Array(items) | Form::Generators(items) => self.expressions(items),
             Form::Map(entries) => {
                 for (_, value) in entries {
@@ -210,7 +232,10 @@ impl Resolver<'_> {
     fn control(&mut self, control: &mut Control) {
         match control {
             Control::Block(body) | Control::Loop { body } => self.block(&[], body),
-            Control::If { branches, otherwise } => {
+            Control::If {
+                branches,
+                otherwise,
+            } => {
                 for (condition, body) in branches {
                     self.expression(condition);
                     self.block(&[], body);
@@ -229,15 +254,26 @@ impl Resolver<'_> {
                 self.expression(condition);
                 self.block(&[], body);
             }
-            Control::Do { body, condition, .. } => {
+            Control::Do {
+                body, condition, ..
+            } => {
                 self.block(&[], body);
                 self.expression(condition);
             }
-            Control::For { variables, items, body, .. } => {
+            Control::For {
+                variables,
+                items,
+                body,
+                ..
+            } => {
                 self.expression(items);
                 self.block(variables, body);
             }
-            Control::Try { body, caught, handler } => {
+            Control::Try {
+                body,
+                caught,
+                handler,
+            } => {
                 self.block(&[], body);
                 self.block(caught.as_deref().unwrap_or_default(), handler);
             }
@@ -271,22 +307,32 @@ mod tests {
     /// Whatever is typed, the result is a tree or an error that points into the source.
     #[test]
     fn random_tokens_never_panic() {
-        let words: Vec<&str> = "x y f S 1 2.5 0x 1e 99999999999999999999 \" ' ` ${ } { #{ # ( ) [ ] ⟨ ⟩ < > , ; \
+        let words: Vec<&str> =
+            "x y f S 1 2.5 0x 1e 99999999999999999999 \" ' ` ${ } { #{ # ( ) [ ] ⟨ ⟩ < > , ; \
              \n . .. ..= :: : = := += ^= ^ - − ! | || => ? ?. in !in let const fn if else for \
              while loop do until switch try catch return break import export as run print \
              semigroup help /* */ // \\ “ ” é … _ this"
-            .split(' ')
-            .collect();
+                .split(' ')
+                .collect();
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         let mut accepted = 0;
         for _ in 0..200_000 {
             let source: String = (0..random.random_range(1..12))
-                .map(|_| [*words.choose(&mut random).unwrap(), [" ", ""][random.random_range(0..2)]].concat())
+                .map(|_| {
+                    [
+                        *words.choose(&mut random).unwrap(),
+                        [" ", ""][random.random_range(0..2)],
+                    ]
+                    .concat()
+                })
                 .collect();
             match resolved(&source) {
                 Ok(_) => accepted += 1,
                 Err(error) => {
-                    assert!(source.get(error.at.range()).is_some() && !error.message.is_empty(), "{source:?}")
+                    assert!(
+                        source.get(error.at.range()).is_some() && !error.message.is_empty(),
+                        "{source:?}"
+                    )
                 }
             }
         }
@@ -295,15 +341,35 @@ mod tests {
 
     #[test]
     fn a_read_is_doubtful_until_an_assignment_has_certainly_run() {
-        let program = resolved("x; y; if true { x = 1 } x; x = 2; x; f = || { x = 3; z = 4 }").unwrap().program;
+        let program = resolved("x; y; if true { x = 1 } x; x = 2; x; f = || { x = 3; z = 4 }")
+            .unwrap()
+            .program;
         let binding = |statement: &Statement| match statement.action {
-            Action::Evaluate(Expression { form: Form::Variable(_, binding), .. }) => Some(binding),
+            Action::Evaluate(Expression {
+                form: Form::Variable(_, binding),
+                ..
+            }) => Some(binding),
             _ => None,
         };
         let reads: Vec<Binding> = program.body.iter().filter_map(binding).collect();
-        assert_eq!(reads, [Binding::Doubtful, Binding::Unknown, Binding::Doubtful, Binding::Assigned]);
+        assert_eq!(
+            reads,
+            [
+                Binding::Doubtful,
+                Binding::Unknown,
+                Binding::Doubtful,
+                Binding::Assigned
+            ]
+        );
         assert_eq!(program.own, ["f".into(), "x".into()]);
-        let Action::SetName { value: Expression { form: Form::Closure(closure), .. }, .. } = &program.body[6].action
+        let Action::SetName {
+            value:
+                Expression {
+                    form: Form::Closure(closure),
+                    ..
+                },
+            ..
+        } = &program.body[6].action
         else {
             panic!("the last statement gives f a closure");
         };

@@ -37,11 +37,16 @@ pub(super) struct Scopes<'a> {
 
 impl<'a> Scopes<'a> {
     pub(super) fn new(outer: &'a dyn Fn(&str) -> Binding) -> Self {
-        Self { outer, open: Vec::new() }
+        Self {
+            outer,
+            open: Vec::new(),
+        }
     }
 
     fn innermost(&mut self) -> &mut OpenFunction {
-        self.open.last_mut().expect("the script itself is always open")
+        self.open
+            .last_mut()
+            .expect("the script itself is always open")
     }
 
     pub(super) fn enter_function(&mut self, sight: Sight) {
@@ -60,7 +65,10 @@ impl<'a> Scopes<'a> {
 
     /// Returns the names that the function assigned without a declaration in it.
     pub(super) fn leave_function(&mut self) -> BTreeSet<Box<str>> {
-        self.open.pop().map(|function| function.assigned).unwrap_or_default()
+        self.open
+            .pop()
+            .map(|function| function.assigned)
+            .unwrap_or_default()
     }
 
     pub(super) fn enter_block(&mut self) {
@@ -73,7 +81,11 @@ impl<'a> Scopes<'a> {
 
     /// Gives a name a value for the rest of the open block.
     pub(super) fn declare(&mut self, name: &str) {
-        self.innermost().blocks.last_mut().expect("a function has a block").insert(name.into());
+        self.innermost()
+            .blocks
+            .last_mut()
+            .expect("a function has a block")
+            .insert(name.into());
     }
 
     /// Notes a finished `name = …`.

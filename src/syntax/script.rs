@@ -19,12 +19,18 @@ pub(crate) struct Script {
 impl Script {
     /// Source that is not from a file.
     pub(crate) fn typed(text: &str) -> Rc<Self> {
-        Rc::new(Self { path: None, text: text.into() })
+        Rc::new(Self {
+            path: None,
+            text: text.into(),
+        })
     }
 
     /// Reads a file, if it can be run in `room` bytes of memory.
     pub(crate) fn read(files: &dyn Files, path: &Path, room: u64) -> Result<Rc<Self>> {
-        Ok(Rc::new(Self { text: read_text(files, path, room / SOURCE_WEIGHT)?, path: Some(path.into()) }))
+        Ok(Rc::new(Self {
+            text: read_text(files, path, room / SOURCE_WEIGHT)?,
+            path: Some(path.into()),
+        }))
     }
 }
 
@@ -54,6 +60,9 @@ pub(crate) struct SyntaxError {
 
 impl SyntaxError {
     pub(crate) fn new(message: impl Into<String>, at: Extent) -> Self {
-        Self { message: message.into(), at }
+        Self {
+            message: message.into(),
+            at,
+        }
     }
 }

@@ -5,7 +5,8 @@ use super::operators::Assignment;
 use super::parser::{HOW_TO_DEFINE, Parsed, Parser};
 use super::script::SyntaxError;
 use super::tree::{
-    Action, Arm, Assign, Braces, Control, Definition, Expression, Form, Function, PatternPart, Program, Statement, Word,
+    Action, Arm, Assign, Braces, Control, Definition, Expression, Form, Function, PatternPart,
+    Program, Statement, Word,
 };
 use std::collections::HashSet;
 
@@ -13,21 +14,27 @@ use std::collections::HashSet;
 ///
 /// `stands_alone` names the functions whose call at the top level is a whole statement, so that the
 /// next line never continues it. A `fn` of the same name in the script ends that.
-pub(crate) fn parse(source: &str, stands_alone: &dyn Fn(&str) -> bool) -> Result<Program, SyntaxError> {
+pub(crate) fn parse(
+    source: &str,
+    stands_alone: &dyn Fn(&str) -> bool,
+) -> Result<Program, SyntaxError> {
     let mut parser = Parser::new(source);
     let mut defined = HashSet::new();
     let top_level_statement = |parser: &mut Parser<'_>| {
         let name = parser.text();
-        let statement =
-            parser.top_level_statement(parser.text_at(1) == "(" && stands_alone(name) && !defined.contains(name))?;
+        let statement = parser.top_level_statement(
+            parser.text_at(1) == "(" && stands_alone(name) && !defined.contains(name),
+        )?;
         if let Action::Define(definition) = &statement.action {
             defined.insert(definition.name.text.clone());
         }
         Ok(statement)
     };
-    let statements = parser.statements(top_level_statement).map_err(|error| match parser.foreign_definition {
-        Some(at) => SyntaxError::new(HOW_TO_DEFINE, at),
-        None => error,
+    let statements = parser.statements(top_level_statement).map_err(|error| {
+        match parser.foreign_definition {
+            Some(at) => SyntaxError::new(HOW_TO_DEFINE, at),
+            None => error,
+        }
     })?;
     if !parser.is_at_end() {
         return Err(parser.error("this `}` closes no `{`"));
@@ -38,18 +45,27 @@ pub(crate) fn parse(source: &str, stands_alone: &dyn Fn(&str) -> bool) -> Result
 /// Whether a statement ends with a block of its own, and so needs no `;` or `,` after it.
 fn ends_with_block(statement: &Statement) -> bool {
     match &statement.action {
-        Action::Evaluate(Expression { form: Form::Control(control), .. }) => !matches!(**control, Control::Do { .. }),
+        Action::Evaluate(Expression {
+            form: Form::Control(control),
+            ..
+        }) => !matches!(**control, Control::Do { .. }),
         action => matches!(action, Action::Define(_)),
     }
 }
 
 impl Parser<'_> {
     fn is_at_closing_brace(&self) -> bool {
-        matches!(self.peek().kind, TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. })
+        matches!(
+            self.peek().kind,
+            TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. }
+        )
     }
 
     /// Statements up to a `}` or the end.
-    pub(super) fn statements(&mut self, mut one: impl FnMut(&mut Self) -> Parsed<Statement>) -> Parsed<Vec<Statement>> {
+    pub(super) fn statements(
+        &mut self,
+        mut one: impl FnMut(&mut Self) -> Parsed<Statement>,
+    ) -> Parsed<Vec<Statement>> {
         let mut statements = Vec::new();
         loop {
             while self.accept(";") {}
@@ -58,7 +74,8 @@ impl Parser<'_> {
                 return Ok(statements);
             }
             let statement = one(self)?;
-            let is_ended = self.text() == ";" || self.peek().starts_line || self.is_at_closing_brace();
+            let is_ended =
+                self.text() == ";" || self.peek().starts_line || self.is_at_closing_brace();
             if !is_ended && !ends_with_block(&statement) {
                 return Err(self.unexpected("`;` or an operator such as `*`"));
             }
@@ -69,13 +86,21 @@ impl Parser<'_> {
     fn top_level_statement(&mut self, may_stand_alone: bool) -> Parsed<Statement> {
         self.foreign_definition = None;
         if matches!(self.text(), "fn" | "private") {
-            return Ok(Statement { at: self.here(), action: Action::Define(Box::new(self.definition()?)) });
+            return Ok(Statement {
+                at: self.here(),
+                action: Action::Define(Box::new(self.definition()?)),
+            });
         }
         let lone_call = |parser: &mut Self| {
             let at = parser.here();
-            let call = Expression { form: parser.named().ok()?, at };
-            (parser.peek().starts_line || parser.text() == ";")
-                .then_some(Statement { action: Action::Evaluate(call), at })
+            let call = Expression {
+                form: parser.named().ok()?,
+                at,
+            };
+            (parser.peek().starts_line || parser.text() == ";").then_some(Statement {
+                action: Action::Evaluate(call),
+                at,
+            })
         };
         match may_stand_alone.then(|| self.attempt(lone_call)).flatten() {
             Some(statement) => Ok(statement),
@@ -87,7 +112,10 @@ impl Parser<'_> {
         let at = self.here();
         let action = match self.text() {
             "{" | "if" | "switch" | "while" | "loop" | "for" | "try" => {
-                Action::Evaluate(Expression { form: Form::Control(Box::new(self.nested(Self::control)?)), at })
+                Action::Evaluate(Expression {
+                    form: Form::Control(Box::new(self.nested(Self::control)?)),
+                    at,
+                })
             }
             "fn" | "private" => {
                 return Err(self
@@ -103,14 +131,20 @@ impl Parser<'_> {
             "throw" => Action::Throw(self.carried_value()?),
             "import" => {
                 self.skip();
-                Action::Import { file: self.expression()?, alias: self.alias()? }
+                Action::Import {
+                    file: self.expression()?,
+                    alias: self.alias()?,
+                }
             }
             "export" => {
                 self.skip();
                 if matches!(self.text(), "let" | "const") {
                     self.declaration(true)?
                 } else {
-                    Action::Export { name: self.name()?, alias: self.alias()? }
+                    Action::Export {
+                        name: self.name()?,
+                        alias: self.alias()?,
+                    }
                 }
             }
             "?" => Action::Help(self.help_topic()),
@@ -123,7 +157,9 @@ impl Parser<'_> {
     fn carried_value(&mut self) -> Parsed<Option<Expression>> {
         let is_break = &*self.word().text == "break";
         // A value may start on the next line, as in Rhai, except after `break`, which seldom has one.
-        if matches!(self.text(), ";" | "}" | "," | ")" | "") || (is_break && self.peek().starts_line) {
+        if matches!(self.text(), ";" | "}" | "," | ")" | "")
+            || (is_break && self.peek().starts_line)
+        {
             return Ok(None);
         }
         self.expression().map(Some)
@@ -139,7 +175,10 @@ impl Parser<'_> {
             self.skip();
             self.skip();
         }
-        let topic = Word { text: self.text().trim_matches('"').into(), at: self.skip() };
+        let topic = Word {
+            text: self.text().trim_matches('"').into(),
+            at: self.skip(),
+        };
         if self.text_at(1) == ")" && self.accept("(") {
             self.skip();
         }
@@ -154,22 +193,45 @@ impl Parser<'_> {
         let is_constant = &*self.word().text == "const";
         let name = self.name()?;
         let value = self.accept("=").then(|| self.expression()).transpose()?;
-        Ok(Action::Declare { is_constant, is_exported, name, value })
+        Ok(Action::Declare {
+            is_constant,
+            is_exported,
+            name,
+            value,
+        })
     }
 
     fn assignment_or_expression(&mut self) -> Parsed<Action> {
         if self.is_name() && self.text_at(1) == "=" {
-            return Ok(Action::SetName { name: self.word(), sign: self.skip(), value: self.expression()? });
+            return Ok(Action::SetName {
+                name: self.word(),
+                sign: self.skip(),
+                value: self.expression()?,
+            });
         }
         let target = self.expression()?;
-        let symbol = if self.text() == "^=" { "**=" } else { self.text() };
+        let symbol = if self.text() == "^=" {
+            "**="
+        } else {
+            self.text()
+        };
         let Some(operator) = Assignment::from_symbol(symbol) else {
             return Ok(Action::Evaluate(target));
         };
-        if !matches!(target.form, Form::Variable(..) | Form::This | Form::Accessed(..)) {
-            return Err(self.error("only a name, an element or a field can be assigned to; `==` compares"));
+        if !matches!(
+            target.form,
+            Form::Variable(..) | Form::This | Form::Accessed(..)
+        ) {
+            return Err(
+                self.error("only a name, an element or a field can be assigned to; `==` compares")
+            );
         }
-        Ok(Action::Assign(Box::new(Assign { target, operator, at: self.skip(), value: self.expression()? })))
+        Ok(Action::Assign(Box::new(Assign {
+            target,
+            operator,
+            at: self.skip(),
+            value: self.expression()?,
+        })))
     }
 
     fn definition(&mut self) -> Parsed<Definition> {
@@ -208,7 +270,10 @@ impl Parser<'_> {
         if self.text() == "{" && self.text_at(2) == ":" {
             return Err(self.error("a map starts with `#{`, as in #{algorithm: \"lex\"}"));
         }
-        Ok(Braces { at: self.here(), statements: self.braces(|parser| parser.statements(Self::statement))? })
+        Ok(Braces {
+            at: self.here(),
+            statements: self.braces(|parser| parser.statements(Self::statement))?,
+        })
     }
 
     /// What comes between a keyword and its block.
@@ -230,15 +295,24 @@ impl Parser<'_> {
         self.skip();
         Ok(match keyword {
             "if" => self.branches()?,
-            "while" => Control::While { condition: self.head()?, body: self.block()? },
-            "loop" => Control::Loop { body: self.block()? },
+            "while" => Control::While {
+                condition: self.head()?,
+                body: self.block()?,
+            },
+            "loop" => Control::Loop {
+                body: self.block()?,
+            },
             "do" => {
                 let body = self.block()?;
                 let is_until = self.accept("until");
                 if !is_until {
                     self.expect("while")?;
                 }
-                Control::Do { body, is_until, condition: self.expression()? }
+                Control::Do {
+                    body,
+                    is_until,
+                    condition: self.expression()?,
+                }
             }
             "for" => {
                 let bracketed = self.bracketed_names()?;
@@ -248,16 +322,26 @@ impl Parser<'_> {
                     None => vec![self.name()?],
                 };
                 self.expect("in")?;
-                Control::For { variables, is_counted, items: self.head()?, body: self.block()? }
+                Control::For {
+                    variables,
+                    is_counted,
+                    items: self.head()?,
+                    body: self.block()?,
+                }
             }
             "try" => {
                 let body = self.block()?;
                 self.expect("catch")?;
-                Control::Try { body, caught: self.bracketed_names()?, handler: self.block()? }
+                Control::Try {
+                    body,
+                    caught: self.bracketed_names()?,
+                    handler: self.block()?,
+                }
             }
-            _ => {
-                Control::Switch { subject: self.head()?, arms: self.braces(|parser| parser.within(true, Self::arms))? }
-            }
+            _ => Control::Switch {
+                subject: self.head()?,
+                arms: self.braces(|parser| parser.within(true, Self::arms))?,
+            },
         })
     }
 
@@ -268,10 +352,16 @@ impl Parser<'_> {
             self.count_link()?;
             branches.push((self.head()?, self.block()?));
             if !self.accept("else") {
-                return Ok(Control::If { branches, otherwise: None });
+                return Ok(Control::If {
+                    branches,
+                    otherwise: None,
+                });
             }
             if !self.accept("if") {
-                return Ok(Control::If { branches, otherwise: Some(self.block()?) });
+                return Ok(Control::If {
+                    branches,
+                    otherwise: Some(self.block()?),
+                });
             }
         }
     }
@@ -292,7 +382,11 @@ impl Parser<'_> {
             if !self.accept(",") && !ends_with_block(&body) && self.text() != "}" {
                 return Err(self.unexpected("`,` or `}`"));
             }
-            arms.push(Arm { pattern, condition, body });
+            arms.push(Arm {
+                pattern,
+                condition,
+                body,
+            });
         }
         Ok(arms)
     }

@@ -134,7 +134,11 @@ pub(crate) struct Function<Body> {
 
 impl<Body> Function<Body> {
     pub(super) fn new(parameters: Vec<Word>, body: Body) -> Self {
-        Self { parameters, own: Vec::new(), body }
+        Self {
+            parameters,
+            own: Vec::new(),
+            body,
+        }
     }
 }
 

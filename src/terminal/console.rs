@@ -31,7 +31,8 @@ impl Console {
     pub(super) fn new(context: &Context, json: bool) -> Self {
         let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
-        let unicode = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
+        let unicode =
+            locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
         let is_capable = set("TERM").as_deref() != Some("dumb");
         let wants_colour = is_capable && set("NO_COLOR").is_none();
         let notes_are_watched = is_capable && stderr().is_terminal();
@@ -54,19 +55,28 @@ impl Console {
             && time >= SLOW
             && ending == Ending::Done
         {
-            self.note(&Element::line(Style::Faint, format!("({})", duration(time.as_secs_f64()))).into());
+            self.note(
+                &Element::line(Style::Faint, format!("({})", duration(time.as_secs_f64()))).into(),
+            );
         }
         ending
     }
 
     fn unmeasured_screen(&self) -> Screen {
-        Screen { width: None, unicode: self.unicode, colour: self.colours_results }
+        Screen {
+            width: None,
+            unicode: self.unicode,
+            colour: self.colours_results,
+        }
     }
 
     /// Keeps the progress line away from a sink that writes to standard output.
     fn undisturbed(&self, sink: Box<dyn Sink>) -> Box<dyn Sink> {
         match &self.meter {
-            Some(meter) if self.results_are_watched => Box::new(Undisturbed { sink, _pause: meter.pause() }),
+            Some(meter) if self.results_are_watched => Box::new(Undisturbed {
+                sink,
+                _pause: meter.pause(),
+            }),
             _ => sink,
         }
     }
@@ -94,13 +104,21 @@ impl Host for Console {
             return Ok(());
         }
         // Measuring the terminal takes a system call, which a loop that prints need not wait for.
-        let screen = if document.needs_width() { self.screen() } else { self.unmeasured_screen() };
+        let screen = if document.needs_width() {
+            self.screen()
+        } else {
+            self.unmeasured_screen()
+        };
         let text = document.to_ansi(&screen) + "\n";
-        self.undisturbed(standard_output(&self.context)).write(text.as_bytes())
+        self.undisturbed(standard_output(&self.context))
+            .write(text.as_bytes())
     }
 
     fn note(&self, document: &Document) {
-        let screen = Screen { colour: self.colours_notes, ..self.screen() };
+        let screen = Screen {
+            colour: self.colours_notes,
+            ..self.screen()
+        };
         let text = screen.prose(&document.to_ansi(&screen)) + "\n";
         let _pause = self.meter.as_ref().map(Meter::pause);
         // If standard error is closed, there is nobody to tell.
@@ -108,13 +126,18 @@ impl Host for Console {
     }
 
     fn screen(&self) -> Screen {
-        let measured = terminal_size::terminal_size_of(stdout()).map(|(width, _)| usize::from(width.0));
+        let measured =
+            terminal_size::terminal_size_of(stdout()).map(|(width, _)| usize::from(width.0));
         let width = measured.or_else(|| env::var("COLUMNS").ok()?.parse().ok());
-        Screen { width, ..self.unmeasured_screen() }
+        Screen {
+            width,
+            ..self.unmeasured_screen()
+        }
     }
 
     fn json_output(&self) -> Option<Box<dyn Sink>> {
-        self.json.then(|| self.undisturbed(standard_output(&self.context)))
+        self.json
+            .then(|| self.undisturbed(standard_output(&self.context)))
     }
 
     fn files(&self) -> &dyn Files {

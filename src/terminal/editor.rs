@@ -24,17 +24,28 @@ pub(super) struct EditorHelper<'a> {
 impl Validator for EditorHelper<'_> {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
         let is_complete = self.shell.is_complete(context.input());
-        Ok(if is_complete { ValidationResult::Valid(None) } else { ValidationResult::Incomplete })
+        Ok(if is_complete {
+            ValidationResult::Valid(None)
+        } else {
+            ValidationResult::Incomplete
+        })
     }
 }
 
 impl Completer for EditorHelper<'_> {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, position: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {
+    fn complete(
+        &self,
+        line: &str,
+        position: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let completions = self.shell.complete(&line[..position]);
-        let pairs =
-            completions.candidates.into_iter().map(|found| Pair { display: found.label, replacement: found.text });
+        let pairs = completions.candidates.into_iter().map(|found| Pair {
+            display: found.label,
+            replacement: found.text,
+        });
         Ok((completions.start, pairs.collect()))
     }
 }
@@ -60,7 +71,9 @@ impl Hinter for EditorHelper<'_> {
             return None;
         }
         let screen = self.console.screen();
-        let room = screen.line_width().checked_sub(line.rsplit('\n').next()?.width() + PROMPT_ROOM)?;
+        let room = screen
+            .line_width()
+            .checked_sub(line.rsplit('\n').next()?.width() + PROMPT_ROOM)?;
         let mut hint = String::new();
         for form in self.shell.forms_at(line) {
             let longer = format!("{hint}   {}", screen.localized(form));
@@ -75,7 +88,11 @@ impl Hinter for EditorHelper<'_> {
 impl Highlighter for EditorHelper<'_> {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
         let screen = self.console.screen();
-        self.shell.highlight(line).iter().map(|phrase| screen.paint(phrase.style, &phrase.text)).collect()
+        self.shell
+            .highlight(line)
+            .iter()
+            .map(|phrase| screen.paint(phrase.style, &phrase.text))
+            .collect()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {

@@ -50,7 +50,11 @@ impl Drop for Pause {
 pub(super) fn duration(seconds: f64) -> String {
     match seconds {
         ..60.0 => format!("{seconds:.1} s"),
-        ..3600.0 => format!("{:.0} min {:.0} s", (seconds / 60.0).floor(), (seconds % 60.0).floor()),
+        ..3600.0 => format!(
+            "{:.0} min {:.0} s",
+            (seconds / 60.0).floor(),
+            (seconds % 60.0).floor()
+        ),
         ..172_800.0 => format!("{:.1} hours", seconds / 3600.0),
         ..6.3e7 => format!("{:.0} days", seconds / 86_400.0),
         _ => format!("{:.1e} years", seconds / 3.156e7),
@@ -59,9 +63,17 @@ pub(super) fn duration(seconds: f64) -> String {
 
 impl Meter {
     pub(super) fn start(context: &Context, unicode: bool) -> Arc<Self> {
-        let line = MeterLine { began: None, last_time: None, quiet_since: Instant::now(), pauses: 0, is_drawn: false };
-        let meter =
-            Arc::new(Self { line: Mutex::new(line), blocks: if unicode { ["█", "░"] } else { ["#", "."] } });
+        let line = MeterLine {
+            began: None,
+            last_time: None,
+            quiet_since: Instant::now(),
+            pauses: 0,
+            is_drawn: false,
+        };
+        let meter = Arc::new(Self {
+            line: Mutex::new(line),
+            blocks: if unicode { ["█", "░"] } else { ["#", "."] },
+        });
         let drawing = meter.clone();
         let context = context.clone();
         let draw = move || loop {
@@ -69,7 +81,10 @@ impl Meter {
             drawing.draw(&context);
         };
         // Without the thread there is no progress line, and all else works.
-        std::thread::Builder::new().stack_size(1 << 17).spawn(draw).ok();
+        std::thread::Builder::new()
+            .stack_size(1 << 17)
+            .spawn(draw)
+            .ok();
         meter
     }
 
@@ -79,23 +94,43 @@ impl Meter {
         if line.pauses > 0 || line.quiet_since.elapsed() < SLOW {
             return;
         }
-        let progress = context.progress().filter(|progress| progress.elapsed >= SLOW / 2);
-        let width = terminal_size::terminal_size_of(stderr()).map_or(80, |(width, _)| usize::from(width.0));
-        let text: String = self.describe(progress, began).chars().take(width.saturating_sub(3)).collect();
-        line.is_drawn = stderr().write_all(format!("\r{text}\x1b[K").as_bytes()).is_ok();
+        let progress = context
+            .progress()
+            .filter(|progress| progress.elapsed >= SLOW / 2);
+        let width =
+            terminal_size::terminal_size_of(stderr()).map_or(80, |(width, _)| usize::from(width.0));
+        let text: String = self
+            .describe(progress, began)
+            .chars()
+            .take(width.saturating_sub(3))
+            .collect();
+        line.is_drawn = stderr()
+            .write_all(format!("\r{text}\x1b[K").as_bytes())
+            .is_ok();
     }
 
     fn describe(&self, progress: Option<Progress>, began: Instant) -> String {
         match progress {
-            Some(Progress { label, elapsed, fraction: Some(part) }) if part > 0.0 => {
+            Some(Progress {
+                label,
+                elapsed,
+                fraction: Some(part),
+            }) if part > 0.0 => {
                 let filled = (part * BAR as f64) as usize;
-                let bar = self.blocks[0].repeat(filled) + self.blocks[1].repeat(BAR - filled).as_str();
+                let bar =
+                    self.blocks[0].repeat(filled) + self.blocks[1].repeat(BAR - filled).as_str();
                 let remaining = duration(elapsed.as_secs_f64() * (1.0 - part) / part);
-                format!("{label} {bar} {:.0}%, {remaining} left", (part * 100.0).floor())
+                format!(
+                    "{label} {bar} {:.0}%, {remaining} left",
+                    (part * 100.0).floor()
+                )
             }
             _ => {
                 let label = progress.map_or("running", |progress| progress.label);
-                format!("{label} for {} (Ctrl-C stops)", duration(began.elapsed().as_secs_f64()))
+                format!(
+                    "{label} for {} (Ctrl-C stops)",
+                    duration(began.elapsed().as_secs_f64())
+                )
             }
         }
     }

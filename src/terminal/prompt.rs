@@ -16,7 +16,10 @@ const HISTORY_SIZE: usize = 10_000;
 pub(super) fn greet(console: &Console) {
     let name = Style::Strong.of(concat!("numsg ", env!("CARGO_PKG_VERSION")));
     let banner = vec![
-        Element::Line(vec![name, Style::Plain.of(": factorization in numerical semigroups")]),
+        Element::Line(vec![
+            name,
+            Style::Plain.of(": factorization in numerical semigroups"),
+        ]),
         Element::paragraph("Try S = semigroup(6, 9, 20), then S.factor(60) or S.show()."),
         Element::paragraph("Type tutorial for lessons, help for commands, quit to leave."),
     ];
@@ -27,7 +30,9 @@ pub(super) fn greet(console: &Console) {
 /// Where history is kept, if that folder can be made.
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::data_dir()?.join("numsg");
-    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+    std::fs::create_dir_all(&folder)
+        .ok()
+        .map(|()| folder.join("history"))
 }
 
 /// Reads and runs lines until the user leaves. Returns the exit status.
@@ -37,7 +42,11 @@ pub(super) fn run(shell: &mut Shell, console: &Console) -> rustyline::Result<u8>
         .max_history_size(HISTORY_SIZE)?
         .completion_type(CompletionType::List)
         .completion_show_all_if_ambiguous(true)
-        .color_mode(if screen.colour { ColorMode::Enabled } else { ColorMode::Disabled });
+        .color_mode(if screen.colour {
+            ColorMode::Enabled
+        } else {
+            ColorMode::Disabled
+        });
     let mut editor: Editor<EditorHelper<'_>, FileHistory> = Editor::with_config(config.build())?;
     editor.set_helper(Some(EditorHelper { shell, console }));
     // History is a convenience: a first run has none, and a read-only home can keep none.

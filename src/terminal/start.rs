@@ -55,7 +55,15 @@ pub fn main(invocation: Invocation) -> u8 {
 }
 
 /// Runs the input and then, if it is called for, the prompt. Returns the exit status.
-fn serve(Invocation { session, input, arguments, interactive, json }: Invocation) -> u8 {
+fn serve(
+    Invocation {
+        session,
+        input,
+        arguments,
+        interactive,
+        json,
+    }: Invocation,
+) -> u8 {
     let context = session.context().clone();
     let console = Rc::new(Console::new(&context, json));
     // Freeing the shell's values one by one would only delay the exit.
@@ -85,7 +93,13 @@ fn serve(Invocation { session, input, arguments, interactive, json }: Invocation
     }
     prompt::run(&mut shell, &console).unwrap_or_else(|error| {
         let message = format!("the prompt cannot go on: {error}");
-        console.note(&Element::Diagnostic(Diagnostic { message, excerpts: Vec::new() }).into());
+        console.note(
+            &Element::Diagnostic(Diagnostic {
+                message,
+                excerpts: Vec::new(),
+            })
+            .into(),
+        );
         FAILED
     })
 }

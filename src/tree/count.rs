@@ -23,7 +23,12 @@ pub fn count_by_genus(context: &Context, genus: u64) -> Result<Vec<u128>> {
 }
 
 /// Part `index` of `parts` of [`count_by_genus`]. The parts add up to the whole, whatever threads each has.
-pub fn count_by_genus_shard(context: &Context, genus: u64, index: u64, parts: u64) -> Result<Vec<u128>> {
+pub fn count_by_genus_shard(
+    context: &Context,
+    genus: u64,
+    index: u64,
+    parts: u64,
+) -> Result<Vec<u128>> {
     check_shard(index, parts)?;
     if genus > MAX_GENUS.into() {
         return Err(Error::TooLarge(format!(
@@ -32,7 +37,8 @@ pub fn count_by_genus_shard(context: &Context, genus: u64, index: u64, parts: u6
     }
     let genus = genus as u32;
     // Half of the numbers up to F at least are gaps.
-    let pairs = (3..2 * genus).flat_map(|frobenius| multiplicities(frobenius, genus).map(move |m| (frobenius, m)));
+    let pairs = (3..2 * genus)
+        .flat_map(|frobenius| multiplicities(frobenius, genus).map(move |m| (frobenius, m)));
     let mut jobs: Vec<(u64, u32, u32, u32)> = Vec::new();
     for (frobenius, m) in pairs {
         // A job is the root, or one of its children with all below it.
@@ -44,7 +50,13 @@ pub fn count_by_genus_shard(context: &Context, genus: u64, index: u64, parts: u6
     jobs.sort_unstable_by_key(|job| job.0.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     let task = context.task("counting semigroups", Some(jobs.len() as f64));
     let batches = context.map(jobs.chunks(16.max(jobs.len() / 2048)).collect(), |jobs| {
-        let mut tally = Tally { context, families: vec![0; 256 * STRIDE], turn: 0, index, parts };
+        let mut tally = Tally {
+            context,
+            families: vec![0; 256 * STRIDE],
+            turn: 0,
+            index,
+            parts,
+        };
         for &(number, frobenius, m, child) in jobs {
             tally.turn = number;
             match frobenius {
@@ -91,7 +103,11 @@ impl Tally<'_> {
 
     fn take_turn(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.turn += 1;
-        if self.turn % self.parts == self.index { work(self) } else { Ok(()) }
+        if self.turn % self.parts == self.index {
+            work(self)
+        } else {
+            Ok(())
+        }
     }
 
     fn share<B: Bits>(&mut self, search: &Search<B>, mut node: Node<B>, depth: u32) -> Result<()> {
@@ -131,8 +147,10 @@ impl Tally<'_> {
     /// A family with f free numbers has C(f, k) semigroups with k more gaps than its least.
     fn counts(&self, genus: usize) -> Vec<u128> {
         let mut counts = vec![0; genus + 1];
-        for (cell, &families) in
-            self.families[..(genus + 1) * STRIDE].iter().enumerate().filter(|(_, families)| **families > 0)
+        for (cell, &families) in self.families[..(genus + 1) * STRIDE]
+            .iter()
+            .enumerate()
+            .filter(|(_, families)| **families > 0)
         {
             let least = cell / STRIDE;
             let free = cell % STRIDE;

@@ -18,8 +18,11 @@ struct Family {
 impl Family {
     fn size(&self) -> f64 {
         let free = self.free.size();
-        self.gaps
-            .map_or(f64::from(free).exp2(), |gaps| (0..gaps).map(|k| f64::from(free - k) / f64::from(k + 1)).product())
+        self.gaps.map_or(f64::from(free).exp2(), |gaps| {
+            (0..gaps)
+                .map(|k| f64::from(free - k) / f64::from(k + 1))
+                .product()
+        })
     }
 
     fn expand(
@@ -35,10 +38,22 @@ impl Family {
             return context.poll();
         }
         if gaps != Some(0) {
-            self.expand(context, elements, free.without_least(), gaps.map(|gaps| gaps - 1), all)?;
+            self.expand(
+                context,
+                elements,
+                free.without_least(),
+                gaps.map(|gaps| gaps - 1),
+                all,
+            )?;
         }
         if gaps != Some(free.size()) {
-            self.expand(context, elements | 1 << free.least(), free.without_least(), gaps, all)?;
+            self.expand(
+                context,
+                elements | 1 << free.least(),
+                free.without_least(),
+                gaps,
+                all,
+            )?;
         }
         Ok(())
     }
@@ -69,20 +84,32 @@ fn list(
         let most = genus.unwrap_or(frobenius);
         let each = semigroup_bytes(frobenius as usize / 3);
         if most == frobenius {
-            families.push(Family { frobenius, elements: 1, free: 0, gaps: None });
+            families.push(Family {
+                frobenius,
+                elements: 1,
+                free: 0,
+                gaps: None,
+            });
         }
         for m in multiplicities(frobenius, most) {
             let search = Search::<u128>::new(frobenius, m, most);
             search.visit(context, search.root(), |node| {
                 let (least, free) = search.family(node);
                 if genus.is_none_or(|genus| (least..=least + free.size()).contains(&genus)) {
-                    let family =
-                        Family { frobenius, elements: node.elements, free, gaps: genus.map(|genus| genus - least) };
+                    let family = Family {
+                        frobenius,
+                        elements: node.elements,
+                        free,
+                        gaps: genus.map(|genus| genus - least),
+                    };
                     size += family.size();
                     families.push(family);
                 }
             })?;
-            context.budget().check(size * each, format_args!("a list of {what}, over {size:.0} of them,"))?;
+            context.budget().check(
+                size * each,
+                format_args!("a list of {what}, over {size:.0} of them,"),
+            )?;
         }
     }
     let task = context.task("listing semigroups", Some(size));
@@ -113,13 +140,22 @@ pub fn semigroups_of_genus(context: &Context, genus: u64) -> Result<Vec<Semigrou
         least * semigroup_bytes(genus.min(99) as usize / 3),
         format_args!("a list of {what}, at least {least:.1e} of them,"),
     )?;
-    list(context, genus as u32..2 * genus as u32, Some(genus as u32), &what)
+    list(
+        context,
+        genus as u32..2 * genus as u32,
+        Some(genus as u32),
+        &what,
+    )
 }
 
 /// Every numerical semigroup with this Frobenius number, ascending by minimal generators.
 pub fn semigroups_with_frobenius(context: &Context, frobenius: i64) -> Result<Vec<Semigroup>> {
     if frobenius <= 0 {
-        return if frobenius == -1 { semigroups_of_genus(context, 0) } else { Ok(Vec::new()) };
+        return if frobenius == -1 {
+            semigroups_of_genus(context, 0)
+        } else {
+            Ok(Vec::new())
+        };
     }
     // Any set of numbers between F/2 and F gives one. No memory holds that many for F = 127.
     let least = (((frobenius - 1) / 2) as f64).exp2();

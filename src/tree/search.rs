@@ -82,7 +82,13 @@ pub(super) fn multiplicities(frobenius: u32, genus: u32) -> impl Iterator<Item =
 impl<B: Bits> Search<B> {
     pub(super) fn new(frobenius: u32, multiplicity: u32, genus: u32) -> Self {
         let low = B::below(multiplicity.max(frobenius - multiplicity) + 1);
-        Self { frobenius, multiplicity, genus, high: B::below(frobenius) & !low, low }
+        Self {
+            frobenius,
+            multiplicity,
+            genus,
+            high: B::below(frobenius) & !low,
+            low,
+        }
     }
 
     pub(super) fn root(&self) -> Node<B> {
@@ -91,20 +97,29 @@ impl<B: Bits> Search<B> {
             barred: B::ZERO_ONLY << self.frobenius,
             open: self.low & !B::below(self.multiplicity),
         };
-        self.add(nothing, self.multiplicity).expect("F is not a multiple of m")
+        self.add(nothing, self.multiplicity)
+            .expect("F is not a multiple of m")
     }
 
     /// The node with one more generator, unless F would be a sum.
     #[inline(always)]
     fn add(&self, node: Node<B>, generator: u32) -> Option<Node<B>> {
-        let Node { mut elements, mut barred, open } = node;
+        let Node {
+            mut elements,
+            mut barred,
+            open,
+        } = node;
         let mut shift = generator;
         while shift <= self.frobenius {
             elements = elements | elements << shift;
             barred = barred | barred >> shift;
             shift *= 2;
         }
-        (!barred.has(0)).then_some(Node { elements, barred, open: open & !(elements | barred) })
+        (!barred.has(0)).then_some(Node {
+            elements,
+            barred,
+            open: open & !(elements | barred),
+        })
     }
 
     /// Takes the next child out of `node`. Once a number has been passed over, it is a gap.
@@ -129,12 +144,20 @@ impl<B: Bits> Search<B> {
     /// The family of a node: its least genus, and the numbers that may be gaps besides.
     #[inline(always)]
     pub(super) fn family(&self, node: &Node<B>) -> (u32, B) {
-        ((self.low & !node.elements).size() + 1, self.high & !node.elements)
+        (
+            (self.low & !node.elements).size() + 1,
+            self.high & !node.elements,
+        )
     }
 
     /// Visits `root` and all below it.
     #[inline(always)]
-    pub(super) fn visit(&self, context: &Context, root: Node<B>, mut visit: impl FnMut(&Node<B>)) -> Result<()> {
+    pub(super) fn visit(
+        &self,
+        context: &Context,
+        root: Node<B>,
+        mut visit: impl FnMut(&Node<B>),
+    ) -> Result<()> {
         let mut node: Node<B> = root;
         let mut path: Vec<Node<B>> = Vec::with_capacity(self.frobenius as usize);
         visit(&node);

@@ -45,14 +45,22 @@ unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
         let block = unsafe { System.alloc(layout) };
-        count(if block.is_null() { 0 } else { footprint(layout.size()) });
+        count(if block.is_null() {
+            0
+        } else {
+            footprint(layout.size())
+        });
         block
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
         let block = unsafe { System.alloc_zeroed(layout) };
-        count(if block.is_null() { 0 } else { footprint(layout.size()) });
+        count(if block.is_null() {
+            0
+        } else {
+            footprint(layout.size())
+        });
         block
     }
 
@@ -65,7 +73,11 @@ unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
         let moved = unsafe { System.realloc(block, layout, size) };
-        count(if moved.is_null() { 0 } else { footprint(size) - footprint(layout.size()) });
+        count(if moved.is_null() {
+            0
+        } else {
+            footprint(size) - footprint(layout.size())
+        });
         moved
     }
 }

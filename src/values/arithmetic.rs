@@ -40,7 +40,12 @@ impl Operator {
         }
     }
 
-    pub(crate) fn apply(self, context: &Context, left: &Dynamic, right: &Dynamic) -> Result<Dynamic> {
+    pub(crate) fn apply(
+        self,
+        context: &Context,
+        left: &Dynamic,
+        right: &Dynamic,
+    ) -> Result<Dynamic> {
         if let (Ok(a), Ok(b)) = (left.as_int(), right.as_int())
             && let Some(result) = self.on_small(a, b)
         {
@@ -84,7 +89,9 @@ impl Operator {
                 let a = a.to_float()?;
                 let b = b.to_float()?;
                 Ok(Dynamic::from_float(match self {
-                    Self::Over | Self::Remainder if b == 0.0 => return Err(invalid!("division by zero")),
+                    Self::Over | Self::Remainder if b == 0.0 => {
+                        return Err(invalid!("division by zero"));
+                    }
                     Self::Plus => a + b,
                     Self::Minus => a - b,
                     Self::Times => a * b,
@@ -111,12 +118,22 @@ fn power(mut numerator: BigInt, mut denominator: BigInt, exponent: &BigInt) -> R
     } else {
         exponent.magnitude().to_u32()
     };
-    let times = times.filter(|&times| (bits - 1) * u64::from(times) <= MAX_BITS).ok_or_else(too_large)?;
+    let times = times
+        .filter(|&times| (bits - 1) * u64::from(times) <= MAX_BITS)
+        .ok_or_else(too_large)?;
     in_lowest_terms(numerator.pow(times), denominator.pow(times))
 }
 
 /// A negative shift goes the other way, as in Rhai.
 fn shift(value: BigInt, by: BigInt, left: bool) -> Result<Dynamic> {
-    let bits = by.magnitude().to_u64().unwrap_or(u64::MAX).min(MAX_BITS + 1);
-    integer(if left == by.is_negative() { value >> bits } else { value << bits })
+    let bits = by
+        .magnitude()
+        .to_u64()
+        .unwrap_or(u64::MAX)
+        .min(MAX_BITS + 1);
+    integer(if left == by.is_negative() {
+        value >> bits
+    } else {
+        value << bits
+    })
 }

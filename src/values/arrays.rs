@@ -14,8 +14,12 @@ pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Resul
         Ok(items.clone())
     } else if let Some(steps) = Progression::of(value) {
         let len = steps.len();
-        resources.guard.reserve(len as f64 * 16.0, format_args!("an array of {len} numbers"))?;
-        resources.context.collect(len, "an array", steps.iter().map(Dynamic::from_int))
+        resources
+            .guard
+            .reserve(len as f64 * 16.0, format_args!("an array of {len} numbers"))?;
+        resources
+            .context
+            .collect(len, "an array", steps.iter().map(Dynamic::from_int))
     } else if let Some(list) = value.read_lock::<List>() {
         reserve_rows(
             resources,
@@ -24,17 +28,31 @@ pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Resul
             format_args!("an array of {} rows", list.len()),
         )?;
         let mut rows = list.iter();
-        std::iter::from_fn(|| Some(rows.next_as(cell)?.and_then(|row| resources.context.poll().map(|()| row.into()))))
-            .collect()
+        std::iter::from_fn(|| {
+            Some(
+                rows.next_as(cell)?
+                    .and_then(|row| resources.context.poll().map(|()| row.into())),
+            )
+        })
+        .collect()
     } else {
         Err(invalid!("{what} needs an array, not {}", kind(value)))
     }
 }
 
 /// Fails unless an array of rows would fit, both in the budget and among the script's values.
-pub(crate) fn reserve_rows(resources: &Resources, rows: f64, width: usize, what: impl std::fmt::Display) -> Result<()> {
+pub(crate) fn reserve_rows(
+    resources: &Resources,
+    rows: f64,
+    width: usize,
+    what: impl std::fmt::Display,
+) -> Result<()> {
     let bytes = rows * (64 + 16 * width) as f64;
-    resources.context.budget().check(bytes, &what).and_then(|()| resources.guard.reserve(bytes, what))
+    resources
+        .context
+        .budget()
+        .check(bytes, &what)
+        .and_then(|()| resources.guard.reserve(bytes, what))
 }
 
 /// A coefficient. It fits, since it is at most the element that it helps to factor.
@@ -48,5 +66,8 @@ pub(crate) fn row(row: &[u64]) -> Dynamic {
 }
 
 pub(crate) fn map<const N: usize>(entries: [(&str, Dynamic); N]) -> Map {
-    entries.into_iter().map(|(key, value)| (key.into(), value)).collect()
+    entries
+        .into_iter()
+        .map(|(key, value)| (key.into(), value))
+        .collect()
 }

@@ -46,9 +46,17 @@ pub(crate) fn join(resources: &Resources, items: &[Dynamic], separator: &str) ->
 }
 
 /// The document for a value of a kind that takes several lines. `elide` leaves out the middle of what is long.
-pub(crate) fn picture(resources: &Resources, value: &Dynamic, elide: bool) -> Option<Result<Document>> {
+pub(crate) fn picture(
+    resources: &Resources,
+    value: &Dynamic,
+    elide: bool,
+) -> Option<Result<Document>> {
     if let Some(list) = value.read_lock::<List>() {
-        Some(if elide { list_display::elided(&list) } else { whole_list(resources, &list) })
+        Some(if elide {
+            list_display::elided(&list)
+        } else {
+            whole_list(resources, &list)
+        })
     } else if let Some(table) = value.read_lock::<Table>() {
         Some(table_document(resources, &table, elide))
     } else if let Some(figure) = value.read_lock::<Figure>() {
@@ -56,13 +64,19 @@ pub(crate) fn picture(resources: &Resources, value: &Dynamic, elide: bool) -> Op
     } else if let Some(page) = value.read_lock::<Page>() {
         Some(Ok(Document::clone(&page.0)))
     } else {
-        value.read_lock::<Memo>().map(|memo| Ok(Element::line(Style::Plain, describe_memo(&memo)).into()))
+        value
+            .read_lock::<Memo>()
+            .map(|memo| Ok(Element::line(Style::Plain, describe_memo(&memo)).into()))
     }
 }
 
 fn whole_list(resources: &Resources, list: &List) -> Result<Document> {
     let mut text = String::new();
-    list_display::whole(list, |part| resources.check_text(&text).map(|()| text.extend([part, "\n"])))?;
+    list_display::whole(list, |part| {
+        resources
+            .check_text(&text)
+            .map(|()| text.extend([part, "\n"]))
+    })?;
     text.truncate(text.trim_end().len());
     Ok(Document::verbatim(text))
 }
@@ -71,14 +85,23 @@ fn table_document(resources: &Resources, table: &Table, elide: bool) -> Result<D
     let len = table.rows.len();
     let is_cut = elide && len > WHOLE_TABLE_UP_TO;
     let shown_rows = if is_cut { 2 * TABLE_ENDS } else { len };
-    resources
-        .guard
-        .reserve(shown_rows as f64 * table.columns() as f64 * BYTES_TO_LAY_OUT_A_CELL, "laying out this table")?;
+    resources.guard.reserve(
+        shown_rows as f64 * table.columns() as f64 * BYTES_TO_LAY_OUT_A_CELL,
+        "laying out this table",
+    )?;
     let cell = |value: &Dynamic| {
-        if elide && value.is_array() { Ok(text::elided(value, CELL_ITEMS)) } else { cell_text(resources, value) }
+        if elide && value.is_array() {
+            Ok(text::elided(value, CELL_ITEMS))
+        } else {
+            cell_text(resources, value)
+        }
     };
     let fit = if elide { Fit::Screen } else { Fit::Whole };
-    let mut grid = Grid { header: table.headers.to_vec(), rows: Vec::new(), fit };
+    let mut grid = Grid {
+        header: table.headers.to_vec(),
+        rows: Vec::new(),
+        fit,
+    };
     for (index, row) in table.rows.iter().enumerate() {
         resources.context.poll()?;
         if !is_cut || index < TABLE_ENDS || index >= len - TABLE_ENDS {
@@ -99,14 +122,22 @@ fn table_document(resources: &Resources, table: &Table, elide: bool) -> Result<D
 
 /// The text of a table's cell. A list is written as the array of its rows.
 pub(crate) fn cell_text(resources: &Resources, value: &Dynamic) -> Result<String> {
-    if value.is::<List>() { text::whole(resources, value) } else { plain(resources, value) }
+    if value.is::<List>() {
+        text::whole(resources, value)
+    } else {
+        plain(resources, value)
+    }
 }
 
 fn describe_memo(memo: &Memo) -> String {
     let stats = memo.stats();
     let rows = words::counted(&stats.rows, "row");
     let bytes = words::bytes(stats.bytes as f64);
-    format!("a memo of Z(0) … Z({}) in {}: {rows}, {bytes}", memo.top(), words::span(memo.generators()))
+    format!(
+        "a memo of Z(0) … Z({}) in {}: {rows}, {bytes}",
+        memo.top(),
+        words::span(memo.generators())
+    )
 }
 
 /// What `print` shows of a value, which is all of it. A long list comes as several documents.
@@ -131,19 +162,32 @@ pub(crate) fn shown(resources: &Resources, value: &Dynamic, at_prompt: bool) -> 
     }
     if let Ok(items) = value.as_array_ref() {
         if items.is_empty() && value.tag() == MEMOS_TAG {
-            let advice = "no memos yet: S.memo(2, 1000) builds one, and so does a large S.factor(n)";
+            let advice =
+                "no memos yet: S.memo(2, 1000) builds one, and so does a large S.factor(n)";
             return Ok(Element::line(Style::Plain, advice).into());
         }
         if !items.is_empty() && items.iter().all(Dynamic::is_map) {
-            return table_document(resources, &Table::new(resources, items.clone(), None)?, at_prompt);
+            return table_document(
+                resources,
+                &Table::new(resources, items.clone(), None)?,
+                at_prompt,
+            );
         }
     }
-    if at_prompt { for_prompt(resources, value) } else { plain(resources, value).map(Document::verbatim) }
+    if at_prompt {
+        for_prompt(resources, value)
+    } else {
+        plain(resources, value).map(Document::verbatim)
+    }
 }
 
 fn for_prompt(resources: &Resources, value: &Dynamic) -> Result<Document> {
     let is_nested = value.is_array() || value.is_map();
-    let whole = if is_nested { text::elided(value, PROMPT_ITEMS) } else { plain(resources, value)? };
+    let whole = if is_nested {
+        text::elided(value, PROMPT_ITEMS)
+    } else {
+        plain(resources, value)?
+    };
     let shown = text::shorten(&whole, PROMPT_CHARACTERS);
     if let Ok(map) = value.as_map_ref()
         && map.len() <= PROMPT_ITEMS
@@ -151,19 +195,30 @@ fn for_prompt(resources: &Resources, value: &Dynamic) -> Result<Document> {
     {
         let mut grid = Grid::new(&[], Fit::Line);
         for (key, item) in map.iter() {
-            grid.rows.push(vec![key.to_string(), text::shorten(&text::elided(item, CELL_ITEMS), 400)]);
+            grid.rows.push(vec![
+                key.to_string(),
+                text::shorten(&text::elided(item, CELL_ITEMS), 400),
+            ]);
         }
         return Ok(Element::Grid(grid).into());
     }
     let size = match value.as_array_ref() {
         Ok(items) if shown.contains('…') => Some(words::counted(items.len(), "item")),
-        _ if shown.len() < whole.len() && !is_nested => Some(words::counted(whole.chars().count(), "character")),
+        _ if shown.len() < whole.len() && !is_nested => {
+            Some(words::counted(whole.chars().count(), "character"))
+        }
         _ => None,
     };
-    let mut document =
-        if is_nested { Element::Flow(pieces(&shown)).into() } else { Document::verbatim(shown.trim_end()) };
+    let mut document = if is_nested {
+        Element::Flow(pieces(&shown)).into()
+    } else {
+        Document::verbatim(shown.trim_end())
+    };
     if let Some(size) = size {
-        document.push(Element::line(Style::Faint, format!("({size}; print(ans) shows everything)")));
+        document.push(Element::line(
+            Style::Faint,
+            format!("({size}; print(ans) shows everything)"),
+        ));
     }
     Ok(document)
 }

@@ -33,7 +33,11 @@ pub(crate) struct Guard {
 impl Guard {
     pub(crate) fn new(stack_bytes: usize) -> Self {
         // A limit on the address space counts the whole stack and the program, used or not.
-        let reserved = if system::address_space_limit().is_some() { stack_bytes as u64 + (32 << 20) } else { 0 };
+        let reserved = if system::address_space_limit().is_some() {
+            stack_bytes as u64 + (32 << 20)
+        } else {
+            0
+        };
         Self {
             stack_bytes,
             stack_floor: Cell::new(0),
@@ -44,7 +48,8 @@ impl Guard {
 
     /// Notes the heap and the stack as they are before an input runs.
     pub(crate) fn begin_input(&self) {
-        self.stack_floor.set(stack_position().saturating_sub(self.stack_bytes / 2));
+        self.stack_floor
+            .set(stack_position().saturating_sub(self.stack_bytes / 2));
         self.allowed.set(heap_bytes() + GRACE);
     }
 
@@ -87,5 +92,7 @@ impl Guard {
 }
 
 pub(crate) fn too_much_recursion() -> String {
-    format!("too much recursion: calls may nest at most {MAX_CALL_LEVELS} deep; check the base case, or use a loop")
+    format!(
+        "too much recursion: calls may nest at most {MAX_CALL_LEVELS} deep; check the base case, or use a loop"
+    )
 }

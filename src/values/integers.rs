@@ -16,21 +16,33 @@ use rhai::{Dynamic, INT};
 pub(crate) fn integer(value: &Dynamic, what: &str) -> Result<BigInt> {
     match Number::of(value) {
         Some(Number::Exact(numerator, denominator)) if denominator.is_one() => Ok(numerator),
-        Some(Number::Float(float)) if float.abs() >= 2f64.powi(53) => Err(Error::TooLarge(format!(
-            "{what} must be an exact integer, and the float {float:e} is too large to be one; write a power such as 10^18"
-        ))),
-        Some(Number::Float(float)) if float.fract() == 0.0 => Ok(BigInt::from_f64(float).unwrap_or_default()),
-        Some(_) => Err(invalid!("{what} must be an integer, not {}", text::brief(value))),
-        None if value.is_string() => {
-            Err(invalid!("{what} must be an integer, not the string {}; parse_int converts it", text::brief(value)))
+        Some(Number::Float(float)) if float.abs() >= 2f64.powi(53) => {
+            Err(Error::TooLarge(format!(
+                "{what} must be an exact integer, and the float {float:e} is too large to be one; write a power such as 10^18"
+            )))
         }
+        Some(Number::Float(float)) if float.fract() == 0.0 => {
+            Ok(BigInt::from_f64(float).unwrap_or_default())
+        }
+        Some(_) => Err(invalid!(
+            "{what} must be an integer, not {}",
+            text::brief(value)
+        )),
+        None if value.is_string() => Err(invalid!(
+            "{what} must be an integer, not the string {}; parse_int converts it",
+            text::brief(value)
+        )),
         None => Err(invalid!("{what} must be an integer, not {}", kind(value))),
     }
 }
 
 /// An integer argument that must fit a type.
 pub(crate) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(value: &Dynamic, what: &str) -> Result<T> {
-    if let Some(small) = value.as_int().ok().and_then(|small| T::try_from(small).ok()) {
+    if let Some(small) = value
+        .as_int()
+        .ok()
+        .and_then(|small| T::try_from(small).ok())
+    {
         return Ok(small);
     }
     let number = integer(value, what)?;
@@ -45,12 +57,18 @@ pub(crate) fn bounded<T: TryFrom<BigInt> + TryFrom<INT>>(value: &Dynamic, what: 
 /// An index into a list, which counts from the end if it is negative.
 pub(crate) fn list_index(list: &Factorizations, index: &Dynamic) -> Result<BigUint> {
     let index = integer(index, "an index")?;
-    let from_start = if index.is_negative() { &index + BigInt::from(list.len().clone()) } else { index.clone() };
+    let from_start = if index.is_negative() {
+        &index + BigInt::from(list.len().clone())
+    } else {
+        index.clone()
+    };
     from_start.to_biguint().ok_or_else(|| list.outside(index))
 }
 
 pub(crate) fn memo_index(memo: &Memo, index: &Dynamic) -> Result<u64> {
-    integer(index, "an index")?.to_u64().ok_or_else(|| memo.outside(text::brief(index)))
+    integer(index, "an index")?
+        .to_u64()
+        .ok_or_else(|| memo.outside(text::brief(index)))
 }
 
 /// The integers of an array or a range, where an array may hold ranges. `limit` sees their number first.
@@ -62,11 +80,18 @@ pub(crate) fn integers(
     limit: impl Fn(u128) -> Result<()>,
 ) -> Result<Vec<i128>> {
     let listed = value.as_array_ref().ok();
-    let items: &[Dynamic] = listed.as_deref().map_or(std::slice::from_ref(value), Vec::as_slice);
+    let items: &[Dynamic] = listed
+        .as_deref()
+        .map_or(std::slice::from_ref(value), Vec::as_slice);
     items.iter().try_for_each(range::refuse_open)?;
-    let len = items.iter().map(|item| Progression::of(item).map_or(1, Progression::len)).sum();
+    let len = items
+        .iter()
+        .map(|item| Progression::of(item).map_or(1, Progression::len))
+        .sum();
     limit(len)?;
-    resources.guard.reserve(len as f64 * 16.0, format_args!("a list of {len} numbers"))?;
+    resources
+        .guard
+        .reserve(len as f64 * 16.0, format_args!("a list of {len} numbers"))?;
     let mut numbers = Vec::with_capacity(len as usize);
     for item in items {
         match Progression::of(item) {

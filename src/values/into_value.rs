@@ -62,7 +62,10 @@ impl IntoValue for () {
 
 impl<T: IntoValue> IntoValue for Vec<T> {
     fn into_value(self, resources: &Resources) -> Result<Dynamic> {
-        resources.guard.reserve(self.len() as f64 * 16.0, format_args!("an array of {} items", self.len()))?;
+        resources.guard.reserve(
+            self.len() as f64 * 16.0,
+            format_args!("an array of {} items", self.len()),
+        )?;
         let mut array = Array::with_capacity(self.len());
         for item in self {
             resources.context.poll()?;

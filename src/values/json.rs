@@ -26,13 +26,25 @@ struct JsonWriter<'a> {
 }
 
 pub(crate) fn to_text(resources: &Resources, value: &Dynamic) -> Result<String> {
-    let mut writer = JsonWriter { resources, output: None, text: String::new() };
+    let mut writer = JsonWriter {
+        resources,
+        output: None,
+        text: String::new(),
+    };
     writer.value(value, 0).map(|()| writer.text)
 }
 
 /// Writes a value and a line end.
-pub(crate) fn write_line(resources: &Resources, value: &Dynamic, output: &mut dyn Sink) -> Result<()> {
-    let mut writer = JsonWriter { resources, output: Some(output), text: String::new() };
+pub(crate) fn write_line(
+    resources: &Resources,
+    value: &Dynamic,
+    output: &mut dyn Sink,
+) -> Result<()> {
+    let mut writer = JsonWriter {
+        resources,
+        output: Some(output),
+        text: String::new(),
+    };
     writer.value(value, 0)?;
     writer.text.push('\n');
     writer.flush(0)
@@ -78,7 +90,9 @@ impl JsonWriter<'_> {
         } else if depth > MAX_DEPTH {
             return Err(too_deep());
         } else if let Ok(items) = value.as_array_ref() {
-            self.list(ARRAY, items.iter(), |writer, item| writer.value(item, depth + 1))?;
+            self.list(ARRAY, items.iter(), |writer, item| {
+                writer.value(item, depth + 1)
+            })?;
         } else if let Ok(map) = value.as_map_ref() {
             self.list(['{', '}'], map.iter(), |writer, (key, item)| {
                 writer.string(key);
@@ -98,15 +112,21 @@ impl JsonWriter<'_> {
                 writer.value(&List::value(memo.factorizations(x)?), depth + 1)
             })?;
         } else if let Some(steps) = Progression::of(value) {
-            self.list(ARRAY, steps.iter(), |writer, n| writer.value(&n.into(), depth + 1))?;
+            self.list(ARRAY, steps.iter(), |writer, n| {
+                writer.value(&n.into(), depth + 1)
+            })?;
         } else if let Some(table) = value.read_lock::<Table>() {
-            self.list(ARRAY, table.records(), |writer, record| writer.value(&record, depth + 1))?;
+            self.list(ARRAY, table.records(), |writer, record| {
+                writer.value(&record, depth + 1)
+            })?;
         } else if let Some(figure) = value.read_lock::<Figure>() {
             self.value(&figure_data(&figure).into(), depth)?;
         } else if let Some(page) = value.read_lock::<Page>() {
             self.string(&page.0.to_plain(&resources.host.screen()));
         } else if let Ok(bytes) = value.as_blob_ref() {
-            self.list(ARRAY, bytes.iter(), |writer, &byte| writer.value(&arrays::cell(byte.into()), depth))?;
+            self.list(ARRAY, bytes.iter(), |writer, &byte| {
+                writer.value(&arrays::cell(byte.into()), depth)
+            })?;
         } else if value.is_string() || value.is_char() || value.is::<Fraction>() {
             self.string(&display::plain(resources, value)?);
         } else if value.is_bool() || value.is::<Big>() {
@@ -116,7 +136,11 @@ impl JsonWriter<'_> {
         } else if value.is_unit() {
             self.text += "null";
         } else {
-            return Err(invalid!("JSON has no form for {}, which is {}", text::brief(value), kind(value)));
+            return Err(invalid!(
+                "JSON has no form for {}, which is {}",
+                text::brief(value),
+                kind(value)
+            ));
         }
         Ok(())
     }
@@ -126,23 +150,40 @@ impl JsonWriter<'_> {
 fn figure_data(figure: &Figure) -> Map {
     match figure {
         Figure::Plot(plot) => {
-            let points = plot.points.iter().map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]));
+            let points = plot
+                .points
+                .iter()
+                .map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]));
             arrays::map([("points", points.collect())])
         }
         Figure::Graph(graph) => {
-            let edges = graph.edges.iter().map(|edge| arrays::row(&[edge.from as u64, edge.to as u64]));
-            arrays::map([("vertices", graph.labels.iter().cloned().collect()), ("edges", edges.collect())])
+            let edges = graph
+                .edges
+                .iter()
+                .map(|edge| arrays::row(&[edge.from as u64, edge.to as u64]));
+            arrays::map([
+                ("vertices", graph.labels.iter().cloned().collect()),
+                ("edges", edges.collect()),
+            ])
         }
     }
 }
 
 /// The value of a JSON text. Several values, as in JSON Lines, give an array of them.
 pub(crate) fn parse(resources: &Resources, text: &str, is_lines: bool) -> Result<Dynamic> {
-    let items = text.bytes().filter(|byte| matches!(byte, b',' | b'[' | b'{' | b'\n')).count();
-    resources.guard.reserve(items as f64 * 64.0 + text.len() as f64, "this JSON")?;
+    let items = text
+        .bytes()
+        .filter(|byte| matches!(byte, b',' | b'[' | b'{' | b'\n'))
+        .count();
+    resources
+        .guard
+        .reserve(items as f64 * 64.0 + text.len() as f64, "this JSON")?;
     let mut values = Vec::new();
     for parsed in serde_json::Deserializer::from_str(text).into_iter::<Value>() {
-        values.push(convert(resources, parsed.map_err(|error| invalid!("not valid JSON: {error}"))?)?);
+        values.push(convert(
+            resources,
+            parsed.map_err(|error| invalid!("not valid JSON: {error}"))?,
+        )?);
     }
     match values.len() {
         0 if !is_lines => Err(invalid!("not valid JSON: it is empty")),
@@ -157,15 +198,19 @@ fn convert(resources: &Resources, value: Value) -> Result<Dynamic> {
         Value::Null => Dynamic::UNIT,
         Value::Bool(truth) => truth.into(),
         Value::String(string) => string.into(),
-        Value::Number(n) if n.as_str().contains(['.', 'e', 'E']) => {
-            n.as_f64().ok_or_else(|| invalid!("{n} is too large for a float"))?.into()
-        }
-        Value::Number(n) => {
-            n.as_i64().map_or_else(|| number::integer(number::parse_literal(n.as_str())?), |small| Ok(small.into()))?
-        }
-        Value::Array(items) => {
-            items.into_iter().map(|item| convert(resources, item)).collect::<Result<rhai::Array>>()?.into()
-        }
+        Value::Number(n) if n.as_str().contains(['.', 'e', 'E']) => n
+            .as_f64()
+            .ok_or_else(|| invalid!("{n} is too large for a float"))?
+            .into(),
+        Value::Number(n) => n.as_i64().map_or_else(
+            || number::integer(number::parse_literal(n.as_str())?),
+            |small| Ok(small.into()),
+        )?,
+        Value::Array(items) => items
+            .into_iter()
+            .map(|item| convert(resources, item))
+            .collect::<Result<rhai::Array>>()?
+            .into(),
         Value::Object(entries) => entries
             .into_iter()
             .map(|(key, item)| Ok((key.into(), convert(resources, item)?)))

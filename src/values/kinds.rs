@@ -28,7 +28,15 @@ const SINGLE: &[(Kinds, &str, &[TypeId])] = &[
     (Kinds::FLOAT, "float", &[id::<FLOAT>()]),
     (Kinds::STRING, "string", &[id::<ImmutableString>()]),
     (Kinds::ARRAY, "array", &[id::<Array>()]),
-    (Kinds::RANGE, "range", &[id::<Range<INT>>(), id::<RangeInclusive<INT>>(), id::<Progression>()]),
+    (
+        Kinds::RANGE,
+        "range",
+        &[
+            id::<Range<INT>>(),
+            id::<RangeInclusive<INT>>(),
+            id::<Progression>(),
+        ],
+    ),
     (Kinds::MAP, "map", &[id::<Map>()]),
     (Kinds::FUNCTION, "function", &[id::<FnPtr>()]),
     (Kinds::SEMIGROUP, "semigroup", &[id::<Semigroup>()]),
@@ -82,26 +90,41 @@ impl Kinds {
 
     /// The kind of a value. If its type has none, this is the empty set.
     pub(crate) fn of(value: &Dynamic) -> Self {
-        let found = SINGLE.iter().find(|(.., types)| types.contains(&value.type_id()));
+        let found = SINGLE
+            .iter()
+            .find(|(.., types)| types.contains(&value.type_id()));
         found.map_or(Self(0), |&(kind, ..)| kind)
     }
 
     /// The types that hold values of these kinds.
     pub(crate) fn types(self) -> impl Iterator<Item = TypeId> {
-        SINGLE.iter().filter(move |(kind, ..)| self.meets(*kind)).flat_map(|(.., types)| types.iter().copied())
+        SINGLE
+            .iter()
+            .filter(move |(kind, ..)| self.meets(*kind))
+            .flat_map(|(.., types)| types.iter().copied())
     }
 
     pub(crate) fn names(self) -> Vec<&'static str> {
         if self == Self::ANY {
             return vec!["any"];
         }
-        SINGLE.iter().filter(|(kind, ..)| self.meets(*kind)).map(|&(_, name, _)| name).collect()
+        SINGLE
+            .iter()
+            .filter(|(kind, ..)| self.meets(*kind))
+            .map(|&(_, name, _)| name)
+            .collect()
     }
 }
 
 /// A type's name, from Rust or from Rhai, as a message says it.
 pub(crate) fn kind_of_type(name: &str) -> String {
-    let short = name.split('<').next().unwrap_or(name).rsplit("::").next().unwrap_or(name);
+    let short = name
+        .split('<')
+        .next()
+        .unwrap_or(name)
+        .rsplit("::")
+        .next()
+        .unwrap_or(name);
     match short.trim_start_matches("&mut ").to_lowercase().as_str() {
         "i64" | "big" | "bigint" => "an integer".into(),
         "f64" => "a float".into(),

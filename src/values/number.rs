@@ -53,8 +53,12 @@ pub(crate) fn parse_literal(text: &str) -> Result<BigInt> {
     if digits.len() as f64 * f64::from(radix).log2() > MAX_BITS as f64 {
         return Err(too_large());
     }
-    BigInt::from_str_radix(digits, radix)
-        .map_err(|_| invalid!("{:?} is not an integer", text.chars().take(40).collect::<String>()))
+    BigInt::from_str_radix(digits, radix).map_err(|_| {
+        invalid!(
+            "{:?} is not an integer",
+            text.chars().take(40).collect::<String>()
+        )
+    })
 }
 
 /// Euclid's algorithm, which can be interrupted and is quick when one number is small.
@@ -72,7 +76,11 @@ pub(crate) fn gcd(context: &Context, a: &BigInt, b: &BigInt) -> Result<BigInt> {
     Ok(a)
 }
 
-pub(crate) fn fraction(context: &Context, numerator: BigInt, denominator: BigInt) -> Result<Dynamic> {
+pub(crate) fn fraction(
+    context: &Context,
+    numerator: BigInt,
+    denominator: BigInt,
+) -> Result<Dynamic> {
     if denominator.is_zero() {
         return Err(invalid!("division by zero"));
     }
@@ -83,7 +91,10 @@ pub(crate) fn fraction(context: &Context, numerator: BigInt, denominator: BigInt
 pub(super) fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> Result<Dynamic> {
     match numerator.bits().max(denominator.bits()) {
         _ if denominator.is_one() => integer(numerator),
-        0..=MAX_BITS => Ok(Dynamic::from(Fraction(Rc::new(Ratio::new_raw(numerator, denominator))))),
+        0..=MAX_BITS => Ok(Dynamic::from(Fraction(Rc::new(Ratio::new_raw(
+            numerator,
+            denominator,
+        ))))),
         _ => Err(too_large()),
     }
 }
@@ -95,7 +106,10 @@ impl Number {
         } else if let Some(big) = value.read_lock::<Big>() {
             Some(Self::Exact((*big.0).clone(), BigInt::one()))
         } else if let Some(fraction) = value.read_lock::<Fraction>() {
-            Some(Self::Exact(fraction.0.numer().clone(), fraction.0.denom().clone()))
+            Some(Self::Exact(
+                fraction.0.numer().clone(),
+                fraction.0.denom().clone(),
+            ))
         } else {
             value.as_float().ok().map(Self::Float)
         }
@@ -105,10 +119,13 @@ impl Number {
         match self {
             Self::Float(float) => Ok(*float),
             Self::Exact(numerator, denominator) => {
-                let float =
-                    Ratio::new_raw(numerator.clone(), denominator.clone()).to_f64().filter(|float| float.is_finite());
+                let float = Ratio::new_raw(numerator.clone(), denominator.clone())
+                    .to_f64()
+                    .filter(|float| float.is_finite());
                 float.ok_or_else(|| {
-                    Error::TooLarge("this number is too large for a float, whose limit is about 1.8e308".into())
+                    Error::TooLarge(
+                        "this number is too large for a float, whose limit is about 1.8e308".into(),
+                    )
                 })
             }
         }

@@ -45,10 +45,19 @@ fn equal_at(context: &Context, a: &Dynamic, b: &Dynamic, depth: usize) -> Result
     } else if let (Some(list), Ok(rows)) = (a.read_lock::<List>(), b.as_array_ref()) {
         let mut ours = list.iter();
         let mut differs = |row: &Dynamic| -> Result<bool> {
-            Ok(!equal(context, &arrays::row(&ours.next().transpose()?.unwrap_or_default()), row)?)
+            Ok(!equal(
+                context,
+                &arrays::row(&ours.next().transpose()?.unwrap_or_default()),
+                row,
+            )?)
         };
         *list.len() == rows.len().into()
-            && !rows.iter().map(&mut differs).find(|found| *found != Ok(false)).transpose()?.unwrap_or(false)
+            && !rows
+                .iter()
+                .map(&mut differs)
+                .find(|found| *found != Ok(false))
+                .transpose()?
+                .unwrap_or(false)
     } else if a.is_array() && b.is::<List>() {
         equal_at(context, b, a, depth)?
     } else if let (Some(a), Some(b)) = (Progression::of(a), Progression::of(b)) {
@@ -64,7 +73,8 @@ fn equal_at(context: &Context, a: &Dynamic, b: &Dynamic, depth: usize) -> Result
 
 /// The order of two numbers, texts, truth values or times.
 fn simple_order(a: &Dynamic, b: &Dynamic) -> Option<Ordering> {
-    let as_text = |value: &Dynamic| (value.is_string() || value.is_char()).then(|| value.to_string());
+    let as_text =
+        |value: &Dynamic| (value.is_string() || value.is_char()).then(|| value.to_string());
     if let (Ok(a), Ok(b)) = (a.as_float(), b.as_float()) {
         a.partial_cmp(&b)
     } else if let (Some(a), Some(b)) = (Number::of(a), Number::of(b)) {
@@ -93,8 +103,13 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
         if depth > MAX_DEPTH {
             return Err(too_deep());
         }
-        let mut orders = a.iter().zip(b.iter()).map(|(a, b)| compare_at(a, b, depth + 1));
-        return orders.find(|order| *order != Ok(Ordering::Equal)).unwrap_or(Ok(a.len().cmp(&b.len())));
+        let mut orders = a
+            .iter()
+            .zip(b.iter())
+            .map(|(a, b)| compare_at(a, b, depth + 1));
+        return orders
+            .find(|order| *order != Ok(Ordering::Equal))
+            .unwrap_or(Ok(a.len().cmp(&b.len())));
     }
     simple_order(a, b).ok_or_else(|| match (Number::of(a), Number::of(b)) {
         (Some(_), Some(_)) => invalid!("cannot order {} against {}", text::brief(a), text::brief(b)),
@@ -114,7 +129,9 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
 pub(crate) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     context.poll()?;
     match (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
-        (Some(a), Some(b)) => Ok(a.minimal_generators(context)?.cmp(&b.minimal_generators(context)?)),
+        (Some(a), Some(b)) => Ok(a
+            .minimal_generators(context)?
+            .cmp(&b.minimal_generators(context)?)),
         _ => compare(a, b),
     }
 }

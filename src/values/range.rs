@@ -18,11 +18,19 @@ pub(crate) struct Progression {
 impl Progression {
     /// `None` if the step is 0.
     pub(crate) fn new(first: INT, end: INT, step: INT) -> Option<Self> {
-        (step != 0).then(|| Self { first: first.into(), end: end.into(), step: step.into() })
+        (step != 0).then(|| Self {
+            first: first.into(),
+            end: end.into(),
+            step: step.into(),
+        })
     }
 
     pub(crate) fn of(value: &Dynamic) -> Option<Self> {
-        let by_ones = |first: INT, end: i128| Self { first: first.into(), end, step: 1 };
+        let by_ones = |first: INT, end: i128| Self {
+            first: first.into(),
+            end,
+            step: 1,
+        };
         if let Some(range) = value.read_lock::<RangeInclusive<INT>>() {
             Some(by_ones(*range.start(), i128::from(*range.end()) + 1))
         } else if let Some(range) = value.read_lock::<Range<INT>>() {
@@ -33,7 +41,8 @@ impl Progression {
     }
 
     pub(crate) fn len(self) -> u128 {
-        (((self.end - self.first) * self.step.signum()).max(0) as u128).div_ceil(self.step.unsigned_abs())
+        (((self.end - self.first) * self.step.signum()).max(0) as u128)
+            .div_ceil(self.step.unsigned_abs())
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = INT> {
@@ -48,7 +57,10 @@ impl Progression {
 
 /// Fails for `a..b`. GAP's [4..7] includes its end and Rhai's 4..7 does not, so where it matters that form is refused.
 pub(crate) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
-    let Some(Range { start, end }) = value.read_lock::<Range<INT>>().map(|open| open.clone()) else { return Ok(()) };
+    let Some(Range { start, end }) = value.read_lock::<Range<INT>>().map(|open| open.clone())
+    else {
+        return Ok(());
+    };
     Err(invalid!(
         "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or {start}..={} not to",
         i128::from(end) - 1
@@ -56,11 +68,19 @@ pub(crate) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
 }
 
 /// The value as `a..=b`, or `None` if it is no range at all. Any other kind of range is an error.
-pub(crate) fn closed_range(value: &Dynamic, what: &str) -> Result<Option<RangeInclusive<INT>>, Error> {
+pub(crate) fn closed_range(
+    value: &Dynamic,
+    what: &str,
+) -> Result<Option<RangeInclusive<INT>>, Error> {
     refuse_open(value)?;
     match value.read_lock::<Progression>() {
-        Some(steps) => Err(invalid!("{what} cannot be {}; write a range of consecutive numbers as a..=b", *steps)),
-        None => Ok(value.read_lock::<RangeInclusive<INT>>().map(|range| range.clone())),
+        Some(steps) => Err(invalid!(
+            "{what} cannot be {}; write a range of consecutive numbers as a..=b",
+            *steps
+        )),
+        None => Ok(value
+            .read_lock::<RangeInclusive<INT>>()
+            .map(|range| range.clone())),
     }
 }
 

@@ -15,7 +15,11 @@ pub(crate) struct Resources {
 
 impl Resources {
     pub(crate) fn new(context: &Context, host: Rc<dyn Host>) -> Self {
-        Self { context: context.clone(), guard: Guard::new(host.stack_bytes()), host }
+        Self {
+            context: context.clone(),
+            guard: Guard::new(host.stack_bytes()),
+            host,
+        }
     }
 
     /// Lets a text that is being built grow further, or fails.

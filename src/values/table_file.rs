@@ -17,7 +17,11 @@ impl Table {
     pub(crate) fn save(&self, resources: &Resources, path: &Path) -> Result<()> {
         let format = Format::of(resources.host.files(), path, Format::ROWS)?;
         let columns = self.columns();
-        let mut output = resources.host.files().create(&resources.context, path, self.rows.len() as f64)?;
+        let mut output =
+            resources
+                .host
+                .files()
+                .create(&resources.context, path, self.rows.len() as f64)?;
         let separator = if format == Format::Tsv { '\t' } else { ',' };
         let cell = |value: &Dynamic| {
             let text = cell_text(resources, value)?;
@@ -53,7 +57,11 @@ impl Table {
                 "\n];;\n",
             ),
             Format::Tex => (
-                format!("\\begin{{tabular}}{{{}}}\n{header}\\hline\n", "r".repeat(columns.max(1))).into(),
+                format!(
+                    "\\begin{{tabular}}{{{}}}\n{header}\\hline\n",
+                    "r".repeat(columns.max(1))
+                )
+                .into(),
                 "\\end{tabular}\n",
             ),
             _ => (header.into(), ""),
@@ -91,14 +99,23 @@ fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
     } else if let Ok(items) = value.as_array_ref() {
         Ok(format!(
             "[{}]",
-            items.iter().map(|item| gap(resources, item, depth + 1)).collect::<Result<Vec<_>>>()?.join(",")
+            items
+                .iter()
+                .map(|item| gap(resources, item, depth + 1))
+                .collect::<Result<Vec<_>>>()?
+                .join(",")
         ))
     } else if value.is::<Semigroup>() || value.is::<List>() {
         json::to_text(resources, value)
     } else if value.is_unit() {
         Ok("fail".into())
     } else {
-        cell_text(resources, value)
-            .map(|text| if value.is_bool() || Number::of(value).is_some() { text } else { escape::quoted(&text) })
+        cell_text(resources, value).map(|text| {
+            if value.is_bool() || Number::of(value).is_some() {
+                text
+            } else {
+                escape::quoted(&text)
+            }
+        })
     }
 }

@@ -46,7 +46,11 @@ pub(crate) fn shorten(text: &str, most: usize) -> String {
     if len <= most {
         return text.into();
     }
-    text.chars().take(most * 2 / 3).chain(['…']).chain(text.chars().skip(len - (most - most * 2 / 3 - 1))).collect()
+    text.chars()
+        .take(most * 2 / 3)
+        .chain(['…'])
+        .chain(text.chars().skip(len - (most - most * 2 / 3 - 1)))
+        .collect()
 }
 
 /// Writes `len` items between commas, or the first and last of them.
@@ -57,13 +61,20 @@ fn sequence(
     mut item: impl FnMut(&mut String, usize, Amount<'_>) -> Result<()>,
 ) -> Result<()> {
     let (shown, inner) = match amount {
-        Amount::Elided(items) => (items.min(len), Amount::Elided((items / len.max(1)).max(items.min(24) * 2 / 3))),
+        Amount::Elided(items) => (
+            items.min(len),
+            Amount::Elided((items / len.max(1)).max(items.min(24) * 2 / 3)),
+        ),
         whole => (len, whole),
     };
     let head = if shown < len { shown * 3 / 4 } else { len };
     for index in (0..head).chain(len - (shown - head)..len) {
         text.push_str(if index > 0 { ", " } else { "" });
-        text.push_str(if shown < len && index == len - (shown - head) { "…, " } else { "" });
+        text.push_str(if shown < len && index == len - (shown - head) {
+            "…, "
+        } else {
+            ""
+        });
         item(text, index, inner)?;
     }
     text.push_str(if shown == 0 && len > 0 { "…" } else { "" });
@@ -97,12 +108,21 @@ fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -
             let (key, value) = entries[index];
             let is_name = key.starts_with(|c: char| c.is_ascii_alphabetic())
                 && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            let _ = if is_name { write!(text, "{key}: ") } else { write!(text, "{:?}: ", key.as_str()) };
+            let _ = if is_name {
+                write!(text, "{key}: ")
+            } else {
+                write!(text, "{:?}: ", key.as_str())
+            };
             write(text, value, amount, depth + 1)
         })?;
         text.push('}');
     } else if let (true, Amount::Whole(resources)) = (value.is::<List>(), amount) {
-        write(text, &arrays::array(resources, value, "this")?.into(), amount, depth)?;
+        write(
+            text,
+            &arrays::array(resources, value, "this")?.into(),
+            amount,
+            depth,
+        )?;
     } else if let (Some(semigroup), Amount::Whole(_)) = (value.read_lock::<Semigroup>(), amount) {
         let _ = write!(text, "⟨{}⟩", words::join(semigroup.generators(), ", "));
     } else {
@@ -124,7 +144,11 @@ fn atom(value: &Dynamic) -> String {
     } else if let Some(list) = value.read_lock::<List>() {
         format!("({})", list_display::caption(&list))
     } else if let Some(memo) = value.read_lock::<Memo>() {
-        format!("(a memo of {} up to {})", words::span(memo.generators()), memo.top())
+        format!(
+            "(a memo of {} up to {})",
+            words::span(memo.generators()),
+            memo.top()
+        )
     } else if let Some(table) = value.read_lock::<Table>() {
         format!("(a table of {})", words::counted(table.rows.len(), "row"))
     } else if let Some(figure) = value.read_lock::<Figure>() {
@@ -132,7 +156,11 @@ fn atom(value: &Dynamic) -> String {
     } else if let Some(page) = value.read_lock::<Page>() {
         format!("{:?}", page.0.to_plain(&Screen::default()))
     } else if let Some(function) = value.read_lock::<rhai::FnPtr>() {
-        if function.is_anonymous() { "(a closure)".into() } else { format!("Fn({:?})", function.fn_name()) }
+        if function.is_anonymous() {
+            "(a closure)".into()
+        } else {
+            format!("Fn({:?})", function.fn_name())
+        }
     } else if value.is::<Unassigned>() {
         "(unassigned)".into()
     } else {

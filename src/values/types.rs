@@ -37,5 +37,7 @@ impl List {
 }
 
 pub(crate) fn too_deep() -> Error {
-    Error::TooLarge(format!("this value is nested too deeply: the limit is {MAX_DEPTH} levels"))
+    Error::TooLarge(format!(
+        "this value is nested too deeply: the limit is {MAX_DEPTH} levels"
+    ))
 }

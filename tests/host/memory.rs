@@ -79,19 +79,30 @@ impl Files for World {
     fn kind(&self, path: &Path) -> PathKind {
         let contents = self.contents.borrow();
         match contents.get(path) {
-            Some(file) => PathKind::File { bytes: file.len() as u64 },
+            Some(file) => PathKind::File {
+                bytes: file.len() as u64,
+            },
             None if contents.keys().any(|file| file.starts_with(path)) => PathKind::Folder,
             None => PathKind::Missing,
         }
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
-        let file = self.contents.borrow().get(path).cloned().ok_or(io::ErrorKind::NotFound)?;
+        let file = self
+            .contents
+            .borrow()
+            .get(path)
+            .cloned()
+            .ok_or(io::ErrorKind::NotFound)?;
         Ok(Box::new(Cursor::new(file)))
     }
 
     fn create(&self, _: &Context, path: &Path, _: f64) -> Result<Box<dyn Sink>> {
-        Ok(Box::new(Draft { contents: self.contents.clone(), path: path.into(), bytes: Vec::new() }))
+        Ok(Box::new(Draft {
+            contents: self.contents.clone(),
+            path: path.into(),
+            bytes: Vec::new(),
+        }))
     }
 
     fn make_folder(&self, _: &Path) -> io::Result<()> {
@@ -100,7 +111,16 @@ impl Files for World {
 
     fn names(&self, folder: &Path) -> Vec<String> {
         let folder = folder.strip_prefix(".").unwrap_or(folder);
-        let name = |file: &PathBuf| Some(file.strip_prefix(folder).ok()?.iter().next()?.to_str()?.to_string());
+        let name = |file: &PathBuf| {
+            Some(
+                file.strip_prefix(folder)
+                    .ok()?
+                    .iter()
+                    .next()?
+                    .to_str()?
+                    .to_string(),
+            )
+        };
         let mut names: Vec<String> = self.contents.borrow().keys().filter_map(name).collect();
         names.dedup();
         names
@@ -132,7 +152,11 @@ pub struct Visitor {
 }
 
 pub fn text(documents: Vec<Document>) -> String {
-    documents.iter().map(|document| document.to_ansi(&Screen::default())).collect::<Vec<_>>().join("\n")
+    documents
+        .iter()
+        .map(|document| document.to_ansi(&Screen::default()))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 impl Visitor {
@@ -146,7 +170,10 @@ impl Visitor {
             stop_at: Cell::new(None),
             running: RefCell::default(),
         });
-        Self { shell: Shell::new(Session::new(), world.clone()), world }
+        Self {
+            shell: Shell::new(Session::new(), world.clone()),
+            world,
+        }
     }
 
     /// What an input shows.
@@ -170,7 +197,10 @@ impl Visitor {
     }
 
     pub fn write(&self, path: &str, text: &str) {
-        self.world.contents.borrow_mut().insert(path.into(), text.into());
+        self.world
+            .contents
+            .borrow_mut()
+            .insert(path.into(), text.into());
     }
 
     pub fn read(&self, path: &str) -> String {
@@ -180,6 +210,11 @@ impl Visitor {
 
 /// Runs a test on the stack that the host promises.
 pub fn on_large_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).unwrap();
-    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(test)
+        .unwrap();
+    thread
+        .join()
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
 }

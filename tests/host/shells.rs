@@ -9,21 +9,33 @@ fn two_shells_in_one_process_share_nothing() {
         let mut bob = Visitor::new();
         ann.says("S = semigroup(6, 9, 20); fn twice(x) { 2 * x }");
         bob.says("S = semigroup(3, 5)");
-        assert_eq!([ann.says("S.frobenius()"), bob.says("S.frobenius()")], ["43", "7"]);
+        assert_eq!(
+            [ann.says("S.frobenius()"), bob.says("S.frobenius()")],
+            ["43", "7"]
+        );
         assert_eq!([ann.says("twice(ans)"), bob.says("ans")], ["86", "7"]);
         assert!(text(vec![bob.error("twice(1)")]).contains("unknown function `twice`"));
 
         ann.says("M = S.memo(2, 100); set(\"memory\", \"1M\"); S.factor(18).save(\"z.csv\")");
         let facts = "[memos().len(), settings().memory == 2^20, file_exists(\"z.csv\")]";
-        assert_eq!([ann.says(facts), bob.says(facts)], ["[1, true, true]", "[0, false, false]"]);
+        assert_eq!(
+            [ann.says(facts), bob.says(facts)],
+            ["[1, true, true]", "[0, false, false]"]
+        );
         assert_eq!(ann.read("z.csv"), "g6,g9,g20\n3,0,0\n0,2,0\n");
         assert!(!std::path::Path::new("z.csv").exists());
 
         ann.says("lesson(1)");
-        assert_eq!([ann.shell.is_teaching(), bob.shell.is_teaching()], [true, false]);
+        assert_eq!(
+            [ann.shell.is_teaching(), bob.shell.is_teaching()],
+            [true, false]
+        );
         assert_eq!(ann.shell.eval("exit(3)"), Ending::Exited(3));
         bob.says("save_history(\"h.rhai\")");
-        assert!(bob.read("h.rhai").starts_with("S = semigroup(3, 5);\nans = S.frobenius();\nans;\n"));
+        assert!(
+            bob.read("h.rhai")
+                .starts_with("S = semigroup(3, 5);\nans = S.frobenius();\nans;\n")
+        );
     });
 }
 
@@ -33,9 +45,16 @@ fn shells_run_at_once_on_their_own_threads() {
     let survey = |a: u64| {
         move || {
             on_large_stack(move || {
-                let total =
-                    Visitor::new().says(&format!("sum((1..=500).map(|k| semigroup({a}, {a} * k + 1).genus()))"));
-                assert_eq!(total, (1..=500).map(|k| (a - 1) * a * k / 2).sum::<u64>().to_string());
+                let total = Visitor::new().says(&format!(
+                    "sum((1..=500).map(|k| semigroup({a}, {a} * k + 1).genus()))"
+                ));
+                assert_eq!(
+                    total,
+                    (1..=500)
+                        .map(|k| (a - 1) * a * k / 2)
+                        .sum::<u64>()
+                        .to_string()
+                );
             });
         }
     };
@@ -51,15 +70,25 @@ fn files_the_clock_the_environment_and_chance_are_the_hosts() {
         visitor.write("work/lib.rhai", "fn half(x) { x / 2 }");
         visitor.write("work/main.rhai", "import \"lib\" as lib; lib::half(3)");
         assert_eq!(visitor.says("run(\"work/main\")"), "3/2");
-        assert_eq!(visitor.shell.run_file("absent.rhai".as_ref()), Ending::Unreadable);
+        assert_eq!(
+            visitor.shell.run_file("absent.rhai".as_ref()),
+            Ending::Unreadable
+        );
         assert_eq!(visitor.says("read_rows(\"-\")"), "[[3, 5]]");
-        assert_eq!(visitor.says("start = timestamp(); sleep(3600); start.elapsed"), "3600.0");
-        visitor
-            .world
-            .variables
-            .replace([("PMI_RANK", "2"), ("PMI_SIZE", "5")].map(|(name, value)| (name.into(), value.into())).into());
+        assert_eq!(
+            visitor.says("start = timestamp(); sleep(3600); start.elapsed"),
+            "3600.0"
+        );
+        visitor.world.variables.replace(
+            [("PMI_RANK", "2"), ("PMI_SIZE", "5")]
+                .map(|(name, value)| (name.into(), value.into()))
+                .into(),
+        );
         assert_eq!(visitor.says("[task_index(), task_count()]"), "[2, 5]");
-        assert_eq!(visitor.says("Z = semigroup(6, 9, 20).stream(10^9); Z.sample(3) == Z.sample(3, 7)"), "true");
+        assert_eq!(
+            visitor.says("Z = semigroup(6, 9, 20).stream(10^9); Z.sample(3) == Z.sample(3, 7)"),
+            "true"
+        );
     });
 }
 
@@ -67,8 +96,14 @@ fn files_the_clock_the_environment_and_chance_are_the_hosts() {
 fn stop_and_deep_recursion_end_one_input_and_keep_the_variables() {
     on_large_stack(|| {
         let mut visitor = Visitor::new();
-        visitor.world.stop_at.set(Some(visitor.world.now() + Duration::from_millis(2500)));
-        assert_eq!(visitor.shell.eval("n = 0; loop { sleep(1); n += 1 }"), Ending::Stopped);
+        visitor
+            .world
+            .stop_at
+            .set(Some(visitor.world.now() + Duration::from_millis(2500)));
+        assert_eq!(
+            visitor.shell.eval("n = 0; loop { sleep(1); n += 1 }"),
+            Ending::Stopped
+        );
         assert!(text(vec![visitor.error("f = |k| [k].map(|m| f(m)); f(0)")]).contains("recursion"));
         assert_eq!(visitor.says("n"), "2");
     });
@@ -98,11 +133,22 @@ fn completion_follows_the_declarations() {
         ];
         for (typed, want) in cases {
             let completions = visitor.shell.complete(typed);
-            let texts: Vec<&str> = completions.candidates.iter().map(|candidate| candidate.text.as_str()).collect();
+            let texts: Vec<&str> = completions
+                .candidates
+                .iter()
+                .map(|candidate| candidate.text.as_str())
+                .collect();
             assert_eq!(texts, want, "{typed}");
-            assert!(want.iter().all(|text| text.starts_with(&typed[completions.start..])), "{typed}");
+            assert!(
+                want.iter()
+                    .all(|text| text.starts_with(&typed[completions.start..])),
+                "{typed}"
+            );
         }
-        assert_eq!(visitor.shell.forms_at("nuggets.quotient(max(1, 2), "), ["S.quotient(k)"]);
+        assert_eq!(
+            visitor.shell.forms_at("nuggets.quotient(max(1, 2), "),
+            ["S.quotient(k)"]
+        );
     });
 }
 
@@ -110,9 +156,14 @@ fn completion_follows_the_declarations() {
 fn half_typed_input_is_judged_and_coloured() {
     on_large_stack(|| {
         let shell = Visitor::new().shell;
-        for (input, is_complete) in
-            [("f(1)", true), ("f(1,", false), ("1 +", false), ("`a", false), ("\"a", true), ("1)", true)]
-        {
+        for (input, is_complete) in [
+            ("f(1)", true),
+            ("f(1,", false),
+            ("1 +", false),
+            ("`a", false),
+            ("\"a", true),
+            ("1)", true),
+        ] {
             assert_eq!(shell.is_complete(input), is_complete, "{input}");
         }
         let want = [

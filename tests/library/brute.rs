@@ -34,7 +34,11 @@ pub fn factorizations(generators: &[u64], n: u64) -> Rows {
         [g] => Vec::from_iter(n.is_multiple_of(*g).then(|| vec![n / g])),
         [g, rest @ ..] => (0..=n / g)
             .rev()
-            .flat_map(|a| factorizations(rest, n - a * g).into_iter().map(move |tail| [vec![a], tail].concat()))
+            .flat_map(|a| {
+                factorizations(rest, n - a * g)
+                    .into_iter()
+                    .map(move |tail| [vec![a], tail].concat())
+            })
             .collect(),
     }
 }
@@ -47,7 +51,11 @@ pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
     apery[0] = 0;
     for _ in 0..m {
         for residue in 0..m as usize {
-            for w in generators.iter().filter_map(|g| apery[residue].checked_add(*g)).collect::<Vec<_>>() {
+            for w in generators
+                .iter()
+                .filter_map(|g| apery[residue].checked_add(*g))
+                .collect::<Vec<_>>()
+            {
                 apery[(w % m) as usize] = apery[(w % m) as usize].min(w);
             }
         }
@@ -56,7 +64,11 @@ pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
     let mut sets = vec![BTreeSet::from([vec![0; generators.len()]])];
     for n in 1..=top {
         let mut set = BTreeSet::new();
-        for (i, &g) in generators.iter().enumerate().filter(|&(_, &g)| member(n) && g <= n && member(n - g)) {
+        for (i, &g) in generators
+            .iter()
+            .enumerate()
+            .filter(|&(_, &g)| member(n) && g <= n && member(n - g))
+        {
             for mut row in sets[(n - g) as usize].iter().cloned() {
                 row[i] += 1;
                 set.insert(row);
@@ -64,7 +76,9 @@ pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
         }
         sets.push(set);
     }
-    sets.into_iter().map(|set| set.into_iter().rev().collect()).collect()
+    sets.into_iter()
+        .map(|set| set.into_iter().rev().collect())
+        .collect()
 }
 
 /// Unordered generators, at times repeated or with a divisor in common, and an n with few enough rows.
@@ -78,7 +92,10 @@ pub fn problem(random: &mut ChaCha8Rng) -> (Vec<u64>, u64) {
         generators[from..].iter_mut().for_each(|g| *g *= factor);
     }
     let mut n = random.random_range(0..600);
-    while generators[..d - 1].iter().map(|g| (n / g + 1) as f64).product::<f64>()
+    while generators[..d - 1]
+        .iter()
+        .map(|g| (n / g + 1) as f64)
+        .product::<f64>()
         > 3e3 * (1..d).product::<usize>() as f64
     {
         n = n * 3 / 4;
@@ -89,9 +106,14 @@ pub fn problem(random: &mut ChaCha8Rng) -> (Vec<u64>, u64) {
 /// Coprime generators, not always minimal.
 pub fn numerical(random: &mut ChaCha8Rng, most: usize, largest: u64) -> Vec<u64> {
     loop {
-        let generators: Vec<u64> =
-            (0..random.random_range(2..=most)).map(|_| random.random_range(2..=largest)).collect();
-        if generators.iter().fold(0, |gcd, &g| num_integer::gcd(gcd, g)) == 1 {
+        let generators: Vec<u64> = (0..random.random_range(2..=most))
+            .map(|_| random.random_range(2..=largest))
+            .collect();
+        if generators
+            .iter()
+            .fold(0, |gcd, &g| num_integer::gcd(gcd, g))
+            == 1
+        {
             return generators;
         }
     }
@@ -104,7 +126,11 @@ impl Sieve {
     pub fn new(generators: &[u64]) -> Self {
         let mut member = vec![true];
         for n in 1..=generators.iter().max().unwrap() * generators.iter().min().unwrap() {
-            member.push(generators.iter().any(|&g| g <= n && member[(n - g) as usize]));
+            member.push(
+                generators
+                    .iter()
+                    .any(|&g| g <= n && member[(n - g) as usize]),
+            );
         }
         Self(member)
     }
@@ -114,7 +140,9 @@ impl Sieve {
     }
 
     pub fn gaps(&self) -> Vec<i128> {
-        (0..self.0.len() as i128).filter(|&n| !self.has(n)).collect()
+        (0..self.0.len() as i128)
+            .filter(|&n| !self.has(n))
+            .collect()
     }
 
     pub fn minimal_generators(&self) -> Vec<u64> {

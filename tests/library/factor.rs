@@ -11,9 +11,15 @@ fn every_memo_level_and_thread_count_gives_the_definition() {
         let s = semigroup(&generators);
         let want = factorizations(&generators, n);
         let session = session(1 + round % 3);
-        assert_eq!(s.count(session.context(), n).unwrap(), want.len().into(), "{s} {n}");
+        assert_eq!(
+            s.count(session.context(), n).unwrap(),
+            want.len().into(),
+            "{s} {n}"
+        );
         for memo_dim in (0..=generators.len()).map(Some).chain([None]) {
-            let memo_top = random.random_bool(0.3).then(|| random.random_range(0..=n + 9));
+            let memo_top = random
+                .random_bool(0.3)
+                .then(|| random.random_range(0..=n + 9));
             let options = options(|o| (o.memo_dim, o.memo_top) = (memo_dim, memo_top));
             assert_eq!(
                 session.factor(&s, n, &options).unwrap().to_vec().unwrap(),
@@ -39,13 +45,20 @@ fn lists_index_search_and_shard() {
         let (generators, n) = problem(&mut random);
         let s = semigroup(&generators);
         let want = factorizations(&generators, n);
-        for list in
-            [session.factor(&s, n, &Options::default()).unwrap(), session.stream(&s, n, &Options::default()).unwrap()]
-        {
+        for list in [
+            session.factor(&s, n, &Options::default()).unwrap(),
+            session.stream(&s, n, &Options::default()).unwrap(),
+        ] {
             for (index, row) in want.iter().enumerate().step_by(1 + want.len() / 20) {
                 assert_eq!(&list.row(index).unwrap(), row);
                 assert_eq!(list.index_of(row).unwrap(), Some(index.into()));
-                assert_eq!(list.slice(index + 1, want.len()).unwrap().index_of(row).unwrap(), None);
+                assert_eq!(
+                    list.slice(index + 1, want.len())
+                        .unwrap()
+                        .index_of(row)
+                        .unwrap(),
+                    None
+                );
             }
             assert!(matches!(list.row(want.len()), Err(Error::Index(_))));
             assert_eq!(list.index_of(&vec![n + 1; generators.len()]).unwrap(), None);
@@ -63,8 +76,13 @@ fn lists_index_search_and_shard() {
 fn assert_is_whole(session: &Session, generators: &[u64], n: u64, options: &Options) {
     let mut ways = vec![0u64; n as usize + 1];
     ways[0] = 1;
-    generators.iter().for_each(|&g| (g as usize..=n as usize).for_each(|x| ways[x] += ways[x - g as usize]));
-    assert_has(&session.factor(&semigroup(generators), n, options).unwrap(), ways[n as usize]);
+    generators
+        .iter()
+        .for_each(|&g| (g as usize..=n as usize).for_each(|x| ways[x] += ways[x - g as usize]));
+    assert_has(
+        &session.factor(&semigroup(generators), n, options).unwrap(),
+        ways[n as usize],
+    );
 }
 
 fn assert_has(list: &Factorizations, rows: u64) {
@@ -103,16 +121,29 @@ fn large_sets_are_whole_on_any_number_of_threads() {
 }
 
 /// A stream read from a random row on must give the rows of the held list.
-fn assert_stream_agrees(session: &Session, held: &Factorizations, options: &Options, random: &mut impl Rng) {
+fn assert_stream_agrees(
+    session: &Session,
+    held: &Factorizations,
+    options: &Options,
+    random: &mut impl Rng,
+) {
     let s = semigroup(held.generators());
     let n = held.element() as u64;
     let start = random.random_range(0..=u64::try_from(held.len()).unwrap());
     let stream = session.stream(&s, n, options).unwrap();
     if let Ok(row) = held.row(start) {
-        assert_eq!((stream.row(start).unwrap(), stream.index_of(&row).unwrap()), (row, Some(start.into())), "{s} {n}");
+        assert_eq!(
+            (stream.row(start).unwrap(), stream.index_of(&row).unwrap()),
+            (row, Some(start.into())),
+            "{s} {n}"
+        );
     }
     let part = stream.slice(start, 3000u32).unwrap();
-    assert!(part.same_rows(&held.slice(start, 3000u32).unwrap()).unwrap(), "{s} {n} from {start}");
+    assert!(
+        part.same_rows(&held.slice(start, 3000u32).unwrap())
+            .unwrap(),
+        "{s} {n} from {start}"
+    );
 }
 
 #[test]
@@ -126,12 +157,17 @@ fn short_sums_of_many_generators() {
         let mut generators: Vec<u64> = match round % 4 {
             0 => (least..least + d).collect(),
             1 => (least..least + d).rev().collect(),
-            _ => (0..d).map(|i| random.random_range(least..least + d) * if i > 2 { unit } else { 1 }).collect(),
+            _ => (0..d)
+                .map(|i| random.random_range(least..least + d) * if i > 2 { unit } else { 1 })
+                .collect(),
         };
         generators[d as usize / 2] *= [1, 1000][round % 5 / 4];
         let s = semigroup(&generators);
         let is_large = |n: &u64| s.count(session.context(), *n).unwrap() * d > 1_100_000u32.into();
-        let n = (2 * least..).step_by(1 + least as usize / 8).find(is_large).unwrap();
+        let n = (2 * least..)
+            .step_by(1 + least as usize / 8)
+            .find(is_large)
+            .unwrap();
         assert_is_whole(&session, &generators, n, &Options::default());
         let held = session.factor(&s, n, &Options::default()).unwrap();
         assert_stream_agrees(&session, &held, &Options::default(), &mut random);
@@ -145,7 +181,9 @@ fn many_large_generators_that_are_close_together() {
     let mut ways = vec![vec![0u64; excess + 1]; 13];
     ways[0][0] = 1;
     for part in 0..20 {
-        (1..=12).for_each(|parts| (part..=excess).for_each(|sum| ways[parts][sum] += ways[parts - 1][sum - part]));
+        (1..=12).for_each(|parts| {
+            (part..=excess).for_each(|sum| ways[parts][sum] += ways[parts - 1][sum - part])
+        });
     }
     let mut random = seeded(6);
     let session = session(2);
@@ -155,13 +193,22 @@ fn many_large_generators_that_are_close_together() {
         let held = session.factor(&s, n, &Options::default()).unwrap();
         assert_has(&held, ways[12][excess]);
         assert_stream_agrees(&session, &held, &Options::default(), &mut random);
-        assert!(!s.contains(session.context(), (12 * least + 12 * 19 + 1).into()).unwrap());
+        assert!(
+            !s.contains(session.context(), (12 * least + 12 * 19 + 1).into())
+                .unwrap()
+        );
     }
     // However many the generators and the parts, an excess of 5 has its 7 partitions.
     for (d, parts) in [(1000, 8), (15, 300), (20, 70_000)] {
         let mut generators = Vec::from_iter(1_000_000_000..1_000_000_000 + d);
         for _ in 0..2 {
-            let held = session.factor(&semigroup(&generators), parts * 1_000_000_000 + 5, &Options::default()).unwrap();
+            let held = session
+                .factor(
+                    &semigroup(&generators),
+                    parts * 1_000_000_000 + 5,
+                    &Options::default(),
+                )
+                .unwrap();
             assert_has(&held, 7);
             assert_stream_agrees(&session, &held, &Options::default(), &mut random);
             generators.shuffle(&mut random);
@@ -176,7 +223,10 @@ fn prefixes_that_lead_nowhere_are_not_walked() {
     let s = semigroup(&[2, u, 9 * (u + 10), 6 * (u + 10), 3 * (u + 10)]);
     let n = 100 * u + u / 2;
     let rows = factorizations(&[&s.generators()[1..], &[2]].concat(), n).len();
-    assert_has(&Session::new().factor(&s, n, &Options::default()).unwrap(), rows as u64);
+    assert_has(
+        &Session::new().factor(&s, n, &Options::default()).unwrap(),
+        rows as u64,
+    );
 }
 
 #[test]
@@ -189,20 +239,30 @@ fn few_rows_under_many_prefixes() {
         let mut generator = || match round % 4 {
             0 => (1 << bits) + random.random_range(0..40),
             1 => 1 + (random.random_range(0..1 << bits) >> random.random_range(0..bits)),
-            2 => random.random_range(1..=1 << (bits - 5)) * [1, 2, 6, 10, 15, 30][random.random_range(0..6)],
+            2 => {
+                random.random_range(1..=1 << (bits - 5))
+                    * [1, 2, 6, 10, 15, 30][random.random_range(0..6)]
+            }
             _ => random.random_range(1 << (bits - 1)..1 << bits),
         };
         let mut generators: Vec<u64> = (0..3).map(|_| generator()).collect();
         // About this many rows are expected.
         let rows = random.random_range(1.0..20_000.0);
-        let n = (2.0 * rows * generators.iter().map(|&g| g as f64).product::<f64>()).sqrt().min(9e18) as u64;
-        let n = generators.iter().map(|g| random.random_range(n / 4..=n / 3) / g * g).sum::<u64>();
+        let n = (2.0 * rows * generators.iter().map(|&g| g as f64).product::<f64>())
+            .sqrt()
+            .min(9e18) as u64;
+        let n = generators
+            .iter()
+            .map(|g| random.random_range(n / 4..=n / 3) / g * g)
+            .sum::<u64>();
         if round % 5 == 0 {
             generators.insert(0, n / 7 + 1);
         }
         let s = semigroup(&generators);
         // The count comes from floor sums, which share nothing with the listing.
-        let Ok(count @ ..200_000) = u64::try_from(s.count(session.context(), n).unwrap()) else { continue };
+        let Ok(count @ ..200_000) = u64::try_from(s.count(session.context(), n).unwrap()) else {
+            continue;
+        };
         let held = session.factor(&s, n, &walk).unwrap();
         assert_has(&held, count);
         assert_stream_agrees(&session, &held, &walk, &mut random);
@@ -212,19 +272,35 @@ fn few_rows_under_many_prefixes() {
 #[test]
 fn coefficients_on_both_sides_of_each_width() {
     let session = session(2);
-    for n in [255u64, 65_535, u32::MAX.into()].into_iter().flat_map(|edge| edge - 1..=edge + 2) {
+    for n in [255u64, 65_535, u32::MAX.into()]
+        .into_iter()
+        .flat_map(|edge| edge - 1..=edge + 2)
+    {
         let large = [n / 3 + 1, n / 7 + 2, n / 5];
         for position in 0..=3 {
             // With 1 last, brute force is quick. Moving that column gives the other orders.
             let mut want = factorizations(&[&large[..], &[1]].concat(), n);
-            want.iter_mut().for_each(|row| row[position..].rotate_right(1));
+            want.iter_mut()
+                .for_each(|row| row[position..].rotate_right(1));
             want.sort_by(|a, b| b.cmp(a));
             let s = semigroup(&[&large[..position], &[1], &large[position..]].concat());
-            let levels = if n < 70_000 { vec![None, Some(1), Some(2), Some(3), Some(4)] } else { vec![None] };
+            let levels = if n < 70_000 {
+                vec![None, Some(1), Some(2), Some(3), Some(4)]
+            } else {
+                vec![None]
+            };
             for memo_dim in levels {
                 let options = options(|o| o.memo_dim = memo_dim);
-                assert_eq!(session.factor(&s, n, &options).unwrap().to_vec().unwrap(), want, "{s} {n} {memo_dim:?}");
-                assert_eq!(session.stream(&s, n, &options).unwrap().to_vec().unwrap(), want, "{s} {n} {memo_dim:?}");
+                assert_eq!(
+                    session.factor(&s, n, &options).unwrap().to_vec().unwrap(),
+                    want,
+                    "{s} {n} {memo_dim:?}"
+                );
+                assert_eq!(
+                    session.stream(&s, n, &options).unwrap().to_vec().unwrap(),
+                    want,
+                    "{s} {n} {memo_dim:?}"
+                );
             }
         }
     }
@@ -238,13 +314,28 @@ fn large_generators_by_every_route() {
         let d = random.random_range(2..=6);
         let scale = [1u64 << 14, 1 << 30, 1 << 58][round % 3];
         let spread = if round % 5 == 0 { 50 } else { scale };
-        let generators: Vec<u64> = (0..d).map(|_| scale + random.random_range(0..spread)).collect();
-        let n = (0..random.random_range(1..15)).map(|_| generators[random.random_range(0..d)]).sum();
+        let generators: Vec<u64> = (0..d)
+            .map(|_| scale + random.random_range(0..spread))
+            .collect();
+        let n = (0..random.random_range(1..15))
+            .map(|_| generators[random.random_range(0..d)])
+            .sum();
         let s = semigroup(&generators);
         let want = factorizations(&generators, n);
         for options in [Options::default(), options(|o| o.memo_dim = Some(0))] {
-            assert_eq!(session.factor(&s, n, &options).unwrap().to_vec().unwrap(), want, "{s} {n}");
-            assert_eq!(session.stream(&s, n, &options).unwrap().row(want.len() - 1).unwrap(), want[want.len() - 1]);
+            assert_eq!(
+                session.factor(&s, n, &options).unwrap().to_vec().unwrap(),
+                want,
+                "{s} {n}"
+            );
+            assert_eq!(
+                session
+                    .stream(&s, n, &options)
+                    .unwrap()
+                    .row(want.len() - 1)
+                    .unwrap(),
+                want[want.len() - 1]
+            );
         }
         assert_eq!(
             s.contains(session.context(), i128::from(n) + 1).unwrap(),
@@ -259,9 +350,12 @@ fn a_sparse_stream_skips_what_is_empty() {
     let n = 2_000_000_000_000_000;
     let stream = Session::new().stream(&s, n, &Options::default()).unwrap();
     let rows = stream.slice(0u32, 30u32).unwrap().to_vec().unwrap();
-    let pairs = (0..30).flat_map(|b| (0..30).map(move |c| (n - b * 1_000_000_007 - c * 1_700_000_009, b, c)));
-    let mut want: Vec<Vec<u64>> =
-        pairs.filter(|pair| pair.0 % 3 == 0).map(|(rest, b, c)| vec![rest / 3, b, c]).collect();
+    let pairs = (0..30)
+        .flat_map(|b| (0..30).map(move |c| (n - b * 1_000_000_007 - c * 1_700_000_009, b, c)));
+    let mut want: Vec<Vec<u64>> = pairs
+        .filter(|pair| pair.0 % 3 == 0)
+        .map(|(rest, b, c)| vec![rest / 3, b, c])
+        .collect();
     want.sort_by(|a, b| b.cmp(a));
     assert_eq!(rows, want[..30]);
 }
@@ -269,15 +363,21 @@ fn a_sparse_stream_skips_what_is_empty() {
 #[test]
 fn counts_and_ranks_past_128_bits() {
     // With d generators 1, the rows are the compositions of n, and C(n + d − 1, d − 1) of them.
-    let binomial = |n: u64, k: u64| (1..=k).fold(BigUint::from(1u32), |product, i| product * (n - k + i) / i);
+    let binomial =
+        |n: u64, k: u64| (1..=k).fold(BigUint::from(1u32), |product, i| product * (n - k + i) / i);
     let session = Session::new();
     for (d, n) in [(30, 2000), (6, 10u64.pow(18)), (3, i64::MAX as u64)] {
-        let stream = session.stream(&semigroup(&vec![1; d]), n, &Options::default()).unwrap();
+        let stream = session
+            .stream(&semigroup(&vec![1; d]), n, &Options::default())
+            .unwrap();
         assert_eq!(*stream.len(), binomial(n + d as u64 - 1, d as u64 - 1));
         // The rows with a first coefficient above n/2 come first.
         let rank = binomial(n - n / 2 - 1 + d as u64 - 1, d as u64 - 1);
         let row = [vec![n / 2, n - n / 2], vec![0; d - 2]].concat();
-        assert_eq!(stream.slice(rank.clone(), 2u32).unwrap().to_vec().unwrap()[0], row);
+        assert_eq!(
+            stream.slice(rank.clone(), 2u32).unwrap().to_vec().unwrap()[0],
+            row
+        );
         assert_eq!(stream.index_of(&row).unwrap(), Some(rank));
     }
 }
@@ -288,7 +388,10 @@ fn a_count_past_the_range_of_floats() {
     let n = 1 << 62;
     let compositions = (1..50).fold(BigUint::from(1u32), |product, i| product * (n + i) / i);
     let s = semigroup(&[vec![1; 50], vec![n]].concat());
-    assert_eq!(s.count(Session::new().context(), n).unwrap(), compositions + 1u32);
+    assert_eq!(
+        s.count(Session::new().context(), n).unwrap(),
+        compositions + 1u32
+    );
     let lattice = options(|o| o.route = Some(Route::Lattice));
     let session = Session::new();
     std::thread::scope(|scope| {
@@ -312,7 +415,13 @@ fn past_the_budget_factor_gives_the_stream() {
     // Small work goes on, however little of the budget is free.
     let mut rows = stream.iter().skip(500_000);
     assert!(rows.next().is_some() && semigroup(&[3, 5]).gaps(session.context()).is_ok());
-    assert!(!held.slice(1u32, 9u32).unwrap().same_rows(&stream.slice(0u32, 9u32).unwrap()).unwrap());
+    assert!(
+        !held
+            .slice(1u32, 9u32)
+            .unwrap()
+            .same_rows(&stream.slice(0u32, 9u32).unwrap())
+            .unwrap()
+    );
 }
 
 #[test]
@@ -328,14 +437,24 @@ fn samples_are_uniform_and_repeatable() {
     let expected = 20_000.0 / rows.len() as f64;
     let chi_squared: f64 = rows
         .iter()
-        .map(|row| (sample.iter().filter(|drawn| *drawn == row).count() as f64 - expected).powi(2) / expected)
+        .map(|row| {
+            (sample.iter().filter(|drawn| *drawn == row).count() as f64 - expected).powi(2)
+                / expected
+        })
         .sum();
     // Its mean is the degrees of freedom, and its variance twice that.
-    assert!(chi_squared < rows.len() as f64 + 4.0 * (2.0 * rows.len() as f64).sqrt(), "{chi_squared}");
+    assert!(
+        chi_squared < rows.len() as f64 + 4.0 * (2.0 * rows.len() as f64).sqrt(),
+        "{chi_squared}"
+    );
 
     // Of the 5·10^35 ways to write n as three parts, a quarter have a first part above n/2.
     let n = 10u64.pow(18);
-    let sample = session.stream(&semigroup(&[1, 1, 1]), n, &Options::default()).unwrap().sample(1000, 1).unwrap();
+    let sample = session
+        .stream(&semigroup(&[1, 1, 1]), n, &Options::default())
+        .unwrap()
+        .sample(1000, 1)
+        .unwrap();
     assert!((200..300).contains(&sample.iter().filter(|row| row[0] > n / 2).count()));
 }
 
@@ -344,9 +463,15 @@ fn an_interrupt_stops_work_until_resumed() {
     let session = Session::new();
     let s = semigroup(&[13, 37, 38, 40]);
     session.context().interrupt();
-    assert!(matches!(session.factor(&s, 5000, &Options::default()), Err(Error::Interrupted)));
+    assert!(matches!(
+        session.factor(&s, 5000, &Options::default()),
+        Err(Error::Interrupted)
+    ));
     session.context().resume();
-    assert_eq!(*session.factor(&s, 5000, &Options::default()).unwrap().len(), 29601u32.into());
+    assert_eq!(
+        *session.factor(&s, 5000, &Options::default()).unwrap().len(),
+        29601u32.into()
+    );
 }
 
 #[test]
@@ -360,8 +485,15 @@ fn counts_over_the_powers_of_a_number() {
         for g in (0..powers).map(|power| base.pow(power) as usize).chain([1]) {
             (g..ways.len()).for_each(|x| ways[x] = &ways[x] + &ways[x - g]);
         }
-        let generators: Vec<u64> = (0..=powers).map(|power| base.pow(power)).chain([base]).collect();
-        assert_eq!(semigroup(&generators).count(session.context(), n).unwrap(), ways[ways.len() - 1], "{base}");
+        let generators: Vec<u64> = (0..=powers)
+            .map(|power| base.pow(power))
+            .chain([base])
+            .collect();
+        assert_eq!(
+            semigroup(&generators).count(session.context(), n).unwrap(),
+            ways[ways.len() - 1],
+            "{base}"
+        );
     }
     // The binary partitions obey b(2n) = b(2n − 2) + b(n), however large n is.
     let binary = semigroup(&Vec::from_iter((0..=62).map(|power| 1 << power)));
@@ -377,15 +509,29 @@ fn knapsacks_that_are_thin_in_one_direction() {
     for round in 0..40 {
         let d = 3 + round % 7;
         let unit = random.random_range(5000..20_000);
-        let generators: Vec<u64> =
-            (0..d).map(|_| unit * random.random_range(1..7) + random.random_range(0..12)).collect();
+        let generators: Vec<u64> = (0..d)
+            .map(|_| unit * random.random_range(1..7) + random.random_range(0..12))
+            .collect();
         let s = semigroup(&generators);
-        let Ok(frobenius) = s.frobenius(session.context()) else { continue };
+        let Ok(frobenius) = s.frobenius(session.context()) else {
+            continue;
+        };
         for n in [frobenius, frobenius + 1, frobenius + 30].map(|n| n as u64) {
-            let by_halving = options(|o| o.route = Some(if d == 3 { Route::Search } else { Route::Halving }));
-            let count = session.count(&s, n..=n, &by_halving).or_else(|_| s.count(session.context(), n)).unwrap();
+            let by_halving = options(|o| {
+                o.route = Some(if d == 3 {
+                    Route::Search
+                } else {
+                    Route::Halving
+                })
+            });
+            let count = session
+                .count(&s, n..=n, &by_halving)
+                .or_else(|_| s.count(session.context(), n))
+                .unwrap();
             assert_eq!(count == BigUint::ZERO, n == frobenius as u64, "{s} {n}");
-            let Ok(count @ ..300_000) = u64::try_from(count) else { continue };
+            let Ok(count @ ..300_000) = u64::try_from(count) else {
+                continue;
+            };
             let held = session.factor(&s, n, &Options::default()).unwrap();
             assert_has(&held, count);
             assert_stream_agrees(&session, &held, &Options::default(), &mut random);
@@ -397,33 +543,52 @@ fn knapsacks_that_are_thin_in_one_direction() {
 fn a_stream_that_changes_its_route_keeps_its_rows() {
     // Each search by rank takes many counts, so after a few the stream builds something better.
     let session = session(2);
-    let s = semigroup(&[25_067, 49_300, 49_717, 62_124, 87_608, 88_025, 113_673, 119_169]);
+    let s = semigroup(&[
+        25_067, 49_300, 49_717, 62_124, 87_608, 88_025, 113_673, 119_169,
+    ]);
     let n = 33_367_336;
-    let walked = session.stream(&s, n, &options(|o| o.route = Some(Route::Halving))).unwrap();
+    let walked = session
+        .stream(&s, n, &options(|o| o.route = Some(Route::Halving)))
+        .unwrap();
     let stream = session.stream(&s, n, &Options::default()).unwrap();
     let middle = stream.len() / 2u32;
     let want = walked.row(middle.clone()).unwrap();
     // An interrupt in the middle of the change must leave a stream that works.
     session.context().interrupt();
-    assert!(stream.row(middle.clone()).is_err_and(|error| error == Error::Interrupted));
+    assert!(
+        stream
+            .row(middle.clone())
+            .is_err_and(|error| error == Error::Interrupted)
+    );
     session.context().resume();
     assert_eq!(stream.row(middle.clone()).unwrap(), want);
     for row in stream.sample(600, 1).unwrap() {
-        assert_eq!(stream.row(stream.index_of(&row).unwrap().unwrap()).unwrap(), row);
+        assert_eq!(
+            stream.row(stream.index_of(&row).unwrap().unwrap()).unwrap(),
+            row
+        );
     }
-    assert_eq!(stream.slice(middle, 1u32).unwrap().to_vec().unwrap(), [want]);
+    assert_eq!(
+        stream.slice(middle, 1u32).unwrap().to_vec().unwrap(),
+        [want]
+    );
 }
 
 #[test]
 fn chunks_hold_the_rows_in_columns_and_report_their_progress() {
     let session = session(2);
     // The columns of these take 1, 2, 4 and 8 bytes.
-    for (generators, n) in
-        [(vec![13, 37, 38, 40], 4000), (vec![1 << 40, 1 << 38, 1], 1 << 44), (vec![50_000, 1], 90_000_000)]
-    {
+    for (generators, n) in [
+        (vec![13, 37, 38, 40], 4000),
+        (vec![1 << 40, 1 << 38, 1], 1 << 44),
+        (vec![50_000, 1], 90_000_000),
+    ] {
         let want = factorizations(&generators, n);
         let s = semigroup(&generators);
-        for list in [session.factor(&s, n, &Options::default()), session.stream(&s, n, &Options::default())] {
+        for list in [
+            session.factor(&s, n, &Options::default()),
+            session.stream(&s, n, &Options::default()),
+        ] {
             let list = list.unwrap().slice(3u32, want.len()).unwrap();
             let mut rows: Vec<Vec<u64>> = Vec::new();
             for chunk in list.chunks() {
@@ -447,6 +612,12 @@ fn chunks_hold_the_rows_in_columns_and_report_their_progress() {
 fn a_refusal_names_no_flag_of_the_shell() {
     let session = Session::new();
     session.context().set_memory(1 << 20);
-    let message = semigroup(&[10_007, 10_009]).gaps(session.context()).unwrap_err().to_string();
-    assert!(message.ends_with("ask for less, or raise the budget"), "{message}");
+    let message = semigroup(&[10_007, 10_009])
+        .gaps(session.context())
+        .unwrap_err()
+        .to_string();
+    assert!(
+        message.ends_with("ask for less, or raise the budget"),
+        "{message}"
+    );
 }

@@ -8,26 +8,44 @@ use sha2::{Digest, Sha256};
 /// Runs the cases whose sets have at most `most_rows`, with `options` added to the `factor` of each set.
 fn check(file: &str, options: &str, most_rows: u64) {
     let folder = Folder::new();
-    for line in std::fs::read_to_string(project(&format!("tests/cases/{file}.jsonl"))).unwrap().lines() {
+    for line in std::fs::read_to_string(project(&format!("tests/cases/{file}.jsonl")))
+        .unwrap()
+        .lines()
+    {
         let case: Value = serde_json::from_str(line).unwrap();
         let setup = case["setup"].as_str().unwrap();
         if let Some(words) = case["error"].as_array() {
             assert_has(
                 &folder.eval(setup).error(),
-                &words.iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>(),
+                &words
+                    .iter()
+                    .map(|word| word.as_str().unwrap())
+                    .collect::<Vec<_>>(),
             );
         } else if let Some(words) = case["notes"].as_array() {
             let ran = folder.eval(setup);
             assert_eq!(ran.err.is_empty(), words.is_empty(), "{setup}");
-            assert_has(&ran.err, &words.iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>());
+            assert_has(
+                &ran.err,
+                &words
+                    .iter()
+                    .map(|word| word.as_str().unwrap())
+                    .collect::<Vec<_>>(),
+            );
             ran.ok();
         } else if let Some(want) = case["want"].as_object() {
-            let got = folder.json(&format!("{setup}; [{}]", want.keys().cloned().collect::<Vec<_>>().join(", ")));
+            let got = folder.json(&format!(
+                "{setup}; [{}]",
+                want.keys().cloned().collect::<Vec<_>>().join(", ")
+            ));
             want.iter()
                 .zip(got.as_array().unwrap())
                 .for_each(|((call, want), got)| assert_eq!(got, want, "{setup}; {call}"));
         } else if case["rows"].as_u64().unwrap() <= most_rows {
-            let set = format!("{}{options})", case["set"].as_str().unwrap().strip_suffix(')').unwrap());
+            let set = format!(
+                "{}{options})",
+                case["set"].as_str().unwrap().strip_suffix(')').unwrap()
+            );
             assert_eq!(
                 folder.json(&format!("{setup}; Z = {set}; Z.save(\"z.csv\"); Z.len()")),
                 case["rows"],
@@ -35,7 +53,10 @@ fn check(file: &str, options: &str, most_rows: u64) {
             );
             let digest = Sha256::digest(folder.read("z.csv").split_once('\n').unwrap().1);
             assert_eq!(
-                digest.iter().map(|byte| format!("{byte:02x}")).collect::<String>(),
+                digest
+                    .iter()
+                    .map(|byte| format!("{byte:02x}"))
+                    .collect::<String>(),
                 case["sha256"],
                 "{setup}; {set}"
             );
@@ -70,7 +91,9 @@ fn table_1_by_the_papers_enumerator() {
 
 #[test]
 fn invariants() {
-    ["invariants", "invariant-edges", "large-invariants"].into_iter().for_each(|file| check(file, "", 0));
+    ["invariants", "invariant-edges", "large-invariants"]
+        .into_iter()
+        .for_each(|file| check(file, "", 0));
 }
 
 #[test]

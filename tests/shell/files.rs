@@ -15,7 +15,12 @@ fn each_format_is_as_documented() {
         folder.read("z.tex"),
         "\\begin{tabular}{rr}\n3 & 5 \\\\\n\\hline\n5 & 0 \\\\\n0 & 3 \\\\\n\\end{tabular}\n"
     );
-    assert_has(&folder.eval("semigroup(3, 5).factor(15).save(\"z.xlsx\")").error(), &[".csv", ".npy"]);
+    assert_has(
+        &folder
+            .eval("semigroup(3, 5).factor(15).save(\"z.xlsx\")")
+            .error(),
+        &[".csv", ".npy"],
+    );
 }
 
 #[test]
@@ -55,9 +60,16 @@ fn rows_are_read_as_people_write_them() {
         "3.000e+00 5.000e+00 7.000e+00\n4e0 0.9e+01\n",
     ];
     for form in forms {
-        for bytes in [form.as_bytes().to_vec(), form.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        for bytes in [
+            form.as_bytes().to_vec(),
+            form.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        ] {
             folder.write("rows", bytes);
-            assert_eq!(folder.json("read_rows(\"rows\")"), json!([[3, 5, 7], [4, 9]]), "{form:?}");
+            assert_eq!(
+                folder.json("read_rows(\"rows\")"),
+                json!([[3, 5, 7], [4, 9]]),
+                "{form:?}"
+            );
         }
     }
     folder.write("rows", "Genus 3\n2 7\n3 4\n");
@@ -93,21 +105,38 @@ fn random_files_give_rows_or_an_error_with_its_line() {
     let folder = Folder::new();
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let pieces = [
-        "1", "23", "456", "-", ".0", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "[", "]", "(", "⟩", "#", "\\",
-        "x", "é", "=", "|", "\0",
+        "1", "23", "456", "-", ".0", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "[", "]",
+        "(", "⟩", "#", "\\", "x", "é", "=", "|", "\0",
     ];
     for index in 0..3000 {
         folder.write(
             &index.to_string(),
-            (0..random.random_range(0..16)).map(|_| *pieces.choose(&mut random).unwrap()).collect::<String>(),
+            (0..random.random_range(0..16))
+                .map(|_| *pieces.choose(&mut random).unwrap())
+                .collect::<String>(),
         );
     }
-    let results = folder.json("(0..3000).map(|i| { try { r = read_rows(`${i}`) } catch (e) { r = e } r })");
-    let (errors, read): (Vec<&Value>, Vec<&Value>) =
-        results.as_array().unwrap().iter().partition(|result| result.is_string());
-    assert!(read.len() > 300 && read.iter().flat_map(|rows| rows.as_array().unwrap()).all(|row| row[0].is_number()));
+    let results =
+        folder.json("(0..3000).map(|i| { try { r = read_rows(`${i}`) } catch (e) { r = e } r })");
+    let (errors, read): (Vec<&Value>, Vec<&Value>) = results
+        .as_array()
+        .unwrap()
+        .iter()
+        .partition(|result| result.is_string());
+    assert!(
+        read.len() > 300
+            && read
+                .iter()
+                .flat_map(|rows| rows.as_array().unwrap())
+                .all(|row| row[0].is_number())
+    );
     errors.iter().for_each(|error| {
-        assert!(["line", "backslash"].iter().any(|word| error.as_str().unwrap().contains(word)), "{error}")
+        assert!(
+            ["line", "backslash"]
+                .iter()
+                .any(|word| error.as_str().unwrap().contains(word)),
+            "{error}"
+        )
     });
 }
 
@@ -117,19 +146,46 @@ fn a_failed_save_leaves_the_older_file() {
     let folder = Folder::new();
     folder.write("z.csv", "older");
     let save = |n: &str| format!("semigroup(13, 37, 38, 40, 41).stream({n}).save(\"z.csv\")");
-    assert_has(&folder.sh("ulimit -f 100; exec \"$0\" -e \"$1\"", &save("5000")).error(), &["z.csv", "too large"]);
-    assert_has(&folder.eval(&save("10^6")).error(), &["at least", "free space"]);
-    assert_has(&folder.eval("[[1]].save(\"none/z.csv\")").error(), &["folder", "none"]);
-    assert_has(&folder.eval("[[1/2]].save(\"z.npy\")").error(), &["integers"]);
+    assert_has(
+        &folder
+            .sh("ulimit -f 100; exec \"$0\" -e \"$1\"", &save("5000"))
+            .error(),
+        &["z.csv", "too large"],
+    );
+    assert_has(
+        &folder.eval(&save("10^6")).error(),
+        &["at least", "free space"],
+    );
+    assert_has(
+        &folder.eval("[[1]].save(\"none/z.csv\")").error(),
+        &["folder", "none"],
+    );
+    assert_has(
+        &folder.eval("[[1/2]].save(\"z.npy\")").error(),
+        &["integers"],
+    );
 
-    let mut child =
-        folder.command(BINARY).args(["-e", &save("25000")]).stderr(std::process::Stdio::null()).spawn().unwrap();
+    let mut child = folder
+        .command(BINARY)
+        .args(["-e", &save("25000")])
+        .stderr(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
     while folder.names("").len() == 1 && child.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
-    Ran::of(folder.command("sh").args(["-c", &format!("kill -INT {}", child.id())]), b"").ok();
+    Ran::of(
+        folder
+            .command("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())]),
+        b"",
+    )
+    .ok();
     assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert_eq!((folder.names(""), folder.read("z.csv")), (vec!["z.csv".to_string()], "older".to_string()));
+    assert_eq!(
+        (folder.names(""), folder.read("z.csv")),
+        (vec!["z.csv".to_string()], "older".to_string())
+    );
 }
 
 #[test]
@@ -138,12 +194,20 @@ fn pipes_devices_and_links_are_written_through() {
     let folder = Folder::new();
     let save = |path: &str| format!("semigroup(3, 5).factor(8).save({path:?})");
     assert_eq!(
-        folder.sh("mkfifo p.json; \"$0\" -e \"$1\" & cat p.json; wait; test -p p.json", &save("p.json")).ok(),
+        folder
+            .sh(
+                "mkfifo p.json; \"$0\" -e \"$1\" & cat p.json; wait; test -p p.json",
+                &save("p.json")
+            )
+            .ok(),
         "[[1,1]]"
     );
     assert_eq!(
         folder
-            .sh("ln -s real.csv link.csv; \"$0\" -e \"$1\"; test -L link.csv && cat real.csv", &save("link.csv"))
+            .sh(
+                "ln -s real.csv link.csv; \"$0\" -e \"$1\"; test -L link.csv && cat real.csv",
+                &save("link.csv")
+            )
             .ok(),
         "g3,g5\n1,1"
     );
@@ -172,17 +236,30 @@ assert json.load(open("z.json")) == want == [json.loads(line) for line in open("
 assert json.load(open("t.json")) == [{"a": 2**70, "b": "-1/2", "c": "=1+1, \"x\""}]
 print("same")
 "#;
-    assert_eq!(Ran::of(&mut folder.command("python3"), python.as_bytes()).ok(), "same");
+    assert_eq!(
+        Ran::of(&mut folder.command("python3"), python.as_bytes()).ok(),
+        "same"
+    );
     let gap = r#"Read("z.g"); Read("t.g"); Print(factorizations = Reversed(Set(FactorizationsIntegerWRTList(30000, [13, 37, 38]))), rows = [[2^70, -1/2, "=1+1, \"x\""]]);
                  PrintTo("back.txt", [[3^300, 2], [1 .. 40] * 7 + List([1 .. 40], x -> x^2)]);"#;
     assert_eq!(crate::gap::run(&folder, gap), "truetrue");
-    assert_eq!(folder.json("read_rows(\"back.txt\") == [[3^300, 2], (1..=40).map(|x| 7*x + x^2)]"), json!(true));
+    assert_eq!(
+        folder.json("read_rows(\"back.txt\") == [[3^300, 2], (1..=40).map(|x| 7*x + x^2)]"),
+        json!(true)
+    );
 }
 
 #[test]
 fn a_dash_reads_standard_input() {
-    let read = |code: &str, input: &[u8]| Ran::of(Folder::new().command(BINARY).args(["-e", code]), input);
-    assert_eq!(read("read_rows(\"-\")", b"3,5\r\n4,7\r\n").ok(), "[[3, 5], [4, 7]]");
+    let read =
+        |code: &str, input: &[u8]| Ran::of(Folder::new().command(BINARY).args(["-e", code]), input);
+    assert_eq!(
+        read("read_rows(\"-\")", b"3,5\r\n4,7\r\n").ok(),
+        "[[3, 5], [4, 7]]"
+    );
     assert_eq!(read("read_json(\"-\").n", b"{\"n\": 60}").ok(), "60");
-    assert_has(&read("read_rows(\"-\")", b"\x1f\x8b").error(), &["standard input", "compressed"]);
+    assert_has(
+        &read("read_rows(\"-\")", b"\x1f\x8b").error(),
+        &["standard input", "compressed"],
+    );
 }

@@ -11,7 +11,8 @@ use std::time::Duration;
 
 const SEMIGROUPS: usize = 300;
 const TIME_LIMIT: Duration = Duration::from_secs(5);
-const START: &str = "LoadPackage(\"numericalsgps\");; SetPrintFormattingStatus(\"*stdout*\", false);;\n";
+const START: &str =
+    "LoadPackage(\"numericalsgps\");; SetPrintFormattingStatus(\"*stdout*\", false);;\n";
 
 /// `Show` prints a value as our JSON has it.
 const HELPERS: &str = r#"
@@ -47,8 +48,14 @@ const CALLS: &[(&str, &str)] = &[
     ("S.fundamental_gaps()", "FundamentalGaps(S)"),
     ("S.wilf_number()", "WilfNumber(S)"),
     ("S.eliahou_number()", "EliahouNumber(S)"),
-    ("S.polynomial()", "CoefficientsOfUnivariatePolynomial(NumericalSemigroupPolynomial(S, X(Rationals, 1)))"),
-    ("S.divisors(n)", "DivisorsOfElementInNumericalSemigroup(n, S)"),
+    (
+        "S.polynomial()",
+        "CoefficientsOfUnivariatePolynomial(NumericalSemigroupPolynomial(S, X(Rationals, 1)))",
+    ),
+    (
+        "S.divisors(n)",
+        "DivisorsOfElementInNumericalSemigroup(n, S)",
+    ),
     ("S.is_symmetric()", "IsSymmetric(S)"),
     ("S.is_pseudo_symmetric()", "IsPseudoSymmetric(S)"),
     ("S.is_irreducible()", "IsIrreducible(S)"),
@@ -60,11 +67,23 @@ const CALLS: &[(&str, &str)] = &[
     ("S.is_free()", "IsFree(S)"),
     ("S.is_telescopic()", "IsTelescopic(S)"),
     ("S.minimal().factor(n)", "Descending(Factorizations(n, S))"),
-    ("S.lengths(n)", "LengthsOfFactorizationsElementWRTNumericalSemigroup(n, S)"),
-    ("S.length_counts(n)", "Collected(List(Factorizations(n, S), Sum))"),
-    ("S.min_length(n)", "Minimum(List(Factorizations(n, S), Sum))"),
+    (
+        "S.lengths(n)",
+        "LengthsOfFactorizationsElementWRTNumericalSemigroup(n, S)",
+    ),
+    (
+        "S.length_counts(n)",
+        "Collected(List(Factorizations(n, S), Sum))",
+    ),
+    (
+        "S.min_length(n)",
+        "Minimum(List(Factorizations(n, S), Sum))",
+    ),
     ("S.max_length(n)", "MaximumDegree(n, S)"),
-    ("S.minimal().r_classes(n)", "Descending(List(RClassesOfSetOfFactorizations(Factorizations(n, S)), Descending))"),
+    (
+        "S.minimal().r_classes(n)",
+        "Descending(List(RClassesOfSetOfFactorizations(Factorizations(n, S)), Descending))",
+    ),
     ("S.elasticity(n)", "Elasticity(n, S)"),
     ("S.delta_set(n)", "DeltaSet(n, S)"),
     ("S.catenary(n)", "CatenaryDegree(n, S)"),
@@ -80,31 +99,57 @@ const CALLS: &[(&str, &str)] = &[
         "S.presentation().map(|pair| sum(pair[1].map(|a, i| a * S.generators[i])))",
         "SortedList(List(MinimalPresentation(S), pair -> pair[1] * MinimalGenerators(S)))",
     ),
-    ("S.sweep(\"omega\", 1..=40)", "List(Filtered([1 .. 40], y -> y in S), y -> [y, OmegaPrimality(y, S)])"),
+    (
+        "S.sweep(\"omega\", 1..=40)",
+        "List(Filtered([1 .. 40], y -> y in S), y -> [y, OmegaPrimality(y, S)])",
+    ),
     ("S.quotient(k)", "QuotientOfNumericalSemigroup(S, k)"),
     ("S.intersection(T)", "Intersection(S, T)"),
     ("S.arf_closure()", "ArfClosure(S)"),
     ("S.med_closure()", "MEDClosure(S)"),
-    ("S.remove_generator(g)", "RemoveMinimalGeneratorFromNumericalSemigroup(g, S)"),
+    (
+        "S.remove_generator(g)",
+        "RemoveMinimalGeneratorFromNumericalSemigroup(g, S)",
+    ),
     ("S.fill_gap(x)", "AddSpecialGapOfNumericalSemigroup(x, S)"),
-    ("S.parent()", "AddSpecialGapOfNumericalSemigroup(FrobeniusNumber(S), S)"),
+    (
+        "S.parent()",
+        "AddSpecialGapOfNumericalSemigroup(FrobeniusNumber(S), S)",
+    ),
     (
         "S.children()",
         "Sorted(List(Filtered(MinimalGenerators(S), y -> y > FrobeniusNumber(S)), y -> RemoveMinimalGeneratorFromNumericalSemigroup(y, S)))",
     ),
     ("T.oversemigroups()", "Sorted(OverSemigroups(T))"),
     ("from_gaps(S.gaps())", "NumericalSemigroupByGaps(Gaps(S))"),
-    ("from_apery(S.apery(n))", "NumericalSemigroupByAperyList(AperyList(S, n))"),
-    ("from_small_elements(S.small_elements())", "NumericalSemigroupBySmallElements(SmallElements(S))"),
+    (
+        "from_apery(S.apery(n))",
+        "NumericalSemigroupByAperyList(AperyList(S, n))",
+    ),
+    (
+        "from_small_elements(S.small_elements())",
+        "NumericalSemigroupBySmallElements(SmallElements(S))",
+    ),
     ("from_kunz(S.kunz())", "S"),
-    ("semigroups_of_genus(k)", "Sorted(NumericalSemigroupsWithGenus(k))"),
-    ("semigroups_with_frobenius(k + 7)", "Sorted(NumericalSemigroupsWithFrobeniusNumber(k + 7))"),
+    (
+        "semigroups_of_genus(k)",
+        "Sorted(NumericalSemigroupsWithGenus(k))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 7)",
+        "Sorted(NumericalSemigroupsWithFrobeniusNumber(k + 7))",
+    ),
 ];
 
 /// What a GAP script prints.
 pub fn run(folder: &Folder, script: &str) -> String {
-    Ran::of(folder.command("timeout").args(["120", "gap", "-q", "-A", "-T"]), format!("{START}{script}").as_bytes())
-        .ok()
+    Ran::of(
+        folder
+            .command("timeout")
+            .args(["120", "gap", "-q", "-A", "-T"]),
+        format!("{START}{script}").as_bytes(),
+    )
+    .ok()
 }
 
 struct Gap(Child, Receiver<String>);
@@ -120,10 +165,16 @@ impl Gap {
             .unwrap();
         let output = BufReader::new(child.stdout.take().unwrap());
         let (sender, receiver) = channel();
-        std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        std::thread::spawn(move || {
+            output
+                .lines()
+                .map_while(Result::ok)
+                .try_for_each(|line| sender.send(line))
+        });
         let mut gap = Self(child, receiver);
         assert_eq!(
-            gap.ask(&format!("{START}{HELPERS}"), "1", Duration::from_secs(120)).as_deref(),
+            gap.ask(&format!("{START}{HELPERS}"), "1", Duration::from_secs(120))
+                .as_deref(),
             Some("1"),
             "GAP must be installed"
         );
@@ -131,7 +182,11 @@ impl Gap {
     }
 
     fn ask(&mut self, setup: &str, call: &str, limit: Duration) -> Option<String> {
-        writeln!(self.0.stdin.as_mut().unwrap(), "{setup} Print(Json({call}), \"\\n\");").ok()?;
+        writeln!(
+            self.0.stdin.as_mut().unwrap(),
+            "{setup} Print(Json({call}), \"\\n\");"
+        )
+        .ok()?;
         self.1.recv_timeout(limit).ok()
     }
 }
@@ -151,7 +206,11 @@ fn every_invariant_agrees_with_gap() {
     let mut timeouts = BTreeMap::new();
     for round in 0..SEMIGROUPS {
         // Some are built to be Arf, of maximal dimension or glued, which few random ones are.
-        let base = format!("random_semigroup({}, {}, {round})", 2 + round % 4, 10 + round % 17);
+        let base = format!(
+            "random_semigroup({}, {}, {round})",
+            2 + round % 4,
+            10 + round % 17
+        );
         let made = match round % 10 {
             0 => format!("random_semigroup(3, 9, {round}).arf_closure()"),
             1 => format!("random_semigroup(3, 8, {round}).med_closure()"),
@@ -168,9 +227,15 @@ fn every_invariant_agrees_with_gap() {
         );
         let ours = folder.json(&format!(
             "{choose} [[S, T, n, k, g, x], {}]",
-            CALLS.iter().map(|call| call.0).collect::<Vec<_>>().join(", ")
+            CALLS
+                .iter()
+                .map(|call| call.0)
+                .collect::<Vec<_>>()
+                .join(", ")
         ));
-        let [s, t, n, k, g, x] = &ours[0].as_array().unwrap()[..] else { unreachable!() };
+        let [s, t, n, k, g, x] = &ours[0].as_array().unwrap()[..] else {
+            unreachable!()
+        };
         for ((call, theirs), ours) in CALLS.iter().zip(&ours.as_array().unwrap()[1..]) {
             // A new semigroup each time keeps one call from leaning on another.
             let setup = format!(
@@ -189,6 +254,12 @@ fn every_invariant_agrees_with_gap() {
             }
         }
     }
-    println!("{} comparisons; GAP ran out of time on {timeouts:?}", SEMIGROUPS * CALLS.len());
-    assert!(timeouts.values().all(|&count| count <= SEMIGROUPS / 10), "too few were compared: {timeouts:?}");
+    println!(
+        "{} comparisons; GAP ran out of time on {timeouts:?}",
+        SEMIGROUPS * CALLS.len()
+    );
+    assert!(
+        timeouts.values().all(|&count| count <= SEMIGROUPS / 10),
+        "too few were compared: {timeouts:?}"
+    );
 }

@@ -2,7 +2,12 @@
 
 use crate::run::{BINARY, Folder, Ran, assert_has, project};
 
-fn on_stand_in(folder: &Folder, variables: &[(&str, &str)], arguments: &[&str], input: &str) -> Ran {
+fn on_stand_in(
+    folder: &Folder,
+    variables: &[(&str, &str)],
+    arguments: &[&str],
+    input: &str,
+) -> Ran {
     let mut command = folder.command(BINARY);
     command
         .env("LD_LIBRARY_PATH", crate::stand_in::folder())
@@ -33,9 +38,17 @@ fn each_failure_is_an_error_and_the_prompt_goes_on() {
         calls.map(|call| format!("S.{call}\n")).concat()
     );
     for (variable, cause) in failures {
-        let ran = on_stand_in(&Folder::new(), &[variable], &["-i", "--backend", "gpu"], &input);
+        let ran = on_stand_in(
+            &Folder::new(),
+            &[variable],
+            &["-i", "--backend", "gpu"],
+            &input,
+        );
         assert_eq!(
-            ran.err.lines().filter(|line| line.starts_with("error:") && line.contains(cause)).count(),
+            ran.err
+                .lines()
+                .filter(|line| line.starts_with("error:") && line.contains(cause))
+                .count(),
             calls.len(),
             "{ran:?}"
         );
@@ -48,13 +61,28 @@ fn each_failure_is_an_error_and_the_prompt_goes_on() {
 fn only_what_asks_for_the_gpu_loads_the_driver() {
     let folder = Folder::new();
     let run = |code: &str| on_stand_in(&folder, &[], &["-e", code], "");
-    assert_eq!(run("S = semigroup(13, 37, 38, 40); S.memo(2, 99); S.factor(9000).stats().backend").ok(), "cpu");
+    assert_eq!(
+        run("S = semigroup(13, 37, 38, 40); S.memo(2, 99); S.factor(9000).stats().backend").ok(),
+        "cpu"
+    );
     assert_eq!(folder.names(""), [""; 0]);
-    assert_eq!(run("[devices()[0].name, devices()[0].capability]").ok(), "[\"Stand-in\", \"8.6\"]");
+    assert_eq!(
+        run("[devices()[0].name, devices()[0].capability]").ok(),
+        "[\"Stand-in\", \"8.6\"]"
+    );
     let ran = run("semigroup(13, 37, 38).enumerate(3000).stats().backend");
-    assert!(ran.out == "gpu" && ran.err.contains("on the GPU"), "{ran:?}");
+    assert!(
+        ran.out == "gpu" && ran.err.contains("on the GPU"),
+        "{ran:?}"
+    );
     assert_has(
-        &on_stand_in(&folder, &[("STAND_IN_FAIL", "no_device")], &["-e", "devices()"], "").err,
+        &on_stand_in(
+            &folder,
+            &[("STAND_IN_FAIL", "no_device")],
+            &["-e", "devices()"],
+            "",
+        )
+        .err,
         &["no CUDA device"],
     );
 }
@@ -63,7 +91,13 @@ fn only_what_asks_for_the_gpu_loads_the_driver() {
 #[ignore = "needs g++"]
 fn the_check_for_card_owners_passes() {
     assert_has(
-        &on_stand_in(&Folder::new(), &[], &[&project("scripts/gpu_check.rhai"), "0.2"], "").ok(),
+        &on_stand_in(
+            &Folder::new(),
+            &[],
+            &[&project("scripts/gpu_check.rhai"), "0.2"],
+            "",
+        )
+        .ok(),
         &["All 36 comparisons agree."],
     );
 }

@@ -2,12 +2,16 @@ use crate::run::{BINARY, Folder, Ran, assert_has, eval};
 
 #[track_caller]
 fn assert_gives(pairs: &[(&str, &str)]) {
-    pairs.iter().for_each(|(code, want)| assert_eq!(eval(code).ok(), *want, "{code}"));
+    pairs
+        .iter()
+        .for_each(|(code, want)| assert_eq!(eval(code).ok(), *want, "{code}"));
 }
 
 #[track_caller]
 fn assert_fails(pairs: &[(&str, &str)]) {
-    pairs.iter().for_each(|(code, want)| assert_has(&eval(code).error(), &[want]));
+    pairs
+        .iter()
+        .for_each(|(code, want)| assert_has(&eval(code).error(), &[want]));
 }
 
 #[test]
@@ -17,8 +21,14 @@ fn arithmetic_is_exact() {
             "[10^6, -2^2, (-2)^2, 2^-1, 2^3^2, 2**3, 0^0, (-1)^(10^30 + 1), (2/3)^-2]",
             "[1000000, -4, 4, 1/2, 512, 8, 1, -1, 9/4]",
         ),
-        ("x = 3; [-x^2, 7/2 + 1/2, 1/2*4, div(-7, 2), mod(-7, -3), -7 % 3, (7/2) % 1]", "[-9, 4, 2, -4, 2, -1, 1/2]"),
-        ("[1 << 64, 0x1_0000_0000_0000_0000, 2^32 * 2^32, 18446744073709551616].union([])", "[18446744073709551616]"),
+        (
+            "x = 3; [-x^2, 7/2 + 1/2, 1/2*4, div(-7, 2), mod(-7, -3), -7 % 3, (7/2) % 1]",
+            "[-9, 4, 2, -4, 2, -1, 1/2]",
+        ),
+        (
+            "[1 << 64, 0x1_0000_0000_0000_0000, 2^32 * 2^32, 18446744073709551616].union([])",
+            "[18446744073709551616]",
+        ),
         (
             "[2^64 - 2^64 + 1, 2^64 >> 63, -9223372036854775808, type_of(2^64 / 2^60)]",
             "[1, 2, -9223372036854775808, \"i64\"]",
@@ -36,7 +46,10 @@ fn arithmetic_is_exact() {
             "r = range(9, 0, -4); t = 0; for n in r { t += n } [r, t, r.map(|n| n), 5 in r, 13 in r, sum(range(0..7, 3))]",
             "[range(9, 0, -4), 15, [9, 5, 1], true, false, 9]",
         ),
-        ("i = 0; next = || { i += 1; 0 }; a = [8]; a[next.call()] /= 2; [a, i]", "[[4], 1]"),
+        (
+            "i = 0; next = || { i += 1; 0 }; a = [8]; a[next.call()] /= 2; [a, i]",
+            "[[4], 1]",
+        ),
         (
             "[1/2 < 0.6, 2^70 > 1e20, 1/2 == 0.5, 2^53 + 1 > 2.0^53, [1, 2] < [1, 3], \"a\" < \"b\", 1/2 in [0.5]]",
             "[true, true, true, true, true, true, true]",
@@ -71,17 +84,32 @@ fn arithmetic_is_exact() {
 fn assignment_declares_for_the_enclosing_function() {
     assert_gives(&[
         ("if true { a = 1 } else { a = 2 } a", "1"),
-        ("fn f(n) { t = 0; for i in 0..n { t += i } t } t = 9; [f(4), t]", "[6, 9]"),
-        ("t = 0; add = |x| { t += x; own = x }; add.call(2); add(3); [t, vars().keys()]", "[5, [\"add\", \"t\"]]"),
+        (
+            "fn f(n) { t = 0; for i in 0..n { t += i } t } t = 9; [f(4), t]",
+            "[6, 9]",
+        ),
+        (
+            "t = 0; add = |x| { t += x; own = x }; add.call(2); add(3); [t, vars().keys()]",
+            "[5, [\"add\", \"t\"]]",
+        ),
         ("get = || late; late = 3; get.call()", "3"),
-        ("for i in 0..3 { if i > 0 { a.push(i); push(a, 0); a[0] += 1 } else { a = [0] } } a", "[2, 1, 0, 2, 0]"),
+        (
+            "for i in 0..3 { if i > 0 { a.push(i); push(a, 0); a[0] += 1 } else { a = [0] } } a",
+            "[2, 1, 0, 2, 0]",
+        ),
         ("x = 1; { let x = 2; x = 3 } x", "1"),
-        ("f = |n| if n < 2 { 1 } else { n * f.call(n - 1) }; f.call(5)", "120"),
+        (
+            "f = |n| if n < 2 { 1 } else { n * f.call(n - 1) }; f.call(5)",
+            "120",
+        ),
         (
             "S = semigroup(3, 5); L = S.gaps(); [S.gaps().map(|x| S.frobenius - x), L.filter(|x| x > L[1])]",
             "[[6, 5, 3, 0], [4, 7]]",
         ),
-        ("help = 1; memos = 2; len = 3; [help + memos, len([len])]", "[3, 1]"),
+        (
+            "help = 1; memos = 2; len = 3; [help + memos, len([len])]",
+            "[3, 1]",
+        ),
     ]);
     assert_fails(&[
         ("if x > 1 { 2 } x = 3", "`x` is read before it is assigned"),
@@ -97,8 +125,14 @@ fn assignment_declares_for_the_enclosing_function() {
 #[test]
 fn habits_from_gap_and_text_from_pdfs() {
     assert_gives(&[
-        ("S := semigroup([4..=7]);; # a note\nT = ⟨4,\u{a0}5, 6, 7⟩\nS == T && T == <4, 5, 6, 7>", "true"),
-        ("[3 − 1, 2 × 3, 2 ≤ 3, 8 ∈ ⟨3, 5⟩, “a” + ‘bc’]", "[2, 6, true, true, \"abc\"]"),
+        (
+            "S := semigroup([4..=7]);; # a note\nT = ⟨4,\u{a0}5, 6, 7⟩\nS == T && T == <4, 5, 6, 7>",
+            "true",
+        ),
+        (
+            "[3 − 1, 2 × 3, 2 ≤ 3, 8 ∈ ⟨3, 5⟩, “a” + ‘bc’]",
+            "[2, 6, true, true, \"abc\"]",
+        ),
         (
             "n = 3; [sum([1..=n]), 3 in [1..=5], [0..2, 2..4].len(), help(genus) == help(\"genus\")]",
             "[6, true, 2, true]",
@@ -126,12 +160,24 @@ fn habits_from_gap_and_text_from_pdfs() {
 #[test]
 fn the_rest_of_rhai_still_works() {
     assert_gives(&[
-        ("switch 3 { 1 | 2 => \"a\", 3..5 if true => { k = 1; k / 2 } _ => -1 }", "1/2"),
-        ("[switch -1 { -1 => 1, _ => 0 }, switch () { () => 2, _ => 0 }]", "[1, 2]"),
-        ("x = 0; while x < 3 { x += 1 } do { x += 1 } until x > 5; y = loop { break x }; y", "6"),
+        (
+            "switch 3 { 1 | 2 => \"a\", 3..5 if true => { k = 1; k / 2 } _ => -1 }",
+            "1/2",
+        ),
+        (
+            "[switch -1 { -1 => 1, _ => 0 }, switch () { () => 2, _ => 0 }]",
+            "[1, 2]",
+        ),
+        (
+            "x = 0; while x < 3 { x += 1 } do { x += 1 } until x > 5; y = loop { break x }; y",
+            "6",
+        ),
         ("fn double() { this *= 2 } x = 4; x.double(); x", "8"),
         ("const N = 2; fn f() { global::N } f() + (() ?? 1)", "3"),
-        ("r = \"\"; try { semigroup(0) } catch (e) { r = e } r", "a generator must be a positive integer, not 0"),
+        (
+            "r = \"\"; try { semigroup(0) } catch (e) { r = e } r",
+            "a generator must be a positive integer, not 0",
+        ),
         (
             "for (z, i) in semigroup(3, 5).factor(15) { print(`${i}: ${z} ${`${1/2}`} \\${x}`) }",
             "0: [5, 0] 1/2 ${x}\n1: [0, 3] 1/2 ${x}",
@@ -150,7 +196,9 @@ fn the_rest_of_rhai_still_works() {
 #[test]
 fn scripts_run_as_people_save_them() {
     let script = "#!/usr/bin/env numsg\n// Apéry\nname = “é”\nprint(`${name}\n`.len())\n";
-    let utf16 = |word: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(word).collect::<Vec<u8>>();
+    let utf16 = |word: fn(u16) -> [u8; 2], text: &str| {
+        text.encode_utf16().flat_map(word).collect::<Vec<u8>>()
+    };
     let forms = [
         script.as_bytes().to_vec(),
         format!("\u{feff}{}", script.replace('\n', "\r\n")).into_bytes(),
@@ -170,8 +218,14 @@ fn scripts_run_as_people_save_them() {
 #[test]
 fn import_and_run_find_files_beside_the_script() {
     let folder = Folder::new();
-    folder.write("work/lib.rhai", "base = 2^70; export base; fn half(x) { h = x / 2; h }\nfn broken() { nothing() }");
-    folder.write("work/setup.rhai", "n = n + 1; S = semigroup(3, 5); fn twice(x) { 2 * x }");
+    folder.write(
+        "work/lib.rhai",
+        "base = 2^70; export base; fn half(x) { h = x / 2; h }\nfn broken() { nothing() }",
+    );
+    folder.write(
+        "work/setup.rhai",
+        "n = n + 1; S = semigroup(3, 5); fn twice(x) { 2 * x }",
+    );
     folder.write(
         "work/main.rhai",
         "import \"lib\" as lib; n = 1; run(\"setup.rhai\")\n[lib::half(3), lib::base / 2^69, twice(n), S.genus]",
@@ -185,7 +239,13 @@ fn import_and_run_find_files_beside_the_script() {
     folder.write("circle.rhai", "import \"circle\" as c;");
     assert_has(&folder.numsg(&["again.rhai"]).error(), &["itself"]);
     assert_has(&folder.numsg(&["circle.rhai"]).error(), &["itself"]);
-    assert_has(&folder.eval("run(\"again\") + 1").error(), &["statement of its own"]);
+    assert_has(
+        &folder.eval("run(\"again\") + 1").error(),
+        &["statement of its own"],
+    );
     assert_eq!(folder.eval("fn run(x) { [x] }\nrun(7)\n.len()").ok(), "1");
-    assert_has(&folder.eval("if true { run(\"again\") }").error(), &["top level"]);
+    assert_has(
+        &folder.eval("if true { run(\"again\") }").error(),
+        &["top level"],
+    );
 }

@@ -15,7 +15,10 @@ fn what_cannot_fit_is_refused() {
         ("semigroup(1..=10^12)", "too many generators"),
         ("semigroup(3, 5, 7).memo(3, 10^9)", "budget"),
         ("semigroup(6, 9, 20).stream(1.5e9).to_array()", "budget"),
-        ("semigroup(2^63 - 1, 2^63 - 2, 2^63 - 3, 2^63 - 5).genus()", "budget"),
+        (
+            "semigroup(2^63 - 1, 2^63 - 2, 2^63 - 3, 2^63 - 5).genus()",
+            "budget",
+        ),
         ("semigroup(2^63)", "too large"),
         ("semigroups_of_genus(70)", "budget"),
         ("semigroup(100, 101).oversemigroups()", "budget"),
@@ -23,8 +26,14 @@ fn what_cannot_fit_is_refused() {
         ("x = 3; loop { x *= x }", "too large"),
         ("fn f(n) { f(n + 1) } f(0)", "recursion"),
         ("f = |n| [n].map(|m| f(m)); f(0)", "recursion"),
-        ("semigroup(3, 5).factor(99, #{algorithm: \"lex\", workers: 10^12})", "workers"),
-        ("semigroup(3, 5).factor(99, #{algorithm: \"lex\", buffer: 10^15})", "budget"),
+        (
+            "semigroup(3, 5).factor(99, #{algorithm: \"lex\", workers: 10^12})",
+            "workers",
+        ),
+        (
+            "semigroup(3, 5).factor(99, #{algorithm: \"lex\", buffer: 10^15})",
+            "budget",
+        ),
         ("s = \"a\"; loop { s += s }", "memory"),
         ("s = \"aa\"; loop { s.replace(\"a\", s + \"\") }", "memory"),
         ("a = [1]; loop { a += a }", "memory"),
@@ -35,7 +44,12 @@ fn what_cannot_fit_is_refused() {
         (&"1+".repeat(50_000), "too long"),
     ];
     for (code, cause) in cases {
-        assert_has(&Folder::new().sh("ulimit -v 2000000; exec \"$0\" -e \"$1\"", code).error(), &[cause]);
+        assert_has(
+            &Folder::new()
+                .sh("ulimit -v 2000000; exec \"$0\" -e \"$1\"", code)
+                .error(),
+            &[cause],
+        );
     }
 }
 
@@ -118,7 +132,10 @@ fn receivers(letter: &str) -> &'static [&'static str] {
             "semigroup(1, 1, 1).stream(2^63 - 1)",
             "semigroup(1, 2, 2^62).stream(0..=2^63 - 1, #{at_most: 2^61, length: 5..=2^61})",
         ],
-        "M" => &["semigroup(4, 6).memo(2, 0)", "semigroup(6, 9, 20).factor_up_to(60)"],
+        "M" => &[
+            "semigroup(4, 6).memo(2, 0)",
+            "semigroup(6, 9, 20).factor_up_to(60)",
+        ],
         "T" => &["table([])", "table([[1, \"a\"], [()]])"],
         "F" => &["plot([1])", "genus_tree(2)"],
         "P" => &["help()", "semigroup(4, 6).show()"],
@@ -134,28 +151,62 @@ fn every_command_survives_hostile_arguments() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
     let forms = folder.json("union(commands().map(|c| c.forms))");
     let mut command = folder.command("sh");
-    command.args(["-c", "ulimit -v 2000000; ulimit -f 20000; exec \"$0\" -i --memory 64M 2>&1", crate::run::BINARY]);
-    let mut shell = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    command.args([
+        "-c",
+        "ulimit -v 2000000; ulimit -f 20000; exec \"$0\" -i --memory 64M 2>&1",
+        crate::run::BINARY,
+    ]);
+    let mut shell = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     let output = BufReader::new(shell.stdout.take().unwrap());
     let (sender, lines) = channel();
-    std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+    std::thread::spawn(move || {
+        output
+            .lines()
+            .map_while(Result::ok)
+            .try_for_each(|line| sender.send(line))
+    });
     // Until the shell has started, Ctrl-C would end it.
     writeln!(shell.stdin.as_mut().unwrap(), "1").unwrap();
     assert_eq!(lines.recv().unwrap(), "1");
     let mut faults = Vec::new();
-    for form in forms.as_array().unwrap().iter().map(|form| form.as_str().unwrap()) {
+    for form in forms
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|form| form.as_str().unwrap())
+    {
         let (head, parameters) = form.trim_end_matches(')').split_once('(').unwrap();
-        for _ in 0..if ["exit", "quit", "set", "print"].contains(&head) { 0 } else { 24 } {
+        for _ in 0..if ["exit", "quit", "set", "print"].contains(&head) {
+            0
+        } else {
+            24
+        } {
             // Integers get past the first checks most often.
             let mut argument = || {
-                if random.random_bool(0.5) { HOSTILE[..12].choose(&mut random) } else { HOSTILE.choose(&mut random) }
-                    .unwrap()
-                    .to_string()
+                if random.random_bool(0.5) {
+                    HOSTILE[..12].choose(&mut random)
+                } else {
+                    HOSTILE.choose(&mut random)
+                }
+                .unwrap()
+                .to_string()
             };
-            let arguments: Vec<String> = parameters.split_terminator(',').map(|_| argument()).collect();
-            let target = head.split_once('.').map_or(head.to_string(), |(letter, name)| {
-                format!("({}).{name}", receivers(letter).choose(&mut random).unwrap())
-            });
+            let arguments: Vec<String> = parameters
+                .split_terminator(',')
+                .map(|_| argument())
+                .collect();
+            let target = head
+                .split_once('.')
+                .map_or(head.to_string(), |(letter, name)| {
+                    format!(
+                        "({}).{name}",
+                        receivers(letter).choose(&mut random).unwrap()
+                    )
+                });
             let call = format!("{target}({})", arguments.join(", "));
             let marker = format!("over {}", random.random::<u64>());
             writeln!(shell.stdin.as_mut().unwrap(), "{call}\nnote({marker:?})").unwrap();
@@ -163,7 +214,9 @@ fn every_command_survives_hostile_arguments() {
             loop {
                 match lines.recv_timeout(Duration::from_millis(100)) {
                     Ok(line) if line == marker => break,
-                    Ok(line) if line.contains("could not be carried out") => faults.push(format!("{call}: {line}")),
+                    Ok(line) if line.contains("could not be carried out") => {
+                        faults.push(format!("{call}: {line}"))
+                    }
                     Ok(_) => {}
                     Err(RecvTimeoutError::Disconnected) => panic!("{call} ended the shell"),
                     Err(RecvTimeoutError::Timeout) => {
@@ -178,5 +231,8 @@ fn every_command_survives_hostile_arguments() {
         }
     }
     drop(shell.stdin.take());
-    assert!(shell.wait().unwrap().success() && faults.is_empty(), "{faults:#?}");
+    assert!(
+        shell.wait().unwrap().success() && faults.is_empty(),
+        "{faults:#?}"
+    );
 }

@@ -7,17 +7,30 @@ fn every_example_prints_its_stated_result() {
     let commands = Folder::new().json("commands()");
     assert!(commands.as_array().unwrap().len() > 100);
     for command in commands.as_array().unwrap() {
-        let [name, example, result] = ["name", "example", "result"].map(|key| command[key].as_str().unwrap());
-        assert!(example.contains(name) || name == "contains", "the example of {name} must use it");
-        assert_eq!(eval(example).ok().lines().last().unwrap().trim(), result, "{example}");
+        let [name, example, result] =
+            ["name", "example", "result"].map(|key| command[key].as_str().unwrap());
+        assert!(
+            example.contains(name) || name == "contains",
+            "the example of {name} must use it"
+        );
+        assert_eq!(
+            eval(example).ok().lines().last().unwrap().trim(),
+            result,
+            "{example}"
+        );
     }
 }
 
 #[test]
 fn the_reference_is_current() {
-    let written = Folder::new().numsg(&[&project("scripts/reference.rhai")]).ok();
+    let written = Folder::new()
+        .numsg(&[&project("scripts/reference.rhai")])
+        .ok();
     assert!(
-        written == std::fs::read_to_string(project("docs/commands.md")).unwrap().trim_end(),
+        written
+            == std::fs::read_to_string(project("docs/commands.md"))
+                .unwrap()
+                .trim_end(),
         "run: numsg scripts/reference.rhai > docs/commands.md"
     );
 }
@@ -31,11 +44,26 @@ fn the_transcripts_in_the_docs_are_real() {
         .chain([project("README.md").into()]);
     let mut checked = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
-        for block in std::fs::read_to_string(&page).unwrap().split("```numsg\n").skip(1) {
-            let (typed, printed): (Vec<&str>, Vec<&str>) =
-                block.split("```").next().unwrap().lines().partition(|line| line.starts_with("» "));
-            let typed: Vec<&str> = typed.iter().map(|line| line.trim_start_matches("» ")).collect();
-            assert_eq!(Folder::new().session(&typed), printed.join("\n"), "{page:?}");
+        for block in std::fs::read_to_string(&page)
+            .unwrap()
+            .split("```numsg\n")
+            .skip(1)
+        {
+            let (typed, printed): (Vec<&str>, Vec<&str>) = block
+                .split("```")
+                .next()
+                .unwrap()
+                .lines()
+                .partition(|line| line.starts_with("» "));
+            let typed: Vec<&str> = typed
+                .iter()
+                .map(|line| line.trim_start_matches("» "))
+                .collect();
+            assert_eq!(
+                Folder::new().session(&typed),
+                printed.join("\n"),
+                "{page:?}"
+            );
             checked += 1;
         }
     }
@@ -55,13 +83,16 @@ fn every_script_runs() {
     ];
     for (script, arguments, finding) in runs {
         assert_has(
-            &Folder::new().numsg(&[&[project(&format!("scripts/{script}")).as_str()], arguments].concat()).ok(),
+            &Folder::new()
+                .numsg(&[&[project(&format!("scripts/{script}")).as_str()], arguments].concat())
+                .ok(),
             &[finding],
         );
     }
     let tested_elsewhere = ["export.rhai", "gpu_check.rhai", "reference.rhai"];
-    let names =
-        std::fs::read_dir(project("scripts")).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names = std::fs::read_dir(project("scripts"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
     assert_eq!(
         names.filter(|name| name.ends_with(".rhai")).count(),
         runs.len() + tested_elsewhere.len(),
@@ -74,7 +105,11 @@ fn every_lesson_plays_to_its_end() {
     for (number, _) in (1..).zip(std::fs::read_dir(project("scripts/lessons")).unwrap()) {
         assert_has(
             &eval(&format!("lesson({number})")).ok(),
-            &[&format!("Lesson {number}."), "Exercise 3.", "end of the lesson"],
+            &[
+                &format!("Lesson {number}."),
+                "Exercise 3.",
+                "end of the lesson",
+            ],
         );
     }
 }
@@ -86,20 +121,49 @@ fn a_teachers_file_is_a_lesson() {
         "mine.rhai",
         "// Threes and fives\ndemo(\"S = semigroup(3, 5)\"); exercise(\"Genus?\", \"S.genus()\", \"Count the gaps.\")",
     );
-    let out = folder.session(&["lesson(\"mine.rhai\")", "S.gaps()", "S = 0", "5", "answer(2 + 2)"]);
-    assert_eq!(out.matches("Not yet. Hint: Count the gaps.").count(), 1, "{out}");
-    assert_has(&out, &["Threes and fives", "[1, 2, 4, 7]", "Right.", "end of the lesson"]);
-    assert_has(&folder.eval("exercise(\"?\", \"1\", \"\", \"it == 2\")").error(), &["own check"]);
+    let out = folder.session(&[
+        "lesson(\"mine.rhai\")",
+        "S.gaps()",
+        "S = 0",
+        "5",
+        "answer(2 + 2)",
+    ]);
+    assert_eq!(
+        out.matches("Not yet. Hint: Count the gaps.").count(),
+        1,
+        "{out}"
+    );
+    assert_has(
+        &out,
+        &[
+            "Threes and fives",
+            "[1, 2, 4, 7]",
+            "Right.",
+            "end of the lesson",
+        ],
+    );
+    assert_has(
+        &folder
+            .eval("exercise(\"?\", \"1\", \"\", \"it == 2\")")
+            .error(),
+        &["own check"],
+    );
 }
 
 #[test]
 #[cfg(unix)]
 #[ignore = "needs GAP"]
 fn every_gap_name_in_help_exists() {
-    let names = Folder::new().json("union(commands().filter(|c| c.gap != \"\").map(|c| c.gap.split(\", \")))");
+    let names = Folder::new()
+        .json("union(commands().filter(|c| c.gap != \"\").map(|c| c.gap.split(\", \")))");
     let unknown = crate::gap::run(
         &Folder::new(),
-        &format!("Print(Filtered({names}, name -> not (name in GAPInfo.Keywords or IsBoundGlobal(name))));"),
+        &format!(
+            "Print(Filtered({names}, name -> not (name in GAPInfo.Keywords or IsBoundGlobal(name))));"
+        ),
     );
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&unknown).unwrap(), serde_json::json!([]));
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&unknown).unwrap(),
+        serde_json::json!([])
+    );
 }

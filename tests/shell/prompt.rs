@@ -9,7 +9,11 @@ struct Prompt(PtySession);
 impl Prompt {
     fn start(folder: &Folder, variables: &[(&str, &str)], arguments: &[&str]) -> Self {
         let mut command = folder.command(BINARY);
-        command.env("LANG", "C").env("NO_COLOR", "1").envs(variables.iter().copied()).args(arguments);
+        command
+            .env("LANG", "C")
+            .env("NO_COLOR", "1")
+            .envs(variables.iter().copied())
+            .args(arguments);
         Self(spawn_command(command, Some(60_000)).unwrap())
     }
 
@@ -47,7 +51,9 @@ impl Prompt {
 
     fn status(mut self) -> i32 {
         self.0.exp_eof().unwrap();
-        let WaitStatus::Exited(_, status) = self.0.process().wait().unwrap() else { panic!("it was killed") };
+        let WaitStatus::Exited(_, status) = self.0.process().wait().unwrap() else {
+            panic!("it was killed")
+        };
         status
     }
 }
@@ -60,9 +66,15 @@ fn tab_completes_by_context() {
     prompt.enter("nuggets = semigroup(6, 9, 20); Z = nuggets.factor(60)");
     assert_eq!(prompt.enter("nug\t.fro\t"), "43");
     assert_eq!(prompt.enter("Z.l\t"), "5");
-    assert_eq!(prompt.enter("semigroup(3, 5).factor(15).to_a\t"), "[[5, 0], [0, 3]]");
+    assert_eq!(
+        prompt.enter("semigroup(3, 5).factor(15).to_a\t"),
+        "[[5, 0], [0, 3]]"
+    );
     assert_eq!(prompt.enter("T = semigroup(3, 5); T.ku\t"), "[3, 1]");
-    assert_eq!(prompt.enter("nuggets.factor(60, #{al\t\"dy\t}).stats().algorithm"), "dynamic");
+    assert_eq!(
+        prompt.enter("nuggets.factor(60, #{al\t\"dy\t}).stats().algorithm"),
+        "dynamic"
+    );
     assert_eq!(prompt.enter("read_r\t(\"gen\t\")"), "[[3, 5]]");
     prompt.press("nuggets.quotient(");
     prompt.expect("S.quotient(k)");
@@ -72,7 +84,10 @@ fn tab_completes_by_context() {
 fn input_goes_on_while_a_bracket_is_open() {
     let mut prompt = Prompt::new(&Folder::new());
     assert_eq!(prompt.enter("sum([1, // a ] in a comment\r2,\r3])"), "6");
-    assert_eq!(prompt.enter("\x1b[200~fn f(x) {\n\tx + 1\n}\ny = f(1)\nf(y)\x1b[201~"), "3");
+    assert_eq!(
+        prompt.enter("\x1b[200~fn f(x) {\n\tx + 1\n}\ny = f(1)\nf(y)\x1b[201~"),
+        "3"
+    );
     assert_eq!(prompt.enter("f(ans) +\r1"), "5");
 }
 
@@ -115,7 +130,11 @@ fn a_home_that_cannot_be_written_is_no_obstacle() {
 fn an_error_keeps_what_was_finished() {
     let mut prompt = Prompt::new(&Folder::new());
     prompt.enter("b = 1; const C = 5");
-    assert!(prompt.enter("a = 2; b = semigroup(0); c = 3").starts_with("error:"));
+    assert!(
+        prompt
+            .enter("a = 2; b = semigroup(0); c = 3")
+            .starts_with("error:")
+    );
     assert_eq!(prompt.enter("vars"), "#{C: 5, a: 2, b: 1}");
     assert!(prompt.enter("C = 6").starts_with("error:"));
     let long = prompt.enter("(1..=5000).to_array()");
@@ -128,7 +147,10 @@ fn ctrl_c_stops_the_work_and_keeps_variables_and_memos() {
     let mut prompt = Prompt::new(&Folder::new());
     prompt.enter("S = semigroup(13, 37, 38); M = S.memo(2, 100)");
     let endless = [
-        ("kept = 1; loop { try { loop { } } catch { } }", "running for"),
+        (
+            "kept = 1; loop { try { loop { } } catch { } }",
+            "running for",
+        ),
         ("lost = count_by_genus(80)", "counting semigroups"),
         ("S.stream(10^7).save(\"/dev/null\")", "left"),
     ];
@@ -140,7 +162,10 @@ fn ctrl_c_stops_the_work_and_keeps_variables_and_memos() {
     }
     prompt.press("half typed\x03");
     prompt.ready();
-    assert_eq!(prompt.enter("[vars().keys(), memos().len()]"), "[[\"M\", \"S\", \"kept\"], 1]");
+    assert_eq!(
+        prompt.enter("[vars().keys(), memos().len()]"),
+        "[[\"M\", \"S\", \"kept\"], 1]"
+    );
     assert!(prompt.enter("sleep(0.6)").ends_with(" s)"));
 
     let folder = Folder::new();
@@ -157,7 +182,11 @@ fn colour_is_for_terminals_that_want_it() {
     prompt.ready();
     prompt.press("semigroup(3");
     prompt.expect("\x1b[36msemigroup\x1b[0m(\x1b[33m3");
-    assert!(!Prompt::new(&folder).enter("semigroup(3, 5).show(); oops").contains('\x1b'));
+    assert!(
+        !Prompt::new(&folder)
+            .enter("semigroup(3, 5).show(); oops")
+            .contains('\x1b')
+    );
 }
 
 #[test]
@@ -169,5 +198,9 @@ fn the_tutorial_checks_answers() {
     assert!(!prompt.enter("S.genus()").contains("Not yet"));
     assert!(prompt.enter("S.frobenius()").contains("Right."));
     assert!(prompt.enter("solution").contains("Exercise 4."));
-    assert!(prompt.enter("semigroup(3, 7)").contains("lesson(2) is next"));
+    assert!(
+        prompt
+            .enter("semigroup(3, 7)")
+            .contains("lesson(2) is next")
+    );
 }

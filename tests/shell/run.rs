@@ -27,15 +27,24 @@ pub struct Ran {
 
 impl Ran {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
-        let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-        let mut child = started.unwrap_or_else(|cause| panic!("{command:?} must be installed: {cause}"));
+        let started = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn();
+        let mut child =
+            started.unwrap_or_else(|cause| panic!("{command:?} must be installed: {cause}"));
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
             scope.spawn(move || stdin.write_all(input));
             child.wait_with_output().unwrap()
         });
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).trim_end().to_string();
-        Self { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+        Self {
+            status: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 
     #[track_caller]
@@ -48,7 +57,11 @@ impl Ran {
     #[track_caller]
     pub fn error(self) -> String {
         assert_eq!(self.status, Some(1), "{self:?}");
-        self.err.lines().find(|line| line.starts_with("error: ")).unwrap().to_string()
+        self.err
+            .lines()
+            .find(|line| line.starts_with("error: "))
+            .unwrap()
+            .to_string()
     }
 }
 
@@ -84,11 +97,17 @@ impl Folder {
     /// A program that runs here, with nothing of the caller's terminal, home or launcher.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(&self.0).env_clear().env("HOME", self.0.path()).env("LANG", "C.UTF-8").env("TERM", "xterm");
-        command.envs(
-            std::env::vars_os()
-                .filter(|(name, _)| ["PATH", "SYSTEMROOT"].iter().any(|kept| name.eq_ignore_ascii_case(kept))),
-        );
+        command
+            .current_dir(&self.0)
+            .env_clear()
+            .env("HOME", self.0.path())
+            .env("LANG", "C.UTF-8")
+            .env("TERM", "xterm");
+        command.envs(std::env::vars_os().filter(|(name, _)| {
+            ["PATH", "SYSTEMROOT"]
+                .iter()
+                .any(|kept| name.eq_ignore_ascii_case(kept))
+        }));
         command
     }
 
@@ -105,8 +124,17 @@ impl Folder {
         self.write("typed", lines.join("\n") + "\n");
         let written = File::create(self.path("written")).unwrap();
         let mut prompt = self.command(BINARY);
-        prompt.arg("-i").stdin(File::open(self.path("typed")).unwrap());
-        assert!(prompt.stdout(written.try_clone().unwrap()).stderr(written).status().unwrap().success());
+        prompt
+            .arg("-i")
+            .stdin(File::open(self.path("typed")).unwrap());
+        assert!(
+            prompt
+                .stdout(written.try_clone().unwrap())
+                .stderr(written)
+                .status()
+                .unwrap()
+                .success()
+        );
         self.read("written").trim_end().into()
     }
 
@@ -118,7 +146,8 @@ impl Folder {
 
     #[track_caller]
     pub fn json(&self, code: &str) -> Value {
-        serde_json::from_str(&Ran::of(self.command(&binary()).arg("--json"), code.as_bytes()).ok()).unwrap()
+        serde_json::from_str(&Ran::of(self.command(&binary()).arg("--json"), code.as_bytes()).ok())
+            .unwrap()
     }
 }
 
@@ -128,5 +157,8 @@ pub fn eval(code: &str) -> Ran {
 
 #[track_caller]
 pub fn assert_has(text: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| text.contains(part)), "{parts:?} is not all in: {text}");
+    assert!(
+        parts.iter().all(|part| text.contains(part)),
+        "{parts:?} is not all in: {text}"
+    );
 }

@@ -5,7 +5,10 @@ use crate::run::eval;
 fn transcript(inputs: &[&str]) -> String {
     let entry = |code: &&str| {
         let ran = eval(code);
-        format!("» {code}\n{}\n\n", [ran.err, ran.out].join("\n").trim_matches('\n'))
+        format!(
+            "» {code}\n{}\n\n",
+            [ran.err, ran.out].join("\n").trim_matches('\n')
+        )
     };
     inputs.iter().map(entry).collect()
 }

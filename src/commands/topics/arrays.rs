@@ -14,15 +14,25 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("The greatest common divisor.")
         .example("gcd([12, 18, 30])", "6")
         .in_gap(&["Gcd"])
-        .takes(&[parameter("a", Kinds::INTEGER), parameter("b", Kinds::INTEGER)])
+        .takes(&[
+            parameter("a", Kinds::INTEGER),
+            parameter("b", Kinds::INTEGER),
+        ])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| integers(call)?.iter().try_fold(BigInt::zero(), |gcd, n| number::gcd(call.context(), &gcd, n))),
+        .runs(&|call| {
+            integers(call)?.iter().try_fold(BigInt::zero(), |gcd, n| {
+                number::gcd(call.context(), &gcd, n)
+            })
+        }),
     command(&["lcm(a, b, …)", "A.lcm()"])
         .about("The least common multiple.")
         .example("lcm(6, 9, 20)", "180")
         .in_gap(&["Lcm"])
-        .takes(&[parameter("a", Kinds::INTEGER), parameter("b", Kinds::INTEGER)])
+        .takes(&[
+            parameter("a", Kinds::INTEGER),
+            parameter("b", Kinds::INTEGER),
+        ])
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| {
@@ -86,7 +96,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            call.array(0).and_then(|mut items| sort(call.context(), &mut items).map(|()| Dynamic::from_array(items)))
+            call.array(0).and_then(|mut items| {
+                sort(call.context(), &mut items).map(|()| Dynamic::from_array(items))
+            })
         }),
     command(&["A.contains(value)"])
         .about("Whether an array or a range has a value. `value in A` asks the same.")
@@ -106,7 +118,11 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            let parts = if call.has(1) { vec![call.value(0).clone(), call.value(1).clone()] } else { call.array(0)? };
+            let parts = if call.has(1) {
+                vec![call.value(0).clone(), call.value(1).clone()]
+            } else {
+                call.array(0)?
+            };
             let items = parts
                 .iter()
                 .map(|part| values::array(call.resources(), part, "union"))
@@ -130,7 +146,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| select(call, false).map(Dynamic::from_array)),
     command(&["A.is_subset(B)"])
-        .about("Whether every value of A is in B. GAP's IsSubset takes the two the other way round.")
+        .about(
+            "Whether every value of A is in B. GAP's IsSubset takes the two the other way round.",
+        )
         .example("is_subset([1, 2], [1, 2, 4, 7])", "true")
         .in_gap(&["IsSubset"])
         .takes(&[parameter("B", Kinds::SEQUENCE)])
@@ -150,26 +168,50 @@ pub(super) const COMMANDS: &[Command] = &[
 fn integers(call: &Call<'_, '_>) -> Result<Vec<BigInt>> {
     let items = call.items()?;
     let what = format!("an argument of {}", call.name());
-    call.resources().guard.reserve(items.len() as f64 * 64.0, "these numbers")?;
-    items.iter().map(|item| call.context().poll().and_then(|()| values::integer(item, &what))).collect()
+    call.resources()
+        .guard
+        .reserve(items.len() as f64 * 64.0, "these numbers")?;
+    items
+        .iter()
+        .map(|item| {
+            call.context()
+                .poll()
+                .and_then(|()| values::integer(item, &what))
+        })
+        .collect()
 }
 
 fn fold(call: &Call<'_, '_>, start: Dynamic, operator: Operator) -> Result<Dynamic> {
     call.items()?.iter().try_fold(start, |total, item| {
-        call.context().poll().and_then(|()| operator.apply(call.context(), &total, item))
+        call.context()
+            .poll()
+            .and_then(|()| operator.apply(call.context(), &total, item))
     })
 }
 
 fn extreme(call: &Call<'_, '_>, wanted: Ordering) -> Result<Dynamic> {
     let mut items = call.items()?.into_iter();
-    let first = items.next().ok_or_else(|| invalid!("{} needs at least one value, and was given none", call.name()))?;
-    items.try_fold(first, |best, item| Ok(if compare(&item, &best)? == wanted { item } else { best }))
+    let first = items.next().ok_or_else(|| {
+        invalid!(
+            "{} needs at least one value, and was given none",
+            call.name()
+        )
+    })?;
+    items.try_fold(first, |best, item| {
+        Ok(if compare(&item, &best)? == wanted {
+            item
+        } else {
+            best
+        })
+    })
 }
 
 fn sort_in_place(call: &mut Call<'_, '_>, descending: bool) -> Result<()> {
     let context = call.context();
     if call.arguments[0].is_read_only() {
-        return Err(invalid!("a constant cannot be sorted in place; sorted() gives a copy"));
+        return Err(invalid!(
+            "a constant cannot be sorted in place; sorted() gives a copy"
+        ));
     }
     let mut items = call.arguments[0]
         .as_array_mut()
@@ -187,8 +229,14 @@ fn contains(call: &Call<'_, '_>) -> Result<bool> {
     if let Some(steps) = values::Progression::of(container) {
         return Ok(values::bounded(wanted, "a number").is_ok_and(|n| steps.contains(n)));
     }
-    let items = container.as_array_ref().map_err(|kind| invalid!("contains needs an array, not {kind}"))?;
-    items.iter().map(|item| equal(call.context(), item, wanted)).find(|found| *found != Ok(false)).unwrap_or(Ok(false))
+    let items = container
+        .as_array_ref()
+        .map_err(|kind| invalid!("contains needs an array, not {kind}"))?;
+    items
+        .iter()
+        .map(|item| equal(call.context(), item, wanted))
+        .find(|found| *found != Ok(false))
+        .unwrap_or(Ok(false))
 }
 
 fn set(call: &Call<'_, '_>, mut items: Array) -> Result<Array> {
@@ -210,7 +258,11 @@ fn select(call: &Call<'_, '_>, shared: bool) -> Result<Array> {
         {
             theirs.next();
         }
-        if theirs.peek().map_or(Ok(false), |other| equal(call.context(), other, &item))? == shared {
+        if theirs
+            .peek()
+            .map_or(Ok(false), |other| equal(call.context(), other, &item))?
+            == shared
+        {
             selected.push(item);
         }
     }

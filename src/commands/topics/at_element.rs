@@ -70,7 +70,10 @@ pub(super) const COMMANDS: &[Command] = &[
              of what is left.",
         )
         .example("distance([1, 6, 0], [0, 0, 3])", "7")
-        .takes(&[parameter("a", Kinds::SEQUENCE), parameter("b", Kinds::SEQUENCE)])
+        .takes(&[
+            parameter("a", Kinds::SEQUENCE),
+            parameter("b", Kinds::SEQUENCE),
+        ])
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| {
@@ -80,7 +83,10 @@ pub(super) const COMMANDS: &[Command] = &[
                     .map(|entry| values::bounded(entry, "an entry of a row"))
                     .collect::<Result<Vec<u64>>>()
             };
-            crate::invariants::distance(&row(call.arguments.len() - 2)?, &row(call.arguments.len() - 1)?)
+            crate::invariants::distance(
+                &row(call.arguments.len() - 2)?,
+                &row(call.arguments.len() - 1)?,
+            )
         }),
     command(&["S.catenary()", "S.catenary(n)"])
         .about(
@@ -124,7 +130,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "The factorizations of the element n in classes, where two rows that share a \
              generator are in the same class.",
         )
-        .example("semigroup(6, 9, 20).r_classes(18)", "[[[3, 0, 0]], [[0, 2, 0]]]")
+        .example(
+            "semigroup(6, 9, 20).r_classes(18)",
+            "[[[3, 0, 0]], [[0, 2, 0]]]",
+        )
         .in_gap(&["RClassesOfSetOfFactorizations"])
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
@@ -146,13 +155,19 @@ pub(super) const COMMANDS: &[Command] = &[
              factorizations of every element. At each Betti element, the greatest row is paired \
              with the greatest of every other class.",
         )
-        .example("semigroup(6, 9, 20).presentation()", "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]")
+        .example(
+            "semigroup(6, 9, 20).presentation()",
+            "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]",
+        )
         .in_gap(&["MinimalPresentation"])
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
             let presentation = call.semigroup().presentation(call.context())?;
-            note_redundancy(call, "factor(n) gives the rows over the generators as typed")?;
+            note_redundancy(
+                call,
+                "factor(n) gives the rows over the generators as typed",
+            )?;
             Ok(presentation)
         }),
     command(&["S.sweep(name, range)"])
@@ -162,8 +177,14 @@ pub(super) const COMMANDS: &[Command] = &[
              length_counts, min_length, max_length, elasticity, delta_set, catenary, tame, \
              omega, divisors or r_classes. plot and table take the result.",
         )
-        .example("semigroup(3, 5).sweep(\"max_length\", 5..=9)", "[[5, 1], [6, 2], [8, 2], [9, 3]]")
-        .in_gap(&["DeltaSetListUpToElementWRTNumericalSemigroup", "OmegaPrimalityOfElementListInNumericalSemigroup"])
+        .example(
+            "semigroup(3, 5).sweep(\"max_length\", 5..=9)",
+            "[[5, 1], [6, 2], [8, 2], [9, 3]]",
+        )
+        .in_gap(&[
+            "DeltaSetListUpToElementWRTNumericalSemigroup",
+            "OmegaPrimalityOfElementListInNumericalSemigroup",
+        ])
         .takes(&[
             choice("name", Choices::Words(Invariant::NAMES)),
             parameter("range", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE)),
@@ -173,7 +194,12 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| {
             let invariant = call.text(1)?.parse()?;
             let limit = |len: u128| {
-                values::reserve_rows(call.resources(), len as f64, 8, format_args!("a sweep of {len} elements"))
+                values::reserve_rows(
+                    call.resources(),
+                    len as f64,
+                    8,
+                    format_args!("a sweep of {len} elements"),
+                )
             };
             call.semigroup().sweep(
                 call.context(),
@@ -197,9 +223,15 @@ fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
 }
 
 /// An invariant of lengths, which lists also have.
-fn on_minimal<T>(call: &Call<'_, '_>, at: fn(&Semigroup, &Context, i128) -> Result<T>) -> Result<T> {
+fn on_minimal<T>(
+    call: &Call<'_, '_>,
+    at: fn(&Semigroup, &Context, i128) -> Result<T>,
+) -> Result<T> {
     let value = at(&call.semigroup(), call.context(), call.element()?)?;
-    note_redundancy(call, &format!("stream(n).{}() uses the generators as typed", call.name()))?;
+    note_redundancy(
+        call,
+        &format!("stream(n).{}() uses the generators as typed", call.name()),
+    )?;
     Ok(value)
 }
 

@@ -14,18 +14,32 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("k", Kinds::INTEGER)])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().quotient(call.context(), call.bounded(1, "the divisor of a quotient")?)),
+        .runs(&|call| {
+            call.semigroup().quotient(
+                call.context(),
+                call.bounded(1, "the divisor of a quotient")?,
+            )
+        }),
     command(&["S.intersection(T)"])
         .about("The semigroup of the elements that two have in common.")
-        .example("semigroup(2, 5).intersection(semigroup(3, 4, 5))", "⟨4, 5, 6, 7⟩")
+        .example(
+            "semigroup(2, 5).intersection(semigroup(3, 4, 5))",
+            "⟨4, 5, 6, 7⟩",
+        )
         .in_gap(&["IntersectionOfNumericalSemigroups"])
         .takes(&[parameter("T", Kinds::SEMIGROUP)])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().intersection(call.context(), &call.typed(1)?)),
+        .runs(&|call| {
+            call.semigroup()
+                .intersection(call.context(), &call.typed(1)?)
+        }),
     command(&["S.arf_closure()"])
         .about("The smallest Arf semigroup that contains it.")
-        .example("semigroup(6, 9, 20).arf_closure()", "⟨6, 9, 20, 22, 23, 25⟩")
+        .example(
+            "semigroup(6, 9, 20).arf_closure()",
+            "⟨6, 9, 20, 22, 23, 25⟩",
+        )
         .in_gap(&["ArfClosure", "ArfNumericalSemigroupClosure"])
         .gives(Kinds::SEMIGROUP)
         .pure()
@@ -35,7 +49,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "The smallest semigroup of maximal embedding dimension that contains it and has the \
              same multiplicity.",
         )
-        .example("semigroup(6, 9, 20).med_closure()", "⟨6, 9, 20, 23, 34, 37⟩")
+        .example(
+            "semigroup(6, 9, 20).med_closure()",
+            "⟨6, 9, 20, 23, 34, 37⟩",
+        )
         .in_gap(&["MEDClosure", "MEDNumericalSemigroupClosure"])
         .gives(Kinds::SEMIGROUP)
         .pure()
@@ -47,7 +64,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("g", Kinds::INTEGER)])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().remove_generator(call.context(), call.element()?)),
+        .runs(&|call| {
+            call.semigroup()
+                .remove_generator(call.context(), call.element()?)
+        }),
     command(&["S.fill_gap(x)"])
         .about("The semigroup with the one more element x, which must be a special gap.")
         .example("semigroup(3, 5).fill_gap(7)", "⟨3, 5, 7⟩")
@@ -88,7 +108,10 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("from_gaps([1, 2, 4, 7])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupByGaps"])
-        .takes(&[parameter("list", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE))])
+        .takes(&[parameter(
+            "list",
+            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
+        )])
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| Semigroup::from_gaps(call.context(), &call.integers(0, "a gap")?)),
@@ -96,18 +119,28 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("The semigroup of these elements and every integer above the greatest.")
         .example("from_small_elements([0, 3, 5, 6, 8])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupBySmallElements"])
-        .takes(&[parameter("list", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE))])
+        .takes(&[parameter(
+            "list",
+            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
+        )])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| Semigroup::from_small_elements(call.context(), &call.integers(0, "an element")?)),
+        .runs(&|call| {
+            Semigroup::from_small_elements(call.context(), &call.integers(0, "an element")?)
+        }),
     command(&["from_apery(list)"])
         .about("The semigroup with this Apéry set, in any order.")
         .example("from_apery([0, 5, 10])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupByAperyList"])
-        .takes(&[parameter("list", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE))])
+        .takes(&[parameter(
+            "list",
+            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
+        )])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| Semigroup::from_apery(call.context(), &call.integers(0, "an Apéry element")?)),
+        .runs(&|call| {
+            Semigroup::from_apery(call.context(), &call.integers(0, "an Apéry element")?)
+        }),
     command(&["from_kunz(list)"])
         .about("The semigroup with these Kunz coordinates.")
         .example("from_kunz([8, 3, 1, 6, 4])", "⟨6, 9, 20⟩")
@@ -115,27 +148,37 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
-            let coordinates =
-                call.array(0)?.iter().map(|k| values::bounded(k, "a Kunz coordinate")).collect::<Result<Vec<u64>>>()?;
+            let coordinates = call
+                .array(0)?
+                .iter()
+                .map(|k| values::bounded(k, "a Kunz coordinate"))
+                .collect::<Result<Vec<u64>>>()?;
             Semigroup::from_kunz(call.context(), &coordinates)
         }),
-    command(&["random_semigroup(dim, max)", "random_semigroup(dim, max, seed)"])
-        .about(
-            "A random numerical semigroup with exactly dim minimal generators, none above max. \
+    command(&[
+        "random_semigroup(dim, max)",
+        "random_semigroup(dim, max, seed)",
+    ])
+    .about(
+        "A random numerical semigroup with exactly dim minimal generators, none above max. \
              The same seed gives the same one.",
+    )
+    .example("random_semigroup(4, 100).embedding_dimension()", "4")
+    .in_gap(&["RandomNumericalSemigroup"])
+    .takes(&[
+        parameter("dim", Kinds::INTEGER),
+        parameter("max", Kinds::INTEGER),
+        parameter("seed", Kinds::INTEGER),
+    ])
+    .gives(Kinds::SEMIGROUP)
+    .runs(&|call| {
+        Semigroup::random(
+            call.context(),
+            call.bounded(0, "the number of generators")?,
+            call.bounded(1, "the largest generator")?,
+            call.seed(2)?,
         )
-        .example("random_semigroup(4, 100).embedding_dimension()", "4")
-        .in_gap(&["RandomNumericalSemigroup"])
-        .takes(&[parameter("dim", Kinds::INTEGER), parameter("max", Kinds::INTEGER), parameter("seed", Kinds::INTEGER)])
-        .gives(Kinds::SEMIGROUP)
-        .runs(&|call| {
-            Semigroup::random(
-                call.context(),
-                call.bounded(0, "the number of generators")?,
-                call.bounded(1, "the largest generator")?,
-                call.seed(2)?,
-            )
-        }),
+    }),
     command(&["semigroups_of_genus(g)"])
         .about("Every numerical semigroup with g gaps.")
         .example("semigroups_of_genus(2)", "[⟨2, 5⟩, ⟨3, 4, 5⟩]")
@@ -143,7 +186,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("g", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| crate::tree::semigroups_of_genus(call.context(), call.bounded(0, "a genus")?)),
+        .runs(&|call| {
+            crate::tree::semigroups_of_genus(call.context(), call.bounded(0, "a genus")?)
+        }),
     command(&["semigroups_with_frobenius(f)"])
         .about("Every numerical semigroup with the Frobenius number f.")
         .example("semigroups_with_frobenius(3)", "[⟨2, 5⟩, ⟨4, 5, 6, 7⟩]")
@@ -151,7 +196,12 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| crate::tree::semigroups_with_frobenius(call.context(), call.bounded(0, "a Frobenius number")?)),
+        .runs(&|call| {
+            crate::tree::semigroups_with_frobenius(
+                call.context(),
+                call.bounded(0, "a Frobenius number")?,
+            )
+        }),
     command(&["count_by_genus(g)", "count_by_genus(g, options)"])
         .about(
             "How many numerical semigroups have each genus from 0 to g. With #{shard: [i, k]}, \
@@ -168,10 +218,16 @@ pub(super) const COMMANDS: &[Command] = &[
 fn count_by_genus(call: &Call<'_, '_>) -> Result<Vec<u128>> {
     let (index, parts) = match call.options(1)?.typed::<rhai::Array>("shard")?.as_deref() {
         None => (0, 1),
-        Some([index, parts]) => {
-            (values::bounded(index, "a shard index")?, values::bounded(parts, "the number of shards")?)
+        Some([index, parts]) => (
+            values::bounded(index, "a shard index")?,
+            values::bounded(parts, "the number of shards")?,
+        ),
+        Some(other) => {
+            return Err(invalid!(
+                "shard must be two integers, [i, k], not {}",
+                other.len()
+            ));
         }
-        Some(other) => return Err(invalid!("shard must be two integers, [i, k], not {}", other.len())),
     };
     crate::tree::count_by_genus_shard(call.context(), call.bounded(0, "a genus")?, index, parts)
 }

@@ -25,7 +25,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "One card: the generators, the main invariants, and the elements and gaps in rows as \
              long as the multiplicity.",
         )
-        .example("semigroup(3, 5).show()", "Every integer from 8 on is an element.")
+        .example(
+            "semigroup(3, 5).show()",
+            "Every integer from 8 on is an element.",
+        )
         .in_gap(&["Display"])
         .gives(Kinds::PAGE)
         .pure()
@@ -37,7 +40,10 @@ pub(super) const COMMANDS: &[Command] = &[
              to show. The lex algorithms get one worker unless you ask for more. It runs on the \
              CPU.",
         )
-        .example("semigroup(3, 5).trace(15, #{algorithm: \"lex\"})", "6 candidates gave 2 factorizations.")
+        .example(
+            "semigroup(3, 5).trace(15, #{algorithm: \"lex\"})",
+            "6 candidates gave 2 factorizations.",
+        )
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(TRACE_OPTIONS)
         .gives(Kinds::PAGE)
@@ -47,7 +53,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "What factor would do, and why: the rows, their bytes, the algorithm and the memo. \
              It lists nothing.",
         )
-        .example("semigroup(6, 9, 20).explain(60)", "result      held in memory")
+        .example(
+            "semigroup(6, 9, 20).explain(60)",
+            "result      held in memory",
+        )
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(OPTIONS)
         .gives(Kinds::PAGE)
@@ -56,8 +65,15 @@ pub(super) const COMMANDS: &[Command] = &[
 
 /// Names and their values, side by side.
 fn facts_grid(facts: Vec<(&str, String)>) -> Element {
-    let rows = facts.into_iter().map(|(name, value)| vec![name.into(), value]).collect();
-    Element::Grid(Grid { header: Vec::new(), rows, fit: Fit::Page })
+    let rows = facts
+        .into_iter()
+        .map(|(name, value)| vec![name.into(), value])
+        .collect();
+    Element::Grid(Grid {
+        header: Vec::new(),
+        rows,
+        fit: Fit::Page,
+    })
 }
 
 fn card(call: &Call<'_, '_>) -> Result<Document> {
@@ -79,7 +95,10 @@ fn card(call: &Call<'_, '_>) -> Result<Document> {
     } else {
         match semigroup.pseudo_frobenius(context) {
             Err(error @ Error::Memory(_)) => {
-                vec![Element::paragraph(format!("The rest is out of reach: {}.", advised(&error)))]
+                vec![Element::paragraph(format!(
+                    "The rest is out of reach: {}.",
+                    advised(&error)
+                ))]
             }
             Err(error) => return Err(error),
             Ok(pseudo) => {
@@ -88,16 +107,27 @@ fn card(call: &Call<'_, '_>) -> Result<Document> {
             }
         }
     };
-    let head = vec![Element::Heading(semigroup.to_string()), facts_grid(facts), Element::Blank];
+    let head = vec![
+        Element::Heading(semigroup.to_string()),
+        facts_grid(facts),
+        Element::Blank,
+    ];
     Ok([head, body].concat().into())
 }
 
 /// The facts that need the gaps to be finitely many, given the pseudo-Frobenius numbers.
-fn gap_facts(context: &Context, semigroup: &Semigroup, pseudo: &[i128]) -> Result<Vec<(&'static str, String)>> {
+fn gap_facts(
+    context: &Context,
+    semigroup: &Semigroup,
+    pseudo: &[i128],
+) -> Result<Vec<(&'static str, String)>> {
     let mut facts = vec![
         ("Frobenius number", pseudo[pseudo.len() - 1].to_string()),
         ("genus", semigroup.genus(context)?.to_string()),
-        ("pseudo-Frobenius", format!("{} (type {})", words::brief(pseudo), pseudo.len())),
+        (
+            "pseudo-Frobenius",
+            format!("{} (type {})", words::brief(pseudo), pseudo.len()),
+        ),
         ("elasticity", semigroup.elasticity(context)?.to_string()),
     ];
     let tests = [
@@ -105,7 +135,10 @@ fn gap_facts(context: &Context, semigroup: &Semigroup, pseudo: &[i128]) -> Resul
         ("pseudo-symmetric", semigroup.is_pseudo_symmetric(context)?),
         ("maximal embedding dimension", semigroup.is_med(context)?),
     ];
-    let families: Vec<&str> = tests.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect();
+    let families: Vec<&str> = tests
+        .into_iter()
+        .filter_map(|(name, holds)| holds.then_some(name))
+        .collect();
     if !families.is_empty() {
         facts.push(("it is", families.join(", ")));
     }
@@ -113,7 +146,11 @@ fn gap_facts(context: &Context, semigroup: &Semigroup, pseudo: &[i128]) -> Resul
 }
 
 /// The numbers in rows as long as the multiplicity, until a row has only elements.
-fn elements_and_gaps(context: &Context, semigroup: &Semigroup, frobenius: i128) -> Result<Vec<Element>> {
+fn elements_and_gaps(
+    context: &Context,
+    semigroup: &Semigroup,
+    frobenius: i128,
+) -> Result<Vec<Element>> {
     let multiplicity = i128::from(semigroup.multiplicity());
     let rows = frobenius.div_euclid(multiplicity) + 2;
     let shown_rows = rows.min(CARD_ROWS);
@@ -121,18 +158,38 @@ fn elements_and_gaps(context: &Context, semigroup: &Semigroup, frobenius: i128) 
     let columns = multiplicity.min(Tiles::most_in_a_row(width) as i128);
     let tile = |n: i128| {
         let is_element = semigroup.contains(context, n)?;
-        Ok(if is_element { Style::Strong.of(format!("[{n}]")) } else { Style::Faint.of(format!("{n} ")) })
+        Ok(if is_element {
+            Style::Strong.of(format!("[{n}]"))
+        } else {
+            Style::Faint.of(format!("{n} "))
+        })
     };
-    let row = |index: i128| (index * multiplicity..index * multiplicity + columns).map(tile).collect();
-    let tiles = Tiles { width, rows: (0..shown_rows).map(row).collect::<Result<_>>()?, is_cut: columns < multiplicity };
+    let row = |index: i128| {
+        (index * multiplicity..index * multiplicity + columns)
+            .map(tile)
+            .collect()
+    };
+    let tiles = Tiles {
+        width,
+        rows: (0..shown_rows).map(row).collect::<Result<_>>()?,
+        is_cut: columns < multiplicity,
+    };
     let mut elements = vec![Element::Tiles(tiles)];
     if rows > shown_rows {
-        elements.push(Element::line(Style::Plain, format!("   … and {} more", counted(rows - shown_rows, "row"))));
+        elements.push(Element::line(
+            Style::Plain,
+            format!("   … and {} more", counted(rows - shown_rows, "row")),
+        ));
     }
     elements.extend([
         Element::Blank,
-        Element::paragraph("Elements are in brackets, and the first in each column is in the Apéry set."),
-        Element::line(Style::Plain, format!("Every integer from {} on is an element.", frobenius + 1)),
+        Element::paragraph(
+            "Elements are in brackets, and the first in each column is in the Apéry set.",
+        ),
+        Element::line(
+            Style::Plain,
+            format!("Every integer from {} on is an element.", frobenius + 1),
+        ),
     ]);
     Ok(elements)
 }
@@ -140,18 +197,28 @@ fn elements_and_gaps(context: &Context, semigroup: &Semigroup, frobenius: i128) 
 fn natural(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
     match factoring::elements(call)? {
         elements if *elements.end() >= 0 => Ok(elements),
-        _ => Err(invalid!("{} is negative, so it has no factorizations and there is nothing to run", call.value(1))),
+        _ => Err(invalid!(
+            "{} is negative, so it has no factorizations and there is nothing to run",
+            call.value(1)
+        )),
     }
 }
 
 fn describe_memo(forecast: &Forecast) -> String {
-    format!("{} up to {}", words::span(&forecast.memo_generators), forecast.memo_top)
+    format!(
+        "{} up to {}",
+        words::span(&forecast.memo_generators),
+        forecast.memo_top
+    )
 }
 
 fn explain(call: &Call<'_, '_>) -> Result<Document> {
     let semigroup = call.semigroup();
     let options = factoring::options(&call.options(2)?)?;
-    let job = call.state.session.job(&semigroup, natural(call)?, &options)?;
+    let job = call
+        .state
+        .session
+        .job(&semigroup, natural(call)?, &options)?;
     let forecast = job.forecast()?;
     let d = semigroup.generators().len();
     let prefixes = match forecast.prefixes {
@@ -159,19 +226,31 @@ fn explain(call: &Call<'_, '_>) -> Result<Document> {
         many => format!("{many:.1e}"),
     };
     let why = match (forecast.algorithm, forecast.way) {
-        (Algorithm::Dynamic, _) => "it builds Z(m) for every m up to n, each from smaller ones".into(),
-        (Algorithm::Lex, _) => "it steps through every candidate in lexicographic order, in slices".into(),
+        (Algorithm::Dynamic, _) => {
+            "it builds Z(m) for every m up to n, each from smaller ones".into()
+        }
+        (Algorithm::Lex, _) => {
+            "it steps through every candidate in lexicographic order, in slices".into()
+        }
         (Algorithm::LexMemo, _) => format!(
             "it steps through the first {}, and copies the rest from the memo",
             counted(d - forecast.memo_generators.len(), "coefficient")
         ),
-        _ if job.device.is_some() => "on the GPU, each thread finds the row of its own rank in the count tables".into(),
+        _ if job.device.is_some() => {
+            "on the GPU, each thread finds the row of its own rank in the count tables".into()
+        }
         (_, Way::Lattice) => format!(
             "the rows are few beside the {prefixes} or so prefixes, so it finds them as lattice points and sorts them"
         ),
-        (_, Way::Trellis) => "it finds the remainders that lead to a row, and follows only those".into(),
-        (_, Way::Pruned) => format!("it walks the {prefixes} or so prefixes that can still meet the conditions"),
-        (_, Way::Parts) => "most coefficients are 0, so it lists the parts of each sum and then counts them".into(),
+        (_, Way::Trellis) => {
+            "it finds the remainders that lead to a row, and follows only those".into()
+        }
+        (_, Way::Pruned) => {
+            format!("it walks the {prefixes} or so prefixes that can still meet the conditions")
+        }
+        (_, Way::Parts) => {
+            "most coefficients are 0, so it lists the parts of each sum and then counts them".into()
+        }
         _ if !forecast.memo_generators.is_empty() => {
             format!("it walks about {prefixes} prefixes and copies a block of the memo for each")
         }
@@ -200,16 +279,27 @@ fn explain(call: &Call<'_, '_>) -> Result<Document> {
         ("memo", memo),
         (
             "result",
-            if forecast.held { "held in memory" } else { "a stream, since the rows would pass the budget" }.into(),
+            if forecast.held {
+                "held in memory"
+            } else {
+                "a stream, since the rows would pass the budget"
+            }
+            .into(),
         ),
     ];
-    let heading = format!("Z({}) in {semigroup}{}", job.query.describe_values(), job.query.describe_conditions());
+    let heading = format!(
+        "Z({}) in {semigroup}{}",
+        job.query.describe_values(),
+        job.query.describe_conditions()
+    );
     Ok(vec![Element::Heading(heading), facts_grid(facts)].into())
 }
 
 /// A vector of `d` places, of which only the first are settled.
 fn vector(settled: &[u64], d: usize) -> String {
-    let places: Vec<String> = (0..d).map(|i| settled.get(i).map_or("_".into(), u64::to_string)).collect();
+    let places: Vec<String> = (0..d)
+        .map(|i| settled.get(i).map_or("_".into(), u64::to_string))
+        .collect();
     format!("({})", words::brief(&places))
 }
 
@@ -217,25 +307,41 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
     let semigroup = call.semigroup();
     let elements = natural(call)?;
     if elements.start() != elements.end() {
-        return Err(invalid!("trace takes one element, not a range; explain takes a range"));
+        return Err(invalid!(
+            "trace takes one element, not a range; explain takes a range"
+        ));
     }
     let n = *elements.end() as u64;
     let map = call.options(2)?;
     let generators = semigroup.generators();
     let mut options = factoring::options(&map)?;
     let steps = map.bounded("steps")?.unwrap_or(USUAL_STEPS);
-    if std::mem::replace(&mut options.backend, crate::memo::Backend::Cpu) == crate::memo::Backend::Gpu {
-        return Err(invalid!("trace runs on the CPU only; the GPU takes the same steps"));
+    if std::mem::replace(&mut options.backend, crate::memo::Backend::Cpu)
+        == crate::memo::Backend::Gpu
+    {
+        return Err(invalid!(
+            "trace runs on the CPU only; the GPU takes the same steps"
+        ));
     }
-    call.resources().guard.reserve(steps as f64 * 2000.0, format_args!("a trace of {steps} steps"))?;
-    let trace = call.state.session.job(&semigroup, elements, &options)?.trace(steps)?;
+    call.resources().guard.reserve(
+        steps as f64 * 2000.0,
+        format_args!("a trace of {steps} steps"),
+    )?;
+    let trace = call
+        .state
+        .session
+        .job(&semigroup, elements, &options)?
+        .trace(steps)?;
     let forecast = &trace.forecast;
     let d = generators.len();
     let has_workers = options.workers.is_some_and(|workers| workers > 1);
     let mut grid = match forecast.algorithm {
         Algorithm::Dynamic => Grid::new(&["m", "rows", "made from"], Fit::Screen),
         Algorithm::Auto => Grid::new(&["step", "prefix", "remainder", "result"], Fit::Screen),
-        _ if has_workers => Grid::new(&["step", "worker", "candidate", "value", "result"], Fit::Screen),
+        _ if has_workers => Grid::new(
+            &["step", "worker", "candidate", "value", "result"],
+            Fit::Screen,
+        ),
         _ => Grid::new(&["step", "candidate", "value", "result"], Fit::Screen),
     };
     let value = |row: &[u64]| row.iter().zip(generators).map(|(a, g)| a * g).sum::<u64>();
@@ -249,8 +355,16 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
                     .zip(generators)
                     .filter(|(rows, _)| **rows > 0)
                     .map(|(rows, g)| format!("{rows} of Z({}) plus {g}", element - g));
-                let made = if *element == 0 { "the zero row".into() } else { words::join(sources, ", ") };
-                vec![element.to_string(), taken.iter().sum::<u64>().max(1).to_string(), made]
+                let made = if *element == 0 {
+                    "the zero row".into()
+                } else {
+                    words::join(sources, ", ")
+                };
+                vec![
+                    element.to_string(),
+                    taken.iter().sum::<u64>().max(1).to_string(),
+                    made,
+                ]
             }
             Event::Leaf { prefix, rows, kind } => {
                 let how = match kind {
@@ -266,7 +380,11 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
                 ]
             }
             Event::Row(row) => {
-                let parts = row.iter().zip(generators).filter(|(a, _)| **a > 0).map(|(a, g)| format!("{a}·{g}"));
+                let parts = row
+                    .iter()
+                    .zip(generators)
+                    .filter(|(a, _)| **a > 0)
+                    .map(|(a, g)| format!("{a}·{g}"));
                 let how = match forecast.way {
                     Way::Parts => format!("1 row from the parts {}", words::join(parts, " + ")),
                     Way::Lattice => "1 row as a lattice point".into(),
@@ -274,7 +392,11 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
                 };
                 vec![taken.to_string(), vector(row, d), "0".into(), how]
             }
-            Event::Step { worker, vector: row, candidate } => {
+            Event::Step {
+                worker,
+                vector: row,
+                candidate,
+            } => {
                 let (shown, result) = match candidate {
                     Candidate::Valid => (d, "valid".into()),
                     Candidate::Invalid => (d, format!("invalid: {} over", value(row) - n)),
@@ -283,7 +405,13 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
                         format!("memo hit: Z({remainder}) has {}", counted(rows, "row")),
                     ),
                 };
-                vec![taken.to_string(), worker.to_string(), vector(&row[..shown], d), value(row).to_string(), result]
+                vec![
+                    taken.to_string(),
+                    worker.to_string(),
+                    vector(&row[..shown], d),
+                    value(row).to_string(),
+                    result,
+                ]
             }
             Event::Split { busy, helper, cut } => vec![
                 String::new(),
@@ -320,5 +448,10 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
         )
     };
     let heading = format!("{} on Z({n}) in {semigroup}{memo}", forecast.algorithm);
-    Ok(vec![Element::Heading(heading), Element::Grid(grid), Element::paragraph(ending)].into())
+    Ok(vec![
+        Element::Heading(heading),
+        Element::Grid(grid),
+        Element::paragraph(ending),
+    ]
+    .into())
 }

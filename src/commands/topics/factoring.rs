@@ -28,10 +28,32 @@ const BUFFER: Parameter = parameter("buffer", Kinds::INTEGER);
 const STEPS: Parameter = parameter("steps", Kinds::INTEGER);
 
 const CONDITIONS: &[Parameter] = &[AT_MOST, AT_LEAST, LENGTH];
-pub(super) const OPTIONS: &[Parameter] =
-    &[ALGORITHM, AT_MOST, AT_LEAST, LENGTH, BACKEND, MEMO_DIM, MEMO_TOP, MEMO, BUILDER, WORKERS, SPLIT_EVERY, BUFFER];
-pub(super) const TRACE_OPTIONS: &[Parameter] =
-    &[ALGORITHM, STEPS, BACKEND, MEMO_DIM, MEMO_TOP, MEMO, BUILDER, WORKERS, SPLIT_EVERY, BUFFER];
+pub(super) const OPTIONS: &[Parameter] = &[
+    ALGORITHM,
+    AT_MOST,
+    AT_LEAST,
+    LENGTH,
+    BACKEND,
+    MEMO_DIM,
+    MEMO_TOP,
+    MEMO,
+    BUILDER,
+    WORKERS,
+    SPLIT_EVERY,
+    BUFFER,
+];
+pub(super) const TRACE_OPTIONS: &[Parameter] = &[
+    ALGORITHM,
+    STEPS,
+    BACKEND,
+    MEMO_DIM,
+    MEMO_TOP,
+    MEMO,
+    BUILDER,
+    WORKERS,
+    SPLIT_EVERY,
+    BUFFER,
+];
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.factor(n)", "S.factor(n, options)"])
@@ -47,8 +69,15 @@ pub(super) const COMMANDS: &[Command] = &[
              lex algorithms, workers is the number of slices, split_every the steps between \
              splits, and buffer the rows in each slice's buffer.",
         )
-        .example("semigroup(6, 9, 20).factor(60)", "5 factorizations of 60 in ⟨6, 9, 20⟩")
-        .in_gap(&["Factorizations", "FactorizationsElementWRTNumericalSemigroup", "FactorizationsIntegerWRTList"])
+        .example(
+            "semigroup(6, 9, 20).factor(60)",
+            "5 factorizations of 60 in ⟨6, 9, 20⟩",
+        )
+        .in_gap(&[
+            "Factorizations",
+            "FactorizationsElementWRTNumericalSemigroup",
+            "FactorizationsIntegerWRTList",
+        ])
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(OPTIONS)
         .gives(Kinds::LIST)
@@ -59,7 +88,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "The same list as factor, but computed as it is read, in bounded memory. Any row can \
              be reached without listing those before it.",
         )
-        .example("semigroup(6, 9, 20).stream(6 * 10^17)[0]", "[100000000000000000, 0, 0]")
+        .example(
+            "semigroup(6, 9, 20).stream(6 * 10^17)[0]",
+            "[100000000000000000, 0, 0]",
+        )
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(OPTIONS)
         .gives(Kinds::LIST)
@@ -82,7 +114,10 @@ pub(super) const COMMANDS: &[Command] = &[
              range and the conditions as factor does.",
         )
         .example("semigroup(13, 37, 38).count(10^5)", "273793")
-        .in_gap(&["DenumerantOfElementInNumericalSemigroup", "NrRestrictedPartitions"])
+        .in_gap(&[
+            "DenumerantOfElementInNumericalSemigroup",
+            "NrRestrictedPartitions",
+        ])
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(CONDITIONS)
         .gives(Kinds::INTEGER)
@@ -113,9 +148,10 @@ pub(super) fn elements(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
 /// A bound or a length. One too large for the type is beyond every coefficient, as the greatest that fits is.
 fn limit(value: &Dynamic, name: &str) -> Result<u64> {
     match values::integer(value, name)? {
-        negative if negative.is_negative() => {
-            Err(invalid!("{name} cannot be negative, as {} is", values::text::brief(value)))
-        }
+        negative if negative.is_negative() => Err(invalid!(
+            "{name} cannot be negative, as {} is",
+            values::text::brief(value)
+        )),
         limit => Ok(limit.to_u64().unwrap_or(u64::MAX)),
     }
 }
@@ -130,11 +166,15 @@ fn conditions(map: &OptionMap) -> Result<Conditions> {
             Err(_) => limit(value, name).map(Bound::All),
         })
     };
-    let length = |value: &Dynamic| match values::closed_range(value, "length")? {
-        Some(range) => Ok(limit(&(*range.start()).into(), "length")?..=limit(&(*range.end()).into(), "length")?),
-        None if value.is_array() => Err(invalid!("length must be a number or a range such as 5..=10, not an array")),
-        None => limit(value, "length").map(|length| length..=length),
-    };
+    let length =
+        |value: &Dynamic| match values::closed_range(value, "length")? {
+            Some(range) => Ok(limit(&(*range.start()).into(), "length")?
+                ..=limit(&(*range.end()).into(), "length")?),
+            None if value.is_array() => Err(invalid!(
+                "length must be a number or a range such as 5..=10, not an array"
+            )),
+            None => limit(value, "length").map(|length| length..=length),
+        };
     Ok(Conditions {
         at_least: bound("at_least").transpose()?,
         at_most: bound("at_most").transpose()?,
@@ -143,7 +183,11 @@ fn conditions(map: &OptionMap) -> Result<Conditions> {
 }
 
 fn count(call: &Call<'_, '_>) -> Result<BigUint> {
-    let query = Query::new(call.semigroup().generators(), elements(call)?, &conditions(&call.options(2)?)?)?;
+    let query = Query::new(
+        call.semigroup().generators(),
+        elements(call)?,
+        &conditions(&call.options(2)?)?,
+    )?;
     knapsack::count_of(call.context(), query.system.clone(), None)
 }
 
@@ -153,7 +197,10 @@ pub(super) fn options(map: &OptionMap) -> Result<Options> {
         algorithm: map.named("algorithm")?,
         backend: map.named("backend")?,
         memo_dim: map.bounded("memo_dim")?,
-        memo_top: map.bounded("memo_top")?.map(|top: u64| factorable(top.into())).transpose()?,
+        memo_top: map
+            .bounded("memo_top")?
+            .map(|top: u64| factorable(top.into()))
+            .transpose()?,
         memo: map.typed("memo")?,
         builder: map.named("builder")?,
         workers: map.bounded("workers")?,
@@ -166,7 +213,10 @@ pub(super) fn options(map: &OptionMap) -> Result<Options> {
 fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizations> {
     let semigroup = call.semigroup();
     let state = call.state;
-    let list = state.session.job(&semigroup, elements(call)?, options)?.run(hold)?;
+    let list = state
+        .session
+        .job(&semigroup, elements(call)?, options)?
+        .run(hold)?;
     if list.element() < 0 {
         return Ok(list);
     }
@@ -179,7 +229,9 @@ fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizat
         ));
     }
     if hold && !list.stats().held {
-        let bytes = words::bytes(list.len().to_f64().unwrap_or(f64::INFINITY) * list.shape().row_bytes() as f64);
+        let bytes = words::bytes(
+            list.len().to_f64().unwrap_or(f64::INFINITY) * list.shape().row_bytes() as f64,
+        );
         let budget = words::bytes(call.context().memory() as f64);
         state.note(format!("these rows would take {bytes}, more than is free of the memory budget of {budget}, so this is a stream: rows are computed as they are read"));
     }
@@ -190,12 +242,18 @@ fn enumerate(call: &Call<'_, '_>) -> Result<Factorizations> {
     let map = call.options(2)?;
     let mut options = options(&map)?;
     if map.get("algorithm").is_some() && options.algorithm != Algorithm::LexMemo {
-        return Err(invalid!("enumerate always runs lex_memo; use factor for the algorithm {}", options.algorithm));
+        return Err(invalid!(
+            "enumerate always runs lex_memo; use factor for the algorithm {}",
+            options.algorithm
+        ));
     }
     options.algorithm = Algorithm::LexMemo;
     let mut why = String::new();
     let builds_on_cpu = matches!(options.builder, Builder::Sequential | Builder::Elementwise);
-    if options.backend == Backend::Auto && call.state.session.backend() == Backend::Auto && !builds_on_cpu {
+    if options.backend == Backend::Auto
+        && call.state.session.backend() == Backend::Auto
+        && !builds_on_cpu
+    {
         match call.state.session.device(Backend::Gpu) {
             Ok(_) => options.backend = Backend::Gpu,
             Err(error) => why = format!(" ({error})"),

@@ -125,14 +125,20 @@ fn save_page(call: &Call<'_, '_>, page: &Document, path: &Path) -> Result<()> {
 fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
     if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
         let mut output = call.state.files().create(call.context(), path, 0.0)?;
-        return json::write_line(call.resources(), call.value(0), output.as_mut()).and_then(|()| output.finish());
+        return json::write_line(call.resources(), call.value(0), output.as_mut())
+            .and_then(|()| output.finish());
     }
     let row = |item: Dynamic| {
         item.read_lock::<crate::semigroup::Semigroup>()
             .map(|semigroup| crate::values::row(semigroup.generators()))
             .unwrap_or_else(|| item.clone())
     };
-    Table::new(call.resources(), call.array(0)?.into_iter().map(row).collect(), None)?.save(call.resources(), path)
+    Table::new(
+        call.resources(),
+        call.array(0)?.into_iter().map(row).collect(),
+        None,
+    )?
+    .save(call.resources(), path)
 }
 
 /// Parses a file, each byte of which may take `weight` bytes of memory.
@@ -144,6 +150,11 @@ fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<
     } else {
         read_text(call.state.files(), &path, limit)?
     };
-    parse(&text)
-        .map_err(|error| if let Error::Invalid(why) = error { invalid!("{}: {why}", path.display()) } else { error })
+    parse(&text).map_err(|error| {
+        if let Error::Invalid(why) = error {
+            invalid!("{}: {why}", path.display())
+        } else {
+            error
+        }
+    })
 }

@@ -63,12 +63,18 @@ pub(super) const BASIC: &[Command] = &[
         .runs(&|call| call.semigroup().small_elements(call.context())),
     command(&["S.elements_up_to(n)"])
         .about("The elements up to and including n.")
-        .example("semigroup(6, 9, 20).elements_up_to(20)", "[0, 6, 9, 12, 15, 18, 20]")
+        .example(
+            "semigroup(6, 9, 20).elements_up_to(20)",
+            "[0, 6, 9, 12, 15, 18, 20]",
+        )
         .in_gap(&["ElementsUpTo"])
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().elements_up_to(call.context(), call.element()?)),
+        .runs(&|call| {
+            call.semigroup()
+                .elements_up_to(call.context(), call.element()?)
+        }),
     command(&["S.apery()", "S.apery(n)"])
         .about(
             "The Apéry set of n, or of the multiplicity: the elements s for which s - n is not \
@@ -83,7 +89,11 @@ pub(super) const BASIC: &[Command] = &[
         .runs(&|call| {
             call.semigroup().apery(
                 call.context(),
-                if call.has(1) { call.element()? } else { call.semigroup().multiplicity().into() },
+                if call.has(1) {
+                    call.element()?
+                } else {
+                    call.semigroup().multiplicity().into()
+                },
             )
         }),
     command(&["S.kunz()"])
@@ -145,7 +155,9 @@ pub(super) const BASIC: &[Command] = &[
         .pure()
         .runs(&|call| call.semigroup().eliahou_number(call.context())),
     command(&["S.polynomial()"])
-        .about("The coefficients, constant first, of 1 - x times the sum of x^s over all elements s.")
+        .about(
+            "The coefficients, constant first, of 1 - x times the sum of x^s over all elements s.",
+        )
         .example("semigroup(2, 3).polynomial()", "[1, -1, 1]")
         .in_gap(&["NumericalSemigroupPolynomial"])
         .gives(Kinds::ARRAY)

@@ -2,7 +2,9 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::course::{self, Exercise, LessonStep, TutorRequest};
-use crate::commands::declaration::{Calling, Choices, Declaration, Effect, choice, command, parameter};
+use crate::commands::declaration::{
+    Calling, Choices, Declaration, Effect, choice, command, parameter,
+};
 use crate::commands::help;
 use crate::error::Result;
 use crate::syntax::Script;
@@ -44,16 +46,24 @@ pub(super) const COMMANDS: &[Command] = &[
             "Lists the lessons and starts the first. A lesson explains, shows and then asks. \
              Type your answer, or work it out at the prompt.",
         )
-        .example("tutorial()", "That is the end of the lesson. lesson(2) is next.")
+        .example(
+            "tutorial()",
+            "That is the end of the lesson. lesson(2) is next.",
+        )
         .conversation()
         .bare()
-        .runs(&|call| request(call, TutorRequest::Contents).and_then(|()| request(call, course::numbered(1)?))),
+        .runs(&|call| {
+            request(call, TutorRequest::Contents).and_then(|()| request(call, course::numbered(1)?))
+        }),
     command(&["lesson(k)"])
         .about(
             "Starts lesson k, or the lesson in a file. With no terminal to answer from, it \
              prints the whole lesson with its solutions.",
         )
-        .example("lesson(2)", "That is the end of the lesson. lesson(3) is next.")
+        .example(
+            "lesson(2)",
+            "That is the end of the lesson. lesson(3) is next.",
+        )
         .takes(&[parameter("k", Kinds::INTEGER.or(Kinds::STRING))])
         .conversation()
         .runs(&|call| lesson(call)),
@@ -62,61 +72,79 @@ pub(super) const COMMANDS: &[Command] = &[
             "Answers the open exercise. A wrong answer gets a hint. Typing the right value alone \
              works too.",
         )
-        .example("exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); answer(42)", "That is the end of the lesson.")
+        .example(
+            "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); answer(42)",
+            "That is the end of the lesson.",
+        )
         .takes(&[parameter("value", Kinds::ANY)])
         .conversation()
         .runs(&|call| request(call, TutorRequest::Answer(call.value(0).clone()))),
     command(&["hint()"])
         .about("Gives the hint for the open exercise.")
-        .example("exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); hint", "That is the end of the lesson.")
+        .example(
+            "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); hint",
+            "That is the end of the lesson.",
+        )
         .conversation()
         .bare()
         .runs(&|call| request(call, TutorRequest::Hint)),
     command(&["solution()"])
         .about("Shows how to solve the open exercise, and goes on.")
-        .example("exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); solution", "That is the end of the lesson.")
+        .example(
+            "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); solution",
+            "That is the end of the lesson.",
+        )
         .conversation()
         .bare()
         .runs(&|call| request(call, TutorRequest::Solution)),
     command(&["say(text)"])
         .about("In a lesson's file: a paragraph for the student.")
-        .example("say(\"A gap is a number that cannot be made.\")", "That is the end of the lesson.")
+        .example(
+            "say(\"A gap is a number that cannot be made.\")",
+            "That is the end of the lesson.",
+        )
         .takes(&[parameter("text", Kinds::STRING)])
         .runs(&|call| request(call, TutorRequest::Add(LessonStep::Say(call.text(0)?)))),
     command(&["demo(code)"])
         .about("In a lesson's file: code that is shown and run. The student gets its variables.")
-        .example("demo(\"S = semigroup(3, 5); S.gaps()\")", "That is the end of the lesson.")
-        .takes(&[parameter("code", Kinds::STRING)])
-        .runs(&|call| request(call, TutorRequest::Add(LessonStep::Demo(call.text(0)?)))),
-    command(&["exercise(question, solution, hint)", "exercise(question, solution, hint, check)"])
-        .about(
-            "In a lesson's file: a question. The solution is code, which is run to check the \
-             answer. Where many answers are right, check is code that says whether the answer, \
-             called `it`, is one of them.",
-        )
         .example(
-            "exercise(\"Name an even number.\", \"2\", \"Double any.\", \"mod(it, 2) == 0\"); \
-             answer(8)",
+            "demo(\"S = semigroup(3, 5); S.gaps()\")",
             "That is the end of the lesson.",
         )
-        .takes(&[
-            parameter("question", Kinds::STRING),
-            parameter("solution", Kinds::STRING),
-            parameter("hint", Kinds::STRING),
-            parameter("check", Kinds::STRING),
-        ])
-        .runs(&|call| {
-            let check = call.has(3).then(|| call.text(3)).transpose()?;
-            request(
-                call,
-                TutorRequest::Add(LessonStep::Exercise(Exercise {
-                    question: call.text(0)?,
-                    solution: call.text(1)?,
-                    hint: call.text(2)?,
-                    check,
-                })),
-            )
-        }),
+        .takes(&[parameter("code", Kinds::STRING)])
+        .runs(&|call| request(call, TutorRequest::Add(LessonStep::Demo(call.text(0)?)))),
+    command(&[
+        "exercise(question, solution, hint)",
+        "exercise(question, solution, hint, check)",
+    ])
+    .about(
+        "In a lesson's file: a question. The solution is code, which is run to check the \
+             answer. Where many answers are right, check is code that says whether the answer, \
+             called `it`, is one of them.",
+    )
+    .example(
+        "exercise(\"Name an even number.\", \"2\", \"Double any.\", \"mod(it, 2) == 0\"); \
+             answer(8)",
+        "That is the end of the lesson.",
+    )
+    .takes(&[
+        parameter("question", Kinds::STRING),
+        parameter("solution", Kinds::STRING),
+        parameter("hint", Kinds::STRING),
+        parameter("check", Kinds::STRING),
+    ])
+    .runs(&|call| {
+        let check = call.has(3).then(|| call.text(3)).transpose()?;
+        request(
+            call,
+            TutorRequest::Add(LessonStep::Exercise(Exercise {
+                question: call.text(0)?,
+                solution: call.text(1)?,
+                hint: call.text(2)?,
+                check,
+            })),
+        )
+    }),
 ];
 
 fn request(call: &Call<'_, '_>, request: TutorRequest) -> Result<()> {
@@ -126,21 +154,39 @@ fn request(call: &Call<'_, '_>, request: TutorRequest) -> Result<()> {
 
 fn lesson(call: &Call<'_, '_>) -> Result<()> {
     if !call.value(0).is_string() {
-        return request(call, course::numbered(call.bounded(0, "a lesson's number")?)?);
+        return request(
+            call,
+            course::numbered(call.bounded(0, "a lesson's number")?)?,
+        );
     }
-    let script = Script::read(call.state.files(), &call.path(0)?, call.resources().guard.room())?;
+    let script = Script::read(
+        call.state.files(),
+        &call.path(0)?,
+        call.resources().guard.room(),
+    )?;
     request(call, TutorRequest::Start(script, None))
 }
 
 fn describe_all(call: &Call<'_, '_>) -> Vec<Map> {
     let topics = call.state.catalogue.topics.iter();
-    topics.flat_map(|topic| topic.declarations.iter().map(|command| describe(topic.title, command))).collect()
+    topics
+        .flat_map(|topic| {
+            topic
+                .declarations
+                .iter()
+                .map(|command| describe(topic.title, command))
+        })
+        .collect()
 }
 
 fn describe(topic: &str, command: &Declaration) -> Map {
-    let strings = |items: &[&str]| Dynamic::from_array(items.iter().map(|&item| item.into()).collect());
-    let parameters: Map =
-        command.parameters.iter().map(|parameter| (parameter.name.into(), strings(&parameter.kinds.names()))).collect();
+    let strings =
+        |items: &[&str]| Dynamic::from_array(items.iter().map(|&item| item.into()).collect());
+    let parameters: Map = command
+        .parameters
+        .iter()
+        .map(|parameter| (parameter.name.into(), strings(&parameter.kinds.names())))
+        .collect();
     values::map([
         ("topic", topic.into()),
         ("name", command.name().into()),

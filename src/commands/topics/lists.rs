@@ -32,26 +32,45 @@ pub(super) const COMMANDS: &[Command] = &[
             "The count rows from start on, or as many as there are, as a list. Nothing is \
              computed or copied.",
         )
-        .example("semigroup(6, 9, 20).factor(60).slice(1, 2).to_array()", "[[7, 2, 0], [4, 4, 0]]")
-        .takes(&[parameter("start", Kinds::INTEGER), parameter("count", Kinds::INTEGER)])
+        .example(
+            "semigroup(6, 9, 20).factor(60).slice(1, 2).to_array()",
+            "[[7, 2, 0], [4, 4, 0]]",
+        )
+        .takes(&[
+            parameter("start", Kinds::INTEGER),
+            parameter("count", Kinds::INTEGER),
+        ])
         .gives(Kinds::LIST)
         .pure()
         .runs(&|call| {
             let count = call.integer(2, "a count")?;
-            let count =
-                count.to_biguint().ok_or_else(|| invalid!("a slice's count cannot be negative, as {count} is"))?;
-            call.list().slice(values::list_index(&call.list(), call.value(1))?, count)
+            let count = count
+                .to_biguint()
+                .ok_or_else(|| invalid!("a slice's count cannot be negative, as {count} is"))?;
+            call.list()
+                .slice(values::list_index(&call.list(), call.value(1))?, count)
         }),
     command(&["Z.shard(i, k)"])
         .about(
             "Part i of k equal parts, counted from 0. The parts in order make up the list. The \
              rows before a part cost nothing.",
         )
-        .example("semigroup(6, 9, 20).stream(60).shard(1, 2).to_array()", "[[4, 4, 0], [1, 6, 0], [0, 0, 3]]")
-        .takes(&[parameter("i", Kinds::INTEGER), parameter("k", Kinds::INTEGER)])
+        .example(
+            "semigroup(6, 9, 20).stream(60).shard(1, 2).to_array()",
+            "[[4, 4, 0], [1, 6, 0], [0, 0, 3]]",
+        )
+        .takes(&[
+            parameter("i", Kinds::INTEGER),
+            parameter("k", Kinds::INTEGER),
+        ])
         .gives(Kinds::LIST)
         .pure()
-        .runs(&|call| call.list().shard(call.bounded(1, "a shard index")?, call.bounded(2, "the number of shards")?)),
+        .runs(&|call| {
+            call.list().shard(
+                call.bounded(1, "a shard index")?,
+                call.bounded(2, "the number of shards")?,
+            )
+        }),
     command(&["Z.index_of(row)"])
         .about("The position of a row, or -1 if the list does not have it.")
         .example("semigroup(6, 9, 20).factor(60).index_of([0, 0, 3])", "4")
@@ -60,7 +79,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| {
-            Ok(row(call)?.map_or(Ok(None), |row| call.list().index_of(&row))?.map_or(BigInt::from(-1), BigInt::from))
+            Ok(row(call)?
+                .map_or(Ok(None), |row| call.list().index_of(&row))?
+                .map_or(BigInt::from(-1), BigInt::from))
         }),
     command(&["Z.contains(row)"])
         .about("Whether the list has a row. `row in Z` asks the same.")
@@ -70,10 +91,18 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| row(call)?.map_or(Ok(false), |row| call.list().contains(&row))),
     command(&["Z.sample(k)", "Z.sample(k, seed)"])
-        .about("k rows drawn exactly uniformly, with replacement. The same seed gives the same rows.")
-        .example("semigroup(6, 9, 20).factor(26).sample(2, 1)", "[[1, 0, 1], [1, 0, 1]]")
+        .about(
+            "k rows drawn exactly uniformly, with replacement. The same seed gives the same rows.",
+        )
+        .example(
+            "semigroup(6, 9, 20).factor(26).sample(2, 1)",
+            "[[1, 0, 1], [1, 0, 1]]",
+        )
         .in_gap(&["Random"])
-        .takes(&[parameter("k", Kinds::INTEGER), parameter("seed", Kinds::INTEGER)])
+        .takes(&[
+            parameter("k", Kinds::INTEGER),
+            parameter("seed", Kinds::INTEGER),
+        ])
         .gives(Kinds::ARRAY)
         .runs(&|call| {
             let list = call.list();
@@ -98,7 +127,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| call.list().lengths()),
     command(&["Z.length_counts()"])
         .about("Each length of a row, with the number of rows that have it.")
-        .example("semigroup(1..=5).stream(5).length_counts()", "[[1, 1], [2, 2], [3, 2], [4, 1], [5, 1]]")
+        .example(
+            "semigroup(1..=5).stream(5).length_counts()",
+            "[[1, 1], [2, 2], [3, 2], [4, 1], [5, 1]]",
+        )
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| call.list().length_counts()),
@@ -110,7 +142,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| call.list().min_length()),
     command(&["Z.max_length()"])
         .about("The greatest length of a row.")
-        .example("semigroup(1, 5, 10, 25).stream(156, #{at_most: 4}).max_length()", "12")
+        .example(
+            "semigroup(1, 5, 10, 25).stream(156, #{at_most: 4}).max_length()",
+            "12",
+        )
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| call.list().max_length()),
@@ -161,7 +196,10 @@ fn stats(call: &Call<'_, '_>) -> Result<Map> {
         ("memo", stats.memo.to_string().into()),
     ]);
     if let Some((candidates, splits)) = stats.candidates.zip(stats.splits) {
-        map.extend(values::map([("candidates", number(candidates)?), ("splits", number(splits)?)]));
+        map.extend(values::map([
+            ("candidates", number(candidates)?),
+            ("splits", number(splits)?),
+        ]));
     }
     Ok(map)
 }

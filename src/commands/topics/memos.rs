@@ -19,14 +19,23 @@ pub(super) const COMMANDS: &[Command] = &[
              memo is reused or extended, unless a builder is named: \"sequential\", \
              \"elementwise\", \"factorizationwise\" or \"both\".",
         )
-        .example("semigroup(6, 9, 20).memo(2, 200)[180].to_array()", "[[20, 0], [0, 9]]")
-        .takes(&[parameter("k", Kinds::INTEGER), parameter("top", Kinds::INTEGER)])
+        .example(
+            "semigroup(6, 9, 20).memo(2, 200)[180].to_array()",
+            "[[20, 0], [0, 9]]",
+        )
+        .takes(&[
+            parameter("k", Kinds::INTEGER),
+            parameter("top", Kinds::INTEGER),
+        ])
         .options(OPTIONS)
         .gives(Kinds::MEMO)
         .runs(&|call| memo(call, call.bounded(1, "a memo's dimension")?, 2)),
     command(&["S.factor_up_to(n)", "S.factor_up_to(n, options)"])
         .about("A memo of all the generators: Z(0) to Z(n).")
-        .example("semigroup(6, 9, 20).factor_up_to(60)[18].to_array()", "[[3, 0, 0], [0, 2, 0]]")
+        .example(
+            "semigroup(6, 9, 20).factor_up_to(60)[18].to_array()",
+            "[[3, 0, 0], [0, 2, 0]]",
+        )
         .in_gap(&["FactorizationsElementListWRTNumericalSemigroup"])
         .takes(&[parameter("n", Kinds::INTEGER)])
         .options(OPTIONS)
@@ -34,11 +43,17 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| memo(call, call.semigroup().generators().len(), 1)),
     command(&["M.cardinalities(x)"])
         .about("For each generator, how many factorizations of x use it and none before it.")
-        .example("semigroup(6, 9, 20).factor_up_to(60).cardinalities(60)", "[4, 0, 1]")
+        .example(
+            "semigroup(6, 9, 20).factor_up_to(60).cardinalities(60)",
+            "[4, 0, 1]",
+        )
         .takes(&[parameter("x", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.memo().cardinalities(values::memo_index(&call.memo(), call.value(1))?)),
+        .runs(&|call| {
+            call.memo()
+                .cardinalities(values::memo_index(&call.memo(), call.value(1))?)
+        }),
     command(&["M.top()"])
         .about("The largest element that a memo covers.")
         .example("semigroup(6, 9, 20).memo(2, 200).top()", "200")
@@ -69,13 +84,19 @@ pub(super) const COMMANDS: &[Command] = &[
              memo. Semigroups with the same last generators share one. When the budget is short, \
              the least recently used goes first.",
         )
-        .example("semigroup(13, 37, 38).memo(2, 99); semigroup(5, 37, 38).memo(2, 99); memos()[0].hits", "1")
+        .example(
+            "semigroup(13, 37, 38).memo(2, 99); semigroup(5, 37, 38).memo(2, 99); memos()[0].hits",
+            "1",
+        )
         .gives(Kinds::ARRAY)
         .bare()
         .runs(&|call| cache(call)),
     command(&["clear_memos()"])
         .about("Empties the cache. A memo that a variable holds stays valid.")
-        .example("M = semigroup(3, 5).memo(1, 20); clear_memos(); [memos().len(), M[20][0]]", "[0, [4]]")
+        .example(
+            "M = semigroup(3, 5).memo(1, 20); clear_memos(); [memos().len(), M[20][0]]",
+            "[0, [4]]",
+        )
         .runs(&|call| {
             call.state.session.clear_memos();
             Ok(())

@@ -48,7 +48,10 @@ pub(crate) fn all_commands() -> impl Iterator<Item = &'static Command> {
 pub(crate) fn catalogue() -> Catalogue {
     let topic = |&(title, commands): &(&'static str, &'static [Command])| Topic {
         title,
-        declarations: commands.iter().map(|command| &command.declaration).collect(),
+        declarations: commands
+            .iter()
+            .map(|command| &command.declaration)
+            .collect(),
     };
     Catalogue::new(TOPICS.iter().map(topic).collect())
 }

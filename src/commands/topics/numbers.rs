@@ -14,23 +14,35 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["frac(a, b)"])
         .about("The fraction a/b in lowest terms. It is what a / b gives.")
         .example("frac(20, 6)", "10/3")
-        .takes(&[parameter("a", Kinds::INTEGER), parameter("b", Kinds::INTEGER)])
+        .takes(&[
+            parameter("a", Kinds::INTEGER),
+            parameter("b", Kinds::INTEGER),
+        ])
         .gives(Kinds::RATIONAL)
         .pure()
         .runs(&|call| {
-            number::fraction(call.context(), call.integer(0, "a numerator")?, call.integer(1, "a denominator")?)
+            number::fraction(
+                call.context(),
+                call.integer(0, "a numerator")?,
+                call.integer(1, "a denominator")?,
+            )
         }),
     command(&["div(a, b)"])
         .about("a / b, rounded down to an integer.")
         .example("div(-7, 2)", "-4")
         .in_gap(&["QuoInt"])
-        .takes(&[parameter("a", Kinds::RATIONAL), parameter("b", Kinds::RATIONAL)])
+        .takes(&[
+            parameter("a", Kinds::RATIONAL),
+            parameter("b", Kinds::RATIONAL),
+        ])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| match (call.value(0).as_int(), call.value(1).as_int()) {
-            (Ok(a), Ok(b @ 1..)) => Ok(a.div_euclid(b).into()),
-            _ => cross(call).and_then(|(a, b, _)| number::integer(a.div_floor(&b))),
-        }),
+        .runs(
+            &|call| match (call.value(0).as_int(), call.value(1).as_int()) {
+                (Ok(a), Ok(b @ 1..)) => Ok(a.div_euclid(b).into()),
+                _ => cross(call).and_then(|(a, b, _)| number::integer(a.div_floor(&b))),
+            },
+        ),
     command(&["mod(a, b)"])
         .about(
             "The remainder of a on division by b, which is never negative. The operator % keeps \
@@ -38,24 +50,38 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("mod(-7, 3)", "2")
         .in_gap(&["RemInt"])
-        .takes(&[parameter("a", Kinds::RATIONAL), parameter("b", Kinds::RATIONAL)])
+        .takes(&[
+            parameter("a", Kinds::RATIONAL),
+            parameter("b", Kinds::RATIONAL),
+        ])
         .gives(Kinds::RATIONAL)
         .pure()
-        .runs(&|call| match (call.value(0).as_int(), call.value(1).as_int()) {
-            (Ok(a), Ok(b @ 1..)) => Ok(a.rem_euclid(b).into()),
-            _ => cross(call)
-                .and_then(|(a, b, denominator)| number::fraction(call.context(), a.mod_floor(&b.abs()), denominator)),
-        }),
+        .runs(
+            &|call| match (call.value(0).as_int(), call.value(1).as_int()) {
+                (Ok(a), Ok(b @ 1..)) => Ok(a.rem_euclid(b).into()),
+                _ => cross(call).and_then(|(a, b, denominator)| {
+                    number::fraction(call.context(), a.mod_floor(&b.abs()), denominator)
+                }),
+            },
+        ),
     command(&["xor(a, b)"])
         .about("The bitwise exclusive or. The operator ^ is a power.")
         .example("xor(10, 6)", "12")
-        .takes(&[parameter("a", Kinds::INTEGER.or(Kinds::TRUTH)), parameter("b", Kinds::INTEGER.or(Kinds::TRUTH))])
+        .takes(&[
+            parameter("a", Kinds::INTEGER.or(Kinds::TRUTH)),
+            parameter("b", Kinds::INTEGER.or(Kinds::TRUTH)),
+        ])
         .gives(Kinds::INTEGER.or(Kinds::TRUTH))
         .pure()
-        .runs(&|call| match (call.value(0).as_bool(), call.value(1).as_bool()) {
-            (Ok(a), Ok(b)) => Ok((a ^ b).into()),
-            _ => number::integer(call.integer(0, "an argument of xor")? ^ call.integer(1, "an argument of xor")?),
-        }),
+        .runs(
+            &|call| match (call.value(0).as_bool(), call.value(1).as_bool()) {
+                (Ok(a), Ok(b)) => Ok((a ^ b).into()),
+                _ => number::integer(
+                    call.integer(0, "an argument of xor")?
+                        ^ call.integer(1, "an argument of xor")?,
+                ),
+            },
+        ),
     command(&["x.to_float()"])
         .about("The nearest float.")
         .example("(7/2).to_float()", "3.5")
@@ -153,14 +179,23 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn number(call: &Call<'_, '_>, index: usize) -> Result<Number> {
-    Number::of(call.value(index))
-        .ok_or_else(|| invalid!("{} needs a number, not {}", call.name(), kind(call.value(index))))
+    Number::of(call.value(index)).ok_or_else(|| {
+        invalid!(
+            "{} needs a number, not {}",
+            call.name(),
+            kind(call.value(index))
+        )
+    })
 }
 
 fn ratio(call: &Call<'_, '_>, index: usize) -> Result<(BigInt, BigInt)> {
-    number(call, index)?
-        .to_ratio()
-        .ok_or_else(|| invalid!("{} needs a finite number, not {}", call.name(), text::brief(call.value(index))))
+    number(call, index)?.to_ratio().ok_or_else(|| {
+        invalid!(
+            "{} needs a finite number, not {}",
+            call.name(),
+            text::brief(call.value(index))
+        )
+    })
 }
 
 /// The two arguments over their common denominator, and that denominator. A float must be a whole one.
@@ -174,13 +209,25 @@ fn cross(call: &Call<'_, '_>) -> Result<(BigInt, BigInt, BigInt)> {
     };
     let (a, b) = exact(0)?;
     let (c, d) = exact(1)?;
-    if c.is_zero() { Err(invalid!("division by zero")) } else { Ok((a * &d, c * &b, b * d)) }
+    if c.is_zero() {
+        Err(invalid!("division by zero"))
+    } else {
+        Ok((a * &d, c * &b, b * d))
+    }
 }
 
 fn round(call: &Call<'_, '_>) -> Result<Dynamic> {
     let (numerator, denominator) = ratio(call, 0)?;
-    let scale =
-        BigInt::from(10).pow(if call.has(1) { call.bounded::<u8>(1, "the number of decimals")?.into() } else { 0 });
-    let rounded: BigInt = (numerator.abs() * &scale * 2 + &denominator) / (denominator * 2) * numerator.signum();
-    if call.has(1) { Number::Exact(rounded, scale).to_float().map(Into::into) } else { number::integer(rounded) }
+    let scale = BigInt::from(10).pow(if call.has(1) {
+        call.bounded::<u8>(1, "the number of decimals")?.into()
+    } else {
+        0
+    });
+    let rounded: BigInt =
+        (numerator.abs() * &scale * 2 + &denominator) / (denominator * 2) * numerator.signum();
+    if call.has(1) {
+        Number::Exact(rounded, scale).to_float().map(Into::into)
+    } else {
+        number::integer(rounded)
+    }
 }

@@ -19,8 +19,20 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(6, 9, 20)", "⟨6, 9, 20⟩")
         .in_gap(&["NumericalSemigroup", "NumericalSemigroupByGenerators"])
         .takes(&[
-            parameter("a", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE).or(Kinds::SEMIGROUP)),
-            parameter("b", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE).or(Kinds::SEMIGROUP)),
+            parameter(
+                "a",
+                Kinds::INTEGER
+                    .or(Kinds::ARRAY)
+                    .or(Kinds::RANGE)
+                    .or(Kinds::SEMIGROUP),
+            ),
+            parameter(
+                "b",
+                Kinds::INTEGER
+                    .or(Kinds::ARRAY)
+                    .or(Kinds::RANGE)
+                    .or(Kinds::SEMIGROUP),
+            ),
         ])
         .gives(Kinds::SEMIGROUP)
         .pure()
@@ -50,14 +62,30 @@ pub(super) const COMMANDS: &[Command] = &[
 
 fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
     // A semigroup of two arrays or of an array and a number is that of all their numbers.
-    let parts = if call.arguments.len() == 1 { vec![call.value(0).clone()] } else { call.items()? };
+    let parts = if call.arguments.len() == 1 {
+        vec![call.value(0).clone()]
+    } else {
+        call.items()?
+    };
     let mut generators = Vec::new();
     for part in &parts {
-        let part: Dynamic =
-            part.read_lock::<Semigroup>().map_or_else(|| part.clone(), |semigroup| values::row(semigroup.generators()));
-        generators.extend(values::integers(call.resources(), &part, "a generator", Semigroup::check_size)?);
+        let part: Dynamic = part.read_lock::<Semigroup>().map_or_else(
+            || part.clone(),
+            |semigroup| values::row(semigroup.generators()),
+        );
+        generators.extend(values::integers(
+            call.resources(),
+            &part,
+            "a generator",
+            Semigroup::check_size,
+        )?);
     }
-    Semigroup::new(generators.into_iter().map(Semigroup::generator).collect::<Result<Vec<u64>>>()?)
+    Semigroup::new(
+        generators
+            .into_iter()
+            .map(Semigroup::generator)
+            .collect::<Result<Vec<u64>>>()?,
+    )
 }
 
 fn contains(call: &Call<'_, '_>) -> Result<bool> {

@@ -11,8 +11,11 @@ use std::time::Duration;
 
 pub(crate) const RUN_IS_A_STATEMENT: &str =
     "run(path) works only as a statement of its own, at the top level; elsewhere, use import";
-const SETTINGS: &[Parameter] =
-    &[parameter("threads", Kinds::INTEGER), parameter("memory", Kinds::INTEGER.or(Kinds::STRING)), BACKEND];
+const SETTINGS: &[Parameter] = &[
+    parameter("threads", Kinds::INTEGER),
+    parameter("memory", Kinds::INTEGER.or(Kinds::STRING)),
+    BACKEND,
+];
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["set(name, value)"])
@@ -21,7 +24,10 @@ pub(super) const COMMANDS: &[Command] = &[
              size such as \"8G\") or \"backend\".",
         )
         .example("set(\"memory\", \"512M\"); settings().memory", "536870912")
-        .takes(&[choice("name", Choices::Keys(SETTINGS)), parameter("value", Kinds::ANY)])
+        .takes(&[
+            choice("name", Choices::Keys(SETTINGS)),
+            parameter("value", Kinds::ANY),
+        ])
         .runs(&|call| set(call)),
     command(&["settings()"])
         .about("The threads, the memory budget in bytes, and the backend.")
@@ -30,8 +36,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .bare()
         .runs(&|call| {
             Ok(values::map([
-                ("threads", call.context().threads().into_value(call.resources())?),
-                ("memory", call.context().memory().into_value(call.resources())?),
+                (
+                    "threads",
+                    call.context().threads().into_value(call.resources())?,
+                ),
+                (
+                    "memory",
+                    call.context().memory().into_value(call.resources())?,
+                ),
                 ("backend", call.state.session.backend().to_string().into()),
             ]))
         }),
@@ -71,13 +83,17 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("Stops the script with an error unless a condition holds.")
         .example("assert(43 !in semigroup(6, 9, 20)); \"fine\"", "fine")
         .in_gap(&["Assert"])
-        .takes(&[parameter("condition", Kinds::TRUTH), parameter("message", Kinds::ANY)])
+        .takes(&[
+            parameter("condition", Kinds::TRUTH),
+            parameter("message", Kinds::ANY),
+        ])
         .pure()
         .runs(&|call| match call.typed(0)? {
             true => Ok(()),
-            false if call.has(1) => {
-                Err(invalid!("assertion failed: {}", display::plain(call.resources(), call.value(1))?))
-            }
+            false if call.has(1) => Err(invalid!(
+                "assertion failed: {}",
+                display::plain(call.resources(), call.value(1))?
+            )),
             false => Err(invalid!("assertion failed")),
         }),
     command(&["run(path)"])
@@ -96,16 +112,26 @@ pub(super) const COMMANDS: &[Command] = &[
             "Writes the lines that worked at this prompt as a script. Of a line that failed, it \
              keeps the statements that finished.",
         )
-        .example("save_history(\"today.rhai\"); file_exists(\"today.rhai\")", "true")
+        .example(
+            "save_history(\"today.rhai\"); file_exists(\"today.rhai\")",
+            "true",
+        )
         .in_gap(&["LogTo", "InputLogTo"])
         .takes(&[parameter("path", Kinds::STRING)])
         .conversation()
         .runs(&|call| {
-            call.state.files().save(call.context(), &call.path(0)?, call.state.history.borrow().script().as_bytes())
+            call.state.files().save(
+                call.context(),
+                &call.path(0)?,
+                call.state.history.borrow().script().as_bytes(),
+            )
         }),
     command(&["x.sleep()"])
         .about("Waits for x seconds.")
-        .example("start = timestamp(); sleep(1/100); start.elapsed >= 0.01", "true")
+        .example(
+            "start = timestamp(); sleep(1/100); start.elapsed >= 0.01",
+            "true",
+        )
         .in_gap(&["Sleep"])
         .runs(&|call| sleep(call)),
     command(&["exit()", "exit(status)"])
@@ -128,21 +154,35 @@ pub fn parse_size(text: &str) -> Result<u64> {
     let upper = text.trim().to_uppercase();
     let number = upper.trim_end_matches("IB").trim_end_matches('B');
     let power = number.chars().last().and_then(|unit| "KMGTP".find(unit));
-    let amount = power.map_or(number, |_| &number[..number.len() - 1]).trim().parse::<f64>().ok();
+    let amount = power
+        .map_or(number, |_| &number[..number.len() - 1])
+        .trim()
+        .parse::<f64>()
+        .ok();
     let bytes = amount
         .map(|amount| amount * 1024f64.powi(power.map_or(0, |power| power as i32 + 1)))
         .filter(|bytes| (1.0..9e18).contains(bytes));
-    bytes
-        .map(|bytes| bytes as u64)
-        .ok_or_else(|| invalid!("a memory size is positive and looks like 512M or 8G, not {text:?}"))
+    bytes.map(|bytes| bytes as u64).ok_or_else(|| {
+        invalid!("a memory size is positive and looks like 512M or 8G, not {text:?}")
+    })
 }
 
 fn set(call: &Call<'_, '_>) -> Result<()> {
     match call.text(0)?.as_str() {
         "threads" => call.context().set_threads(call.bounded(1, "threads")?)?,
-        "memory" => call.context().set_memory(parse_size(&display::plain(call.resources(), call.value(1))?)?),
-        "backend" => call.state.session.set_backend(display::plain(call.resources(), call.value(1))?.parse()?),
-        other => return Err(invalid!("unknown setting {other:?}: the valid ones are threads, memory, backend")),
+        "memory" => call.context().set_memory(parse_size(&display::plain(
+            call.resources(),
+            call.value(1),
+        )?)?),
+        "backend" => call
+            .state
+            .session
+            .set_backend(display::plain(call.resources(), call.value(1))?.parse()?),
+        other => {
+            return Err(invalid!(
+                "unknown setting {other:?}: the valid ones are threads, memory, backend"
+            ));
+        }
     }
     Ok(())
 }
@@ -161,9 +201,15 @@ fn sleep(call: &Call<'_, '_>) -> Result<()> {
 }
 
 fn exit(call: &Call<'_, '_>) -> Result<()> {
-    let status = if call.has(0) { call.integer(0, "an exit status")? } else { 0.into() };
+    let status = if call.has(0) {
+        call.integer(0, "an exit status")?
+    } else {
+        0.into()
+    };
     call.state
         .exit
-        .set(Some(u8::try_from(&status).map_err(|_| invalid!("an exit status is from 0 to 255, not {status}"))?));
+        .set(Some(u8::try_from(&status).map_err(|_| {
+            invalid!("an exit status is from 0 to 255, not {status}")
+        })?));
     Err(Error::Interrupted)
 }

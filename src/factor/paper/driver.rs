@@ -22,18 +22,31 @@ use std::sync::atomic::Ordering::Relaxed;
 struct Threads<'a>(&'a Problem);
 
 impl Stepper for Threads<'_> {
-    fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()> {
+    fn advance(
+        &mut self,
+        context: &Context,
+        slices: &mut Slices,
+        buffers: &mut Columns,
+        steps: u64,
+    ) -> Result<()> {
         let workers = slices.len();
         let rows = buffers.len() / slices.len();
         let mut window = buffers.window();
         let mut jobs = Vec::with_capacity(workers);
         let mut passed = 0;
-        for (worker, slice) in slices.iter().enumerate().filter(|(_, slice)| slice.status.running == 1) {
+        for (worker, slice) in slices
+            .iter()
+            .enumerate()
+            .filter(|(_, slice)| slice.status.running == 1)
+        {
             window.take((worker - passed) * rows);
             jobs.push((slice, window.take(rows)));
             passed = worker + 1;
         }
-        let run = |(mut slice, mut buffer)| self.0.advance(context, &mut slice, &mut buffer, steps, |_, _| {});
+        let run = |(mut slice, mut buffer)| {
+            self.0
+                .advance(context, &mut slice, &mut buffer, steps, |_, _| {})
+        };
         // A round of a few steps is over before another thread would wake.
         if (jobs.len() as u64).saturating_mul(steps.min(rows as u64)) < 1024 {
             return jobs.into_iter().try_for_each(run);
@@ -61,13 +74,23 @@ impl Driver {
         options: &Options,
         device: Option<Arc<dyn Device>>,
     ) -> Self {
-        let usual = if device.is_some() { 4096 } else { 8 * context.threads() };
+        let usual = if device.is_some() {
+            4096
+        } else {
+            8 * context.threads()
+        };
         let affordable = context.budget().available() as usize / (1024 * ranks.chain.dimension());
         Self {
-            problem: Problem { generators: ranks.chain.generators.clone(), n: ranks.element, memo },
+            problem: Problem {
+                generators: ranks.chain.generators.clone(),
+                n: ranks.element,
+                memo,
+            },
             ranks: ranks.clone(),
             workers: options.workers.unwrap_or(usual.min(affordable).max(1)),
-            split_every: options.split_every.unwrap_or(if device.is_some() { 1024 } else { 8192 }),
+            split_every: options
+                .split_every
+                .unwrap_or(if device.is_some() { 1024 } else { 8192 }),
             buffer: options.buffer,
             device,
             candidates: AtomicU64::new(0),
@@ -76,15 +99,27 @@ impl Driver {
     }
 
     /// The states and their buffers, for a run of `rows` rows.
-    pub(crate) fn allocate(&self, context: &Context, shape: &Shape, rows: usize) -> Result<(Slices, Columns)> {
+    pub(crate) fn allocate(
+        &self,
+        context: &Context,
+        shape: &Shape,
+        rows: usize,
+    ) -> Result<(Slices, Columns)> {
         let slices = Slices::new(context, self.workers, self.problem.generators.len())?;
         let buffers = match self.buffer {
             Some(buffer) => {
-                let what = format_args!("a buffer of {buffer} rows for each of {} workers", self.workers);
+                let what = format_args!(
+                    "a buffer of {buffer} rows for each of {} workers",
+                    self.workers
+                );
                 Columns::zeroed(context, shape, self.workers as u128 * buffer as u128, what)?
             }
             None => {
-                let bytes = if self.device.is_some() { 16 << 20 } else { 2 << 20 };
+                let bytes = if self.device.is_some() {
+                    16 << 20
+                } else {
+                    2 << 20
+                };
                 let buffer = (bytes / shape.row_bytes()).min(rows * 4) / self.workers;
                 Columns::working(context, shape, self.workers * buffer.max(1))?
             }
@@ -95,8 +130,11 @@ impl Driver {
     /// The prefix of `row` that one step produces whole, followed by zeros.
     fn prefix_of(&self, mut row: Vec<u64>) -> (Vec<u64>, usize) {
         let depth = self.problem.depth();
-        let in_memo =
-            self.problem.memo.as_ref().is_some_and(|memo| self.problem.remainder(&row[..depth]) <= memo.top());
+        let in_memo = self
+            .problem
+            .memo
+            .as_ref()
+            .is_some_and(|memo| self.problem.remainder(&row[..depth]) <= memo.top());
         let depth = if in_memo { depth } else { row.len() - 1 };
         row[depth..].fill(0);
         (row, depth)
@@ -111,7 +149,14 @@ impl Driver {
         slice.candidate[0] = n.div_ceil(generator);
         slice.status.running = 1;
         slice.status.candidates = 1;
-        stepper.started(slice.candidate, if valid { Candidate::Valid } else { Candidate::Invalid });
+        stepper.started(
+            slice.candidate,
+            if valid {
+                Candidate::Valid
+            } else {
+                Candidate::Invalid
+            },
+        );
         valid.then(|| slice.candidate.to_vec())
     }
 
@@ -134,7 +179,8 @@ impl Driver {
             });
             stepper.advance(context, slices, buffers, self.split_every)?;
             for (worker, slice) in slices.iter().enumerate() {
-                self.candidates.fetch_add(std::mem::take(&mut slice.status.candidates), Relaxed);
+                self.candidates
+                    .fetch_add(std::mem::take(&mut slice.status.candidates), Relaxed);
                 let filled = std::mem::take(&mut slice.status.filled) as usize;
                 output.append(worker, buffers, worker * rows..worker * rows + filled)?;
             }
@@ -163,10 +209,16 @@ impl Source for Driver {
         if !start.is_zero() {
             let row = ranks.row(context, start)?;
             let (mut prefix, depth) = self.prefix_of(row.clone());
-            if let Some(memo) = self.problem.memo.as_ref().filter(|_| depth == self.problem.depth()) {
+            if let Some(memo) = self
+                .problem
+                .memo
+                .as_ref()
+                .filter(|_| depth == self.problem.depth())
+            {
                 let remainder = self.problem.remainder(&row[..depth]);
                 skip = if remainder <= memo.top() {
-                    memo.table.position(&memo.table.block_of(remainder), &row[depth..])
+                    memo.table
+                        .position(&memo.table.block_of(remainder), &row[depth..])
                 } else {
                     0
                 };
@@ -179,7 +231,13 @@ impl Source for Driver {
             buffers.window().set_row(0, &first);
             output.append(0, &buffers, 0..1)?;
         }
-        self.drive(context, &mut slices, &mut buffers, stepper.as_mut(), &mut output)?;
+        self.drive(
+            context,
+            &mut slices,
+            &mut buffers,
+            stepper.as_mut(),
+            &mut output,
+        )?;
         output.join(context, skip, out)
     }
 

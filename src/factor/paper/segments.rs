@@ -32,36 +32,64 @@ impl Segments {
     /// Worker 0 starts with the only segment. About `rows` rows are expected.
     pub(crate) fn new(context: &Context, shape: &Shape, workers: usize, rows: usize) -> Self {
         let task = context.task("enumerating", Some(rows as f64));
-        Self { shape: shape.clone(), segments: vec![Segment::default()], open: vec![0; workers], task }
+        Self {
+            shape: shape.clone(),
+            segments: vec![Segment::default()],
+            open: vec![0; workers],
+            task,
+        }
     }
 
     /// The helper's rows will come straight after those of the busy worker.
     pub(super) fn split(&mut self, busy: usize, helper: usize) {
         self.open[helper] = self.segments.len();
-        let next = self.segments[self.open[busy]].next.replace(self.open[helper]);
-        self.segments.push(Segment { parts: Vec::new(), next });
+        let next = self.segments[self.open[busy]]
+            .next
+            .replace(self.open[helper]);
+        self.segments.push(Segment {
+            parts: Vec::new(),
+            next,
+        });
     }
 
-    pub(super) fn append(&mut self, worker: usize, buffers: &Columns, rows: Range<usize>) -> Result<()> {
+    pub(super) fn append(
+        &mut self,
+        worker: usize,
+        buffers: &Columns,
+        rows: Range<usize>,
+    ) -> Result<()> {
         if rows.is_empty() {
             return Ok(());
         }
-        let size: usize = self.shape.widths().iter().map(|&width| words(rows.len(), width)).sum();
+        let size: usize = self
+            .shape
+            .widths()
+            .iter()
+            .map(|&width| words(rows.len(), width))
+            .sum();
         let mut part: Vec<u64> = Vec::new();
-        part.try_reserve_exact(size).map_err(|_| out_of_memory(size as f64 * 8.0, "the slices' rows"))?;
+        part.try_reserve_exact(size)
+            .map_err(|_| out_of_memory(size as f64 * 8.0, "the slices' rows"))?;
         for (column, &width) in self.shape.widths().iter().enumerate() {
             let start = part.len();
             let bytes = buffers.cell_bytes(column, rows.clone());
             part.resize(start + words(rows.len(), width), 0);
             bytemuck::cast_slice_mut(&mut part[start..])[..bytes.len()].copy_from_slice(bytes);
         }
-        self.segments[self.open[worker]].parts.push((rows.len(), part));
+        self.segments[self.open[worker]]
+            .parts
+            .push((rows.len(), part));
         self.task.advance(rows.len() as u64);
         Ok(())
     }
 
     /// Fills `window` with the rows in order, after the first `skip`.
-    pub(super) fn join(mut self, context: &Context, mut skip: usize, mut window: Window<'_>) -> Result<()> {
+    pub(super) fn join(
+        mut self,
+        context: &Context,
+        mut skip: usize,
+        mut window: Window<'_>,
+    ) -> Result<()> {
         let mut at = 0;
         let mut next = Some(0);
         while let Some(index) = next {
@@ -73,7 +101,13 @@ impl Segments {
                 let mut rest: &[u64] = &part;
                 for (column, &width) in window.columns.iter_mut().zip(self.shape.widths()) {
                     let (cells, after) = rest.split_at(words(rows, width));
-                    column.copy(at, Column::new(bytemuck::cast_slice(cells), width), from, len, |cell| cell);
+                    column.copy(
+                        at,
+                        Column::new(bytemuck::cast_slice(cells), width),
+                        from,
+                        len,
+                        |cell| cell,
+                    );
                     rest = after;
                 }
                 skip -= from;
@@ -81,7 +115,11 @@ impl Segments {
             }
             next = segment.next;
         }
-        assert_eq!(at, window.len(), "the slices must produce every row that was counted");
+        assert_eq!(
+            at,
+            window.len(),
+            "the slices must produce every row that was counted"
+        );
         Ok(())
     }
 }

@@ -36,13 +36,19 @@ impl<'a> Slice<'a> {
     fn new(words: &'a mut [u64]) -> Self {
         let (status, vectors) = words.split_at_mut(STATUS_WORDS);
         let (candidate, bound) = vectors.split_at_mut(vectors.len() / 2);
-        Self { status: &mut bytemuck::cast_slice_mut(status)[0], candidate, bound }
+        Self {
+            status: &mut bytemuck::cast_slice_mut(status)[0],
+            candidate,
+            bound,
+        }
     }
 
     /// Where to halve what is left: a coordinate below `depth`, the value there at which the later
     /// half starts, and how many values remain.
     fn cut(&self, depth: usize) -> Option<(usize, u64, u64)> {
-        let at = (0..depth).find(|&i| self.candidate[i] != self.bound[i]).filter(|_| self.status.running == 1)?;
+        let at = (0..depth)
+            .find(|&i| self.candidate[i] != self.bound[i])
+            .filter(|_| self.status.running == 1)?;
         let span = self.candidate[at].checked_sub(self.bound[at])?;
         let keeps_work = span > 1 || self.candidate[at + 1..].iter().any(|&a| a > 0);
         keeps_work.then_some((at, self.bound[at] + span.div_ceil(2), span))
@@ -84,18 +90,29 @@ impl Slices {
     /// Cuts stay within the first `depth` coordinates, so that none falls inside a memo block.
     /// `taken` hears of each busy worker, its helper and the bound between them.
     pub(super) fn split(&mut self, depth: usize, mut taken: impl FnMut(usize, usize, &[u64])) {
-        let idle: Vec<usize> =
-            self.iter().enumerate().filter(|(_, slice)| slice.status.running == 0).map(|(worker, _)| worker).collect();
+        let idle: Vec<usize> = self
+            .iter()
+            .enumerate()
+            .filter(|(_, slice)| slice.status.running == 0)
+            .map(|(worker, _)| worker)
+            .collect();
         if idle.is_empty() {
             return;
         }
         let offer = |worker: usize, slice: &Slice<'_>| {
-            slice.cut(depth).map(|(at, value, span)| (Reverse(at), span, value, worker))
+            slice
+                .cut(depth)
+                .map(|(at, value, span)| (Reverse(at), span, value, worker))
         };
-        let mut widest: BinaryHeap<_> =
-            self.iter().enumerate().filter_map(|(worker, slice)| offer(worker, &slice)).collect();
+        let mut widest: BinaryHeap<_> = self
+            .iter()
+            .enumerate()
+            .filter_map(|(worker, slice)| offer(worker, &slice))
+            .collect();
         for helper in idle {
-            let Some((Reverse(at), _, value, busy)) = widest.pop() else { return };
+            let Some((Reverse(at), _, value, busy)) = widest.pop() else {
+                return;
+            };
             let slice = self.get(busy);
             let mut cut = vec![0; slice.bound.len()];
             cut[..at].copy_from_slice(&slice.candidate[..at]);

@@ -35,7 +35,12 @@ impl Problem {
     /// n less the value of a prefix.
     #[inline]
     pub(super) fn remainder(&self, prefix: &[u64]) -> u64 {
-        self.n - prefix.iter().zip(&self.generators).map(|(a, g)| a * g).sum::<u64>()
+        self.n
+            - prefix
+                .iter()
+                .zip(&self.generators)
+                .map(|(a, g)| a * g)
+                .sum::<u64>()
     }
 
     /// Moves to the next candidate, or returns `None` at the end of the slice.
@@ -47,14 +52,19 @@ impl Problem {
         a[i] -= 1;
         let p = self.remainder(&a[..=i]);
         let candidate = match &self.memo {
-            Some(memo) if i + 1 == depth && p <= memo.top() => {
-                Candidate::Memo { remainder: p, rows: memo.table.block_of(p).len }
-            }
+            Some(memo) if i + 1 == depth && p <= memo.top() => Candidate::Memo {
+                remainder: p,
+                rows: memo.table.block_of(p).len,
+            },
             _ => {
                 let generator = self.generators[i + 1];
                 let exact = p.is_multiple_of(generator);
                 a[i + 1] = p / generator + u64::from(!exact);
-                if exact { Candidate::Valid } else { Candidate::Invalid }
+                if exact {
+                    Candidate::Valid
+                } else {
+                    Candidate::Invalid
+                }
             }
         };
         (*a >= *bound).then_some(candidate)
@@ -70,7 +80,10 @@ impl Problem {
         mut seen: impl FnMut(&[u64], Candidate),
     ) -> Result<()> {
         let depth = self.depth();
-        let source: Vec<Column<'_>> = self.memo.as_ref().map_or_else(Vec::new, |memo| memo.table.rows.columns());
+        let source: Vec<Column<'_>> = self
+            .memo
+            .as_ref()
+            .map_or_else(Vec::new, |memo| memo.table.rows.columns());
         // Neighbouring states share cache lines, so each thread steps a copy of its own.
         let mut status = *slice.status;
         let mut a = slice.candidate.to_vec();
@@ -79,17 +92,18 @@ impl Problem {
             context.poll()?;
             let at = status.filled as usize;
             if status.pending > 0 {
-                let block = self
-                    .memo
-                    .as_ref()
-                    .map_or(ElementRows::default(), |memo| memo.table.block_of(self.remainder(&a[..depth])));
+                let block = self.memo.as_ref().map_or(ElementRows::default(), |memo| {
+                    memo.table.block_of(self.remainder(&a[..depth]))
+                });
                 let len = (status.pending as usize).min(buffer.len() - at);
                 buffer
                     .columns
                     .iter_mut()
                     .zip(&a[..depth])
                     .for_each(|(column, &coefficient)| column.fill(at, len, coefficient));
-                block.part(block.len - status.pending as usize, len).write(&source, buffer, at);
+                block
+                    .part(block.len - status.pending as usize, len)
+                    .write(&source, buffer, at);
                 status.pending -= len as u64;
                 status.filled += len as u64;
             } else if taken == steps {

@@ -9,7 +9,13 @@ use crate::storage::Columns;
 /// Runs the slices between two visits of the driver.
 pub(crate) trait Stepper {
     /// Moves each running slice on by up to `steps` candidates. Worker w has the w-th equal part of `buffers`.
-    fn advance(&mut self, context: &Context, slices: &mut Slices, buffers: &mut Columns, steps: u64) -> Result<()>;
+    fn advance(
+        &mut self,
+        context: &Context,
+        slices: &mut Slices,
+        buffers: &mut Columns,
+        steps: u64,
+    ) -> Result<()>;
 
     /// The driver has made the first candidate.
     fn started(&mut self, _first: &[u64], _candidate: Candidate) {}

@@ -36,7 +36,12 @@ pub(super) fn has_long_blocks(system: &System) -> bool {
     let longest = system.possible_lengths().high as f64;
     let planes = PLANES as f64;
     let d = system.dimension() as f64;
-    let spread = system.generators.iter().max().zip(system.generators.iter().min()).map_or(0, |(high, low)| high - low);
+    let spread = system
+        .generators
+        .iter()
+        .max()
+        .zip(system.generators.iter().min())
+        .map_or(0, |(high, low)| high - low);
     // The last parts are drawn from about their share of the generators.
     let share = planes / longest;
     let sums: f64 = (1..=PLANES).map(|k| 1.0 + d * share / k as f64).product();
@@ -44,7 +49,11 @@ pub(super) fn has_long_blocks(system: &System) -> bool {
 }
 
 /// This way of listing the rows of a diagram, which have this shape.
-pub(super) fn prepare(context: &Context, diagram: Diagram, shape: &Shape) -> Result<Box<dyn Source>> {
+pub(super) fn prepare(
+    context: &Context,
+    diagram: Diagram,
+    shape: &Shape,
+) -> Result<Box<dyn Source>> {
     Ok(match shape.widths().len() {
         ..0x100 => Box::new(Parts::<u8>::new(context, diagram, shape)?),
         _ => Box::new(Parts::<u16>::new(context, diagram, shape)?),
@@ -65,7 +74,9 @@ struct Parts<T> {
 
 impl<T: Cell> Source for Parts<T> {
     fn fill(&self, context: &Context, start: &BigUint, out: Window<'_>) -> Result<()> {
-        in_runs(context, out, self.pace, |offset, run| self.fill_run(context, narrow(start) + offset as u64, run))
+        in_runs(context, out, self.pace, |offset, run| {
+            self.fill_run(context, narrow(start) + offset as u64, run)
+        })
     }
 
     fn row(&self, _: &Context, rank: &BigUint) -> Result<Vec<u64>> {
@@ -85,7 +96,8 @@ impl<T: Cell> Parts<T> {
     /// Stores the parts of the small nodes.
     fn new(context: &Context, diagram: Diagram, shape: &Shape) -> Result<Self> {
         let nodes = &diagram.nodes;
-        let mut starts = context.collect(nodes.len() as u128, WHAT, nodes.iter().map(|_| NOT_STORED))?;
+        let mut starts =
+            context.collect(nodes.len() as u128, WHAT, nodes.iter().map(|_| NOT_STORED))?;
         let mut rows = 1;
         let mut planes = 1;
         starts[ZERO as usize] = 0;
@@ -97,14 +109,20 @@ impl<T: Cell> Parts<T> {
                     rows += node.rows as u32;
                     planes = planes.max(node.length as usize);
                 }
-                starts[node.without as usize] = starts[index] + nodes[node.with as usize].rows as u32;
+                starts[node.without as usize] =
+                    starts[index] + nodes[node.with as usize].rows as u32;
             }
         }
         let stride = rows as usize + COPIED;
         let mut cells: Buffer<T> = Buffer::zeroed(context, (stride * planes) as u128, WHAT)?;
         for (plane, cells) in cells.chunks_exact_mut(stride).enumerate() {
             context.poll()?;
-            for (node, &start) in nodes.iter().zip(&starts).skip(2).filter(|(_, start)| **start != NOT_STORED) {
+            for (node, &start) in nodes
+                .iter()
+                .zip(&starts)
+                .skip(2)
+                .filter(|(_, start)| **start != NOT_STORED)
+            {
                 let first = nodes[node.with as usize];
                 let from = starts[node.with as usize] as usize;
                 let to = start as usize;
@@ -118,7 +136,14 @@ impl<T: Cell> Parts<T> {
         }
         let dimension = shape.widths().len();
         let steps = dimension as f64 + f64::from(diagram.whole().length);
-        Ok(Self { diagram, dimension, pace: Pace::new(STEP * steps, shape, SEEK * steps), starts, cells, planes })
+        Ok(Self {
+            diagram,
+            dimension,
+            pace: Pace::new(STEP * steps, shape, SEEK * steps),
+            starts,
+            cells,
+            planes,
+        })
     }
 
     /// Fills the zeroed `window` with the rows from rank `skip` on.
@@ -152,7 +177,10 @@ impl<T: Cell> Parts<T> {
                         index = block;
                     } else {
                         let start = start as usize;
-                        tile.copy(start + skip as usize..start + rows as usize, T::narrow(part.into()));
+                        tile.copy(
+                            start + skip as usize..start + rows as usize,
+                            T::narrow(part.into()),
+                        );
                         skip = 0;
                         index = next;
                     }

@@ -41,7 +41,16 @@ impl<'a, T: Cell> Tile<'a, T> {
     pub(super) fn new(stored: &'a [T], planes: usize, window: Window<'a>) -> Self {
         let stride = stored.len() / planes;
         let planes = vec![Plane([T::narrow(0); TILE + COUNTED]); planes + 1];
-        Self { stored, stride, window, written: 0, rows: 0, planes, path: Vec::new(), spans: Vec::new() }
+        Self {
+            stored,
+            stride,
+            window,
+            written: 0,
+            rows: 0,
+            planes,
+            path: Vec::new(),
+            spans: Vec::new(),
+        }
     }
 
     /// Whether the whole window is written.
@@ -52,7 +61,11 @@ impl<'a, T: Cell> Tile<'a, T> {
     /// Gives the rows from now on one more part, until the matching [`pop`](Self::pop) returns `node`.
     #[inline(always)]
     pub(super) fn push(&mut self, node: u32, level: usize) {
-        self.path.push(SharedPart { node, level, since: self.rows });
+        self.path.push(SharedPart {
+            node,
+            level,
+            since: self.rows,
+        });
     }
 
     #[inline(always)]
@@ -76,7 +89,8 @@ impl<'a, T: Cell> Tile<'a, T> {
                 let to = (self.rows + done).min(TILE);
                 own.0[to..to + COPIED].fill(part);
                 for (index, plane) in planes.iter_mut().enumerate() {
-                    plane.0[to..to + COPIED].copy_from_slice(&self.stored[index * self.stride + from..][..COPIED]);
+                    plane.0[to..to + COPIED]
+                        .copy_from_slice(&self.stored[index * self.stride + from..][..COPIED]);
                 }
                 done += COPIED;
             }
@@ -97,8 +111,11 @@ impl<'a, T: Cell> Tile<'a, T> {
     fn flush(&mut self) {
         let at = self.written;
         let rows = std::mem::take(&mut self.rows);
-        let (mut throughout, later) = self.path.split_at(self.path.partition_point(|step| step.since == 0));
-        self.spans.extend(later.iter().map(|step| (step.level, step.since..rows)));
+        let (mut throughout, later) = self
+            .path
+            .split_at(self.path.partition_point(|step| step.since == 0));
+        self.spans
+            .extend(later.iter().map(|step| (step.level, step.since..rows)));
         let mut ranges = Vec::with_capacity(self.planes.len());
         let mut planes = Vec::with_capacity(self.planes.len());
         for plane in &self.planes {
@@ -107,8 +124,16 @@ impl<'a, T: Cell> Tile<'a, T> {
         let columns = &mut self.window.columns;
         for level in 0..columns.len() {
             planes.clear();
-            planes.extend(ranges.iter().filter(|(_, levels)| levels.contains(&level)).map(|&(plane, _)| plane));
-            let shared = throughout.iter().take_while(|step| step.level == level).count();
+            planes.extend(
+                ranges
+                    .iter()
+                    .filter(|(_, levels)| levels.contains(&level))
+                    .map(|&(plane, _)| plane),
+            );
+            let shared = throughout
+                .iter()
+                .take_while(|step| step.level == level)
+                .count();
             throughout = &throughout[shared..];
             if shared > 0 || !planes.is_empty() {
                 let address = |next: &ColumnMut<'_>| dispatch!(ColumnMut, next, cells => cells[at..].as_ptr().cast());
@@ -144,7 +169,13 @@ fn levels<T: Cell>(parts: &[T]) -> Range<usize> {
 
 /// Writes, for each row, `shared` plus how many of the planes have `part`. Meanwhile it fetches the cells from `next` on.
 #[inline(always)]
-fn count<T: Cell, C: Cell>(cells: &mut [C], planes: &[&Plane<T>], part: T, shared: C, next: *const u8) {
+fn count<T: Cell, C: Cell>(
+    cells: &mut [C],
+    planes: &[&Plane<T>],
+    part: T,
+    shared: C,
+    next: *const u8,
+) {
     for (step, cells) in cells.chunks_mut(COUNTED).enumerate() {
         let start = (step * COUNTED).min(TILE);
         let mut counts = [shared; COUNTED];
@@ -153,7 +184,9 @@ fn count<T: Cell, C: Cell>(cells: &mut [C], planes: &[&Plane<T>], part: T, share
                 *count = count.plus(C::narrow(u64::from(plane.0[start + lane] == part)));
             }
         }
-        (0..COUNTED).step_by(64).for_each(|line| prefetch(next.wrapping_add(start + line)));
+        (0..COUNTED)
+            .step_by(64)
+            .for_each(|line| prefetch(next.wrapping_add(start + line)));
         match <&mut [C; COUNTED]>::try_from(&mut *cells) {
             Ok(whole) => *whole = counts,
             Err(_) => cells.copy_from_slice(&{ counts }[..cells.len()]),

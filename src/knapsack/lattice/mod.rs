@@ -76,17 +76,30 @@ impl LatticeSearch {
         if !(1..=MAX_GENERATORS).contains(&d) {
             return None;
         }
-        let mut unknowns: Vec<Unknown> =
-            (0..d).map(|i| Unknown { most: system.most[i], binds: system.binds(i) }).collect();
+        let mut unknowns: Vec<Unknown> = (0..d)
+            .map(|i| Unknown {
+                most: system.most[i],
+                binds: system.binds(i),
+            })
+            .collect();
         let mut equations: Vec<Equation> = Vec::new();
         let lengths = system.lengths.map(|lengths| (vec![1; d], lengths));
-        for (mut terms, interval) in lengths.into_iter().chain([(system.generators.clone(), system.values)]) {
+        for (mut terms, interval) in lengths
+            .into_iter()
+            .chain([(system.generators.clone(), system.values)])
+        {
             if interval.slack() > 0 {
                 terms.resize(unknowns.len(), 0);
                 terms.push(1);
-                unknowns.push(Unknown { most: interval.slack(), binds: true });
+                unknowns.push(Unknown {
+                    most: interval.slack(),
+                    binds: true,
+                });
             }
-            equations.push(Equation { terms, total: interval.high.into() });
+            equations.push(Equation {
+                terms,
+                total: interval.high.into(),
+            });
         }
         let mut search = Self::over(equations, unknowns, goal);
         search.packing = matches!(goal, Goal::Rows { .. }).then(|| Packing::new(&system.most));
@@ -102,15 +115,36 @@ impl LatticeSearch {
 
     /// The search for any solution of a plain equation, whose n may pass a word while n/g does not.
     pub(super) fn for_any(generators: &[u64], n: u128) -> Self {
-        let unknown = |&g: &u64| Unknown { most: (n / u128::from(g)) as u64, binds: false };
-        let equation = Equation { terms: generators.to_vec(), total: n };
-        Self::over(vec![equation], generators.iter().map(unknown).collect(), Goal::Any)
+        let unknown = |&g: &u64| Unknown {
+            most: (n / u128::from(g)) as u64,
+            binds: false,
+        };
+        let equation = Equation {
+            terms: generators.to_vec(),
+            total: n,
+        };
+        Self::over(
+            vec![equation],
+            generators.iter().map(unknown).collect(),
+            Goal::Any,
+        )
     }
 
     fn over(equations: Vec<Equation>, unknowns: Vec<Unknown>, goal: Goal) -> Self {
-        let widest = unknowns.iter().map(|unknown| u128::from(unknown.most)).max().unwrap_or(1);
-        let weights = unknowns.iter().map(|unknown| LEAST_WEIGHT * widest / u128::from(unknown.most)).collect();
-        let greatest = equations.iter().flat_map(|equation| &equation.terms).max().unwrap_or(&1);
+        let widest = unknowns
+            .iter()
+            .map(|unknown| u128::from(unknown.most))
+            .max()
+            .unwrap_or(1);
+        let weights = unknowns
+            .iter()
+            .map(|unknown| LEAST_WEIGHT * widest / u128::from(unknown.most))
+            .collect();
+        let greatest = equations
+            .iter()
+            .flat_map(|equation| &equation.terms)
+            .max()
+            .unwrap_or(&1);
         let reducing = Reduction::cost(unknowns.len(), greatest.ilog2() + 1);
         Self {
             equations,
@@ -140,33 +174,53 @@ impl LatticeSearch {
     /// Estimates the search from the next sample, and returns how long that took.
     fn estimate(&mut self, context: &Context, tree: &Tree, worker: &mut Worker) -> Result<f64> {
         let sample = worker.sample(context, tree, self.sample_size)?;
-        let share = if self.goal == Goal::Any { sample.lines + 1.0 } else { 1.0 };
+        let share = if self.goal == Goal::Any {
+            sample.lines + 1.0
+        } else {
+            1.0
+        };
         let spent = std::mem::take(&mut worker.spent);
         self.searching = sample.cost / share / context.threads() as f64;
         self.sample_size *= SAMPLE_GROWTH;
-        self.sample_cost = if self.sample_size < LARGEST_SAMPLE { spent * SAMPLE_GROWTH as f64 } else { f64::INFINITY };
+        self.sample_cost = if self.sample_size < LARGEST_SAMPLE {
+            spent * SAMPLE_GROWTH as f64
+        } else {
+            f64::INFINITY
+        };
         Ok(spent)
     }
 
     fn is_sample_due(&self) -> bool {
-        self.goal != Goal::Any && self.sample_cost * SAMPLE_PATIENCE < self.searching.max(4.0 * self.searched)
+        self.goal != Goal::Any
+            && self.sample_cost * SAMPLE_PATIENCE < self.searching.max(4.0 * self.searched)
     }
 
     /// One turn of all the workers. It returns the time of the slowest.
-    fn search(&mut self, context: &Context, tree: &Tree, workers: &mut Vec<Worker>, allowance: f64) -> Result<f64> {
+    fn search(
+        &mut self,
+        context: &Context,
+        tree: &Tree,
+        workers: &mut Vec<Worker>,
+        allowance: f64,
+    ) -> Result<f64> {
         if allowance >= PARALLEL_FROM {
             workers.resize_with(workers.len().max(context.threads()), || Worker::new(tree));
         }
-        let (mut idle, mut busy): (Vec<_>, Vec<_>) = workers.iter_mut().partition(|worker| worker.is_idle());
+        let (mut idle, mut busy): (Vec<_>, Vec<_>) =
+            workers.iter_mut().partition(|worker| worker.is_idle());
         for giver in 0..idle.len() {
-            let (Some(helper), Some(giver)) = (idle.pop(), busy.get_mut(giver)) else { break };
+            let (Some(helper), Some(giver)) = (idle.pop(), busy.get_mut(giver)) else {
+                break;
+            };
             giver.share(helper);
             busy.push(helper);
         }
         let packing = self.packing.as_ref();
-        let has_room = context.map(busy, |worker| match worker.search(context, tree, packing, allowance) {
-            Err(Error::Memory(_)) => Ok(false),
-            searched => searched.map(|()| true),
+        let has_room = context.map(busy, |worker| {
+            match worker.search(context, tree, packing, allowance) {
+                Err(Error::Memory(_)) => Ok(false),
+                searched => searched.map(|()| true),
+            }
         })?;
         let rows: u128 = workers.iter().map(|worker| worker.lines.rows).sum();
         if let (Goal::Rows { room }, Some(packing)) = (self.goal, packing)
@@ -176,7 +230,10 @@ impl LatticeSearch {
             self.packing = None;
             workers.iter_mut().for_each(|worker| worker.lines.forget());
         }
-        Ok(workers.iter_mut().map(|worker| std::mem::take(&mut worker.spent)).fold(0.0, f64::max))
+        Ok(workers
+            .iter_mut()
+            .map(|worker| std::mem::take(&mut worker.spent))
+            .fold(0.0, f64::max))
     }
 
     fn findings(&mut self, tree: &Tree, workers: Vec<Worker>) -> Findings {
@@ -185,7 +242,11 @@ impl LatticeSearch {
         };
         let mut step = vec![0; packing.words];
         packing.add(&mut step, tree.step().map(|entry| entry as u64));
-        Findings::Kept(Points { packing, step, lines: workers.into_iter().map(|worker| worker.lines).collect() })
+        Findings::Kept(Points {
+            packing,
+            step,
+            lines: workers.into_iter().map(|worker| worker.lines).collect(),
+        })
     }
 }
 
@@ -194,23 +255,36 @@ impl Attempt for LatticeSearch {
 
     fn outlook(&self) -> Outlook {
         let searching = (self.searching - self.searched).max(0.0);
-        let unreduced =
-            |next: f64| Outlook { next, patience: PATIENCE_TO_START, ..Outlook::sure(self.reducing + searching) };
+        let unreduced = |next: f64| Outlook {
+            next,
+            patience: PATIENCE_TO_START,
+            ..Outlook::sure(self.reducing + searching)
+        };
         match &self.phase {
             Phase::Unstarted => unreduced(Reduction::starting_cost(self.unknowns.len())),
             Phase::Reducing(reduction) => match reduction.left() {
-                Some(left) => {
-                    Outlook::sure((left * PATIENCE).max(reduction.spent * PATIENCE / 2.0).min(left + searching))
-                }
+                Some(left) => Outlook::sure(
+                    (left * PATIENCE)
+                        .max(reduction.spent * PATIENCE / 2.0)
+                        .min(left + searching),
+                ),
                 None => unreduced(0.0),
             },
-            Phase::Searching(..) if self.goal == Goal::Any => {
-                Outlook { patience: PATIENCE_FOR_ANY, ..Outlook::sure(searching) }
-            }
+            Phase::Searching(..) if self.goal == Goal::Any => Outlook {
+                patience: PATIENCE_FOR_ANY,
+                ..Outlook::sure(searching)
+            },
             Phase::Searching(..) => {
                 // A sample that meets a dense part is further too high than the usual one is too low.
-                let doubt = sampling_shortfall(self.unknowns.len(), (self.sample_size / SAMPLE_GROWTH) as f64).powi(3);
-                Outlook { doubt, ..Outlook::sure(searching) }
+                let doubt = sampling_shortfall(
+                    self.unknowns.len(),
+                    (self.sample_size / SAMPLE_GROWTH) as f64,
+                )
+                .powi(3);
+                Outlook {
+                    doubt,
+                    ..Outlook::sure(searching)
+                }
             }
         }
     }
@@ -237,7 +311,8 @@ impl Attempt for LatticeSearch {
             }
             Phase::Searching(tree, mut workers) => {
                 let spent = self.search(context, &tree, &mut workers, allowance)?;
-                let has_enough = self.goal == Goal::Any && workers.iter().any(|worker| worker.lines.rows > 0);
+                let has_enough =
+                    self.goal == Goal::Any && workers.iter().any(|worker| worker.lines.rows > 0);
                 if has_enough || workers.iter().all(Worker::is_idle) {
                     return Ok(Headway::Done(spent, self.findings(&tree, workers)));
                 }

@@ -41,9 +41,16 @@ impl Packing {
                 shift = u64::BITS;
             }
             shift -= bits;
-            Field { word: words - 1, shift, mask: (1 << bits) - 1 }
+            Field {
+                word: words - 1,
+                shift,
+                mask: (1 << bits) - 1,
+            }
         };
-        Self { fields: most.iter().map(place).collect(), words }
+        Self {
+            fields: most.iter().map(place).collect(),
+            words,
+        }
     }
 
     /// Adds a row, or modulo 2⁶⁴ a difference between rows, to a key.
@@ -101,12 +108,19 @@ impl Points {
     }
 
     /// Writes the key of each row. There must be one for each, of at least the packing's words, all zero.
-    pub(crate) fn write<const WORDS: usize>(self, context: &Context, mut keys: &mut [[u64; WORDS]]) -> Result<()> {
+    pub(crate) fn write<const WORDS: usize>(
+        self,
+        context: &Context,
+        mut keys: &mut [[u64; WORDS]],
+    ) -> Result<()> {
         let words = self.packing.words;
-        let step: [u64; WORDS] = std::array::from_fn(|word| self.step.get(word).copied().unwrap_or(0));
+        let step: [u64; WORDS] =
+            std::array::from_fn(|word| self.step.get(word).copied().unwrap_or(0));
         let mut jobs = Vec::new();
         for lines in self.lines {
-            let own = keys.split_off_mut(..lines.rows as usize).expect("there is a key for each row");
+            let own = keys
+                .split_off_mut(..lines.rows as usize)
+                .expect("there is a key for each row");
             jobs.extend(lines.words.map(|lines| (lines, own)));
         }
         context.map(jobs, |(lines, keys)| {

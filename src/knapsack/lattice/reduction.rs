@@ -20,7 +20,11 @@ pub(super) struct Equation {
 
 impl Equation {
     fn value(&self, vector: &Vector) -> BigInt {
-        vector.iter().zip(&self.terms).map(|(entry, &term)| entry * term).sum()
+        vector
+            .iter()
+            .zip(&self.terms)
+            .map(|(entry, &term)| entry * term)
+            .sum()
     }
 }
 
@@ -31,7 +35,11 @@ fn combination(x: &BigInt, a: &Vector, y: &BigInt, b: &Vector) -> Vector {
 
 /// A basis of the differences between integer solutions, and then one solution. `None` if there is none.
 fn solve(equations: &[Equation], unknowns: usize) -> Option<Vec<Vector>> {
-    let unit_vector = |i: usize| (0..unknowns).map(|j| BigInt::from(u8::from(i == j))).collect();
+    let unit_vector = |i: usize| {
+        (0..unknowns)
+            .map(|j| BigInt::from(u8::from(i == j)))
+            .collect()
+    };
     let mut basis: Vec<Vector> = (0..unknowns).map(unit_vector).collect();
     let mut solution = vec![BigInt::zero(); unknowns];
     for equation in equations {
@@ -46,7 +54,12 @@ fn solve(equations: &[Equation], unknowns: usize) -> Option<Vec<Vector>> {
             }
             let step = gcd.extended_gcd(&value);
             if !gcd.is_zero() {
-                basis.push(combination(&(value / &step.gcd), &bezout, &(-gcd / &step.gcd), &vector));
+                basis.push(combination(
+                    &(value / &step.gcd),
+                    &bezout,
+                    &(-gcd / &step.gcd),
+                    &vector,
+                ));
             }
             bezout = combination(&step.x, &bezout, &step.y, &vector);
             gcd = step.gcd;
@@ -100,7 +113,13 @@ impl Reduction {
     /// Lengths are measured with each coordinate times its weight. `None` if there is no integer solution.
     pub(super) fn new(equations: &[Equation], weights: &[u128]) -> Option<Self> {
         let vectors = solve(equations, weights.len())?;
-        let weigh = |vector: &Vector| vector.iter().zip(weights).map(|(entry, &weight)| entry * weight).collect();
+        let weigh = |vector: &Vector| {
+            vector
+                .iter()
+                .zip(weights)
+                .map(|(entry, &weight)| entry * weight)
+                .collect()
+        };
         let weighted: Vec<Vector> = vectors.iter().map(weigh).collect();
         let mut gram: Vector = vec![BigInt::one()];
         let mut overlap: Vec<Vector> = Vec::new();
@@ -112,11 +131,23 @@ impl Reduction {
                     let theirs = if j == i { &row[k] } else { &overlap[j][k] };
                     value = (&gram[k + 1] * value - &row[k] * theirs) / &gram[k];
                 }
-                if j == i { gram.push(value) } else { row.push(value) }
+                if j == i {
+                    gram.push(value)
+                } else {
+                    row.push(value)
+                }
             }
             overlap.push(row);
         }
-        Some(Self { vectors, gram, overlap, next: 1, reached: 1, spent: 0.0, products: 0 })
+        Some(Self {
+            vectors,
+            gram,
+            overlap,
+            next: 1,
+            reached: 1,
+            spent: 0.0,
+            products: 0,
+        })
     }
 
     /// Subtracts from vector i the multiple of vector j that leaves the least overlap.
@@ -131,7 +162,11 @@ impl Reduction {
         self.overlap[i][j] -= &times * scale;
         for table in [&mut self.vectors, &mut self.overlap] {
             let (before, after) = table.split_at_mut(i);
-            for (entry, other) in after[0].iter_mut().zip(&before[j]).filter(|(_, other)| !other.is_zero()) {
+            for (entry, other) in after[0]
+                .iter_mut()
+                .zip(&before[j])
+                .filter(|(_, other)| !other.is_zero())
+            {
                 *entry -= &times * other;
                 self.products += 1;
             }
@@ -142,7 +177,9 @@ impl Reduction {
     /// Exchanges vectors i − 1 and i. `volume` is the new `gram[i]`.
     fn swap(&mut self, i: usize, volume: BigInt) {
         self.vectors.swap(i - 1, i);
-        let shared = self.overlap[i].pop().expect("vector i overlaps vector i − 1");
+        let shared = self.overlap[i]
+            .pop()
+            .expect("vector i overlaps vector i − 1");
         self.overlap.swap(i - 1, i);
         for row in &mut self.overlap[i + 1..] {
             let old = std::mem::take(&mut row[i]);
@@ -189,11 +226,16 @@ impl Reduction {
     pub(super) fn multiples(&self, radius: f64) -> Vec<f64> {
         /// Covers the rounding of the few floats in each bound many times over.
         const MARGIN: f64 = 1.0 + 1e-9;
-        let quotient = |a: &BigInt, b: &BigInt| Ratio::new_raw(a.clone(), b.clone()).to_f64().unwrap_or(f64::INFINITY);
+        let quotient = |a: &BigInt, b: &BigInt| {
+            Ratio::new_raw(a.clone(), b.clone())
+                .to_f64()
+                .unwrap_or(f64::INFINITY)
+        };
         let mut bounds = vec![1.0; self.vectors.len()];
         for k in (0..self.vectors.len() - 1).rev() {
             let own = radius * quotient(&self.gram[k], &self.gram[k + 1]).sqrt();
-            let from = |j: usize| quotient(&self.overlap[j][k], &self.gram[k + 1]).abs() * bounds[j];
+            let from =
+                |j: usize| quotient(&self.overlap[j][k], &self.gram[k + 1]).abs() * bounds[j];
             bounds[k] = ((own + (k + 1..bounds.len()).map(from).sum::<f64>()) * MARGIN).floor();
         }
         bounds.pop();

@@ -25,20 +25,43 @@ pub(super) struct Polytope {
 
 impl Polytope {
     pub(super) fn new(columns: Vec<Vec<f64>>, radii: Vec<f64>) -> Self {
-        let size = |i: usize| 1.0 + columns.iter().zip(&radii).map(|(terms, r)| terms[i].abs() * r).sum::<f64>();
-        Self { sizes: (0..columns.first().map_or(0, Vec::len)).map(size).collect(), columns, radii }
+        let size = |i: usize| {
+            1.0 + columns
+                .iter()
+                .zip(&radii)
+                .map(|(terms, r)| terms[i].abs() * r)
+                .sum::<f64>()
+        };
+        Self {
+            sizes: (0..columns.first().map_or(0, Vec::len)).map(size).collect(),
+            columns,
+            radii,
+        }
     }
 
     /// An upper bound on `sign` times the last of the first `unknowns`, from multipliers of some coordinates.
     ///
     /// That is Σ vᵢ(tᵢ − cᵢ) plus whatever the multipliers leave over of each λₖ, and each part has a bound.
     #[inline(always)]
-    fn prove(&self, unknowns: usize, sign: f64, offsets: &[f64], multipliers: &[(usize, f64)]) -> f64 {
+    fn prove(
+        &self,
+        unknowns: usize,
+        sign: f64,
+        offsets: &[f64],
+        multipliers: &[(usize, f64)],
+    ) -> f64 {
         let mut bound = 0.0;
         for &(i, v) in multipliers {
-            bound += v.max(0.0) - v * offsets[i] + ROUNDING * v.abs() * (self.sizes[i] + offsets[i].abs());
+            bound += v.max(0.0) - v * offsets[i]
+                + ROUNDING * v.abs() * (self.sizes[i] + offsets[i].abs());
         }
-        for (k, (terms, radius)) in self.columns.iter().zip(&self.radii).enumerate().take(unknowns) {
+        for (k, (terms, radius)) in self
+            .columns
+            .iter()
+            .zip(&self.radii)
+            .enumerate()
+            .take(unknowns)
+        {
             let wanted = if k + 1 == unknowns { sign } else { 0.0 };
             let found: f64 = multipliers.iter().map(|&(i, v)| v * terms[i]).sum();
             bound += ((wanted - found).abs() + ROUNDING * wanted.abs()) * radius;
@@ -69,13 +92,28 @@ pub(super) struct Simplex {
 
 impl Simplex {
     pub(super) fn new(unknowns: usize, sign: f64) -> Self {
-        let tight = vec![Tight { coordinate: usize::MAX, at_one: false }; unknowns];
-        Self { sign, tight, tableau: Vec::new(), vertex: Vec::new(), multipliers: Vec::new(), pivots: FRESH_FOR }
+        let tight = vec![
+            Tight {
+                coordinate: usize::MAX,
+                at_one: false
+            };
+            unknowns
+        ];
+        Self {
+            sign,
+            tight,
+            tableau: Vec::new(),
+            vertex: Vec::new(),
+            multipliers: Vec::new(),
+            pivots: FRESH_FOR,
+        }
     }
 
     /// The nanoseconds for one pass over the tableau.
     pub(super) fn pass_cost(&self) -> f64 {
-        25.0 + 2.0 * self.vertex.len() as f64 + 3.0 * self.tight.len() as f64 + 0.12 * self.tableau.len() as f64
+        25.0 + 2.0 * self.vertex.len() as f64
+            + 3.0 * self.tight.len() as f64
+            + 0.12 * self.tableau.len() as f64
     }
 
     /// Makes `coordinate` tight in place of the one at `slot`.
@@ -87,9 +125,15 @@ impl Simplex {
         let scale = own[coordinate].recip();
         own.iter_mut().for_each(|entry| *entry *= scale);
         own[coordinate] = 1.0;
-        for other in before.chunks_exact_mut(height).chain(after.chunks_exact_mut(height)) {
+        for other in before
+            .chunks_exact_mut(height)
+            .chain(after.chunks_exact_mut(height))
+        {
             let times = other[coordinate];
-            other.iter_mut().zip(&*own).for_each(|(entry, own)| *entry -= times * own);
+            other
+                .iter_mut()
+                .zip(&*own)
+                .for_each(|(entry, own)| *entry -= times * own);
         }
         self.tight[slot].coordinate = coordinate;
     }
@@ -103,14 +147,20 @@ impl Simplex {
         self.tableau.clear();
         for (k, terms) in polytope.columns[..unknowns].iter().enumerate() {
             self.tableau.extend(terms);
-            self.tableau.push(if k + 1 == unknowns { self.sign } else { 0.0 });
+            self.tableau
+                .push(if k + 1 == unknowns { self.sign } else { 0.0 });
         }
         for slot in 0..unknowns {
             let column = &self.tableau[slot * (objective + 1)..][..objective];
-            let largest = (0..objective).max_by(|&a, &b| column[a].abs().total_cmp(&column[b].abs()));
+            let largest =
+                (0..objective).max_by(|&a, &b| column[a].abs().total_cmp(&column[b].abs()));
             self.pivot(slot, largest.unwrap_or(0));
         }
-        for (tight, column) in self.tight.iter_mut().zip(self.tableau.chunks_exact(objective + 1)) {
+        for (tight, column) in self
+            .tight
+            .iter_mut()
+            .zip(self.tableau.chunks_exact(objective + 1))
+        {
             tight.at_one = column[objective] > 0.0;
         }
         self.pivots = 0;
@@ -136,9 +186,18 @@ impl Simplex {
         let height = self.vertex.len();
         let mut cheapest = None;
         let mut least_loss = f64::INFINITY;
-        for (slot, (tight, column)) in self.tight.iter().zip(self.tableau.chunks_exact(height)).enumerate() {
+        for (slot, (tight, column)) in self
+            .tight
+            .iter()
+            .zip(self.tableau.chunks_exact(height))
+            .enumerate()
+        {
             let gain = column[coordinate] * if tight.at_one { -direction } else { direction };
-            let loss = if gain > TOLERANCE { column[height - 1].abs() / gain } else { f64::INFINITY };
+            let loss = if gain > TOLERANCE {
+                column[height - 1].abs() / gain
+            } else {
+                f64::INFINITY
+            };
             if loss < least_loss {
                 least_loss = loss;
                 cheapest = Some(slot);
@@ -152,13 +211,22 @@ impl Simplex {
     fn read_row(&mut self, row: usize, times: f64) {
         let columns = self.tableau.chunks_exact(self.vertex.len());
         self.multipliers.clear();
-        self.multipliers
-            .extend(self.tight.iter().zip(columns).map(|(tight, column)| (tight.coordinate, times * column[row])));
+        self.multipliers.extend(
+            self.tight
+                .iter()
+                .zip(columns)
+                .map(|(tight, column)| (tight.coordinate, times * column[row])),
+        );
     }
 
     /// A proved upper bound on the objective, which is −∞ if the polytope is proved empty. It adds its passes
     /// over the tableau to `passes`.
-    pub(super) fn maximize(&mut self, polytope: &Polytope, offsets: &[f64], passes: &mut usize) -> f64 {
+    pub(super) fn maximize(
+        &mut self,
+        polytope: &Polytope,
+        offsets: &[f64],
+        passes: &mut usize,
+    ) -> f64 {
         let unknowns = self.tight.len();
         if self.pivots >= FRESH_FOR {
             self.restart(polytope);
@@ -179,13 +247,22 @@ impl Simplex {
         let unknowns = self.tight.len();
         let objective = offsets.len();
         self.vertex[..objective].copy_from_slice(offsets);
-        for (tight, column) in self.tight.iter().zip(self.tableau.chunks_exact(objective + 1)) {
+        for (tight, column) in self
+            .tight
+            .iter()
+            .zip(self.tableau.chunks_exact(objective + 1))
+        {
             let moved = f64::from(u8::from(tight.at_one)) - offsets[tight.coordinate];
-            self.vertex.iter_mut().zip(column).for_each(|(value, rate)| *value += moved * rate);
+            self.vertex
+                .iter_mut()
+                .zip(column)
+                .for_each(|(value, rate)| *value += moved * rate);
         }
         // The limit only guards against cycling: the bound is valid after any number of pivots.
         for _ in 0..4 * objective {
-            let Some(coordinate) = self.most_violated() else { break };
+            let Some(coordinate) = self.most_violated() else {
+                break;
+            };
             let at_one = self.vertex[coordinate] > 1.0;
             let direction = if at_one { -1.0 } else { 1.0 };
             let Some(slot) = self.cheapest_release(coordinate, direction) else {
@@ -202,7 +279,10 @@ impl Simplex {
             self.pivots += 1;
             let moved = f64::from(u8::from(at_one)) - self.vertex[coordinate];
             let column = &self.tableau[slot * (objective + 1)..][..objective + 1];
-            self.vertex.iter_mut().zip(column).for_each(|(value, rate)| *value += moved * rate);
+            self.vertex
+                .iter_mut()
+                .zip(column)
+                .for_each(|(value, rate)| *value += moved * rate);
         }
         self.read_row(objective, 1.0);
         polytope.prove(unknowns, self.sign, offsets, &self.multipliers)

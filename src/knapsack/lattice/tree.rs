@@ -45,25 +45,57 @@ fn to_float(value: i128) -> f64 {
 }
 
 impl Tree {
-    pub(super) fn new(reduction: &Reduction, unknowns: &[Unknown], weights: &[u128]) -> Result<Self> {
-        let too_large = || Error::TooLarge("these numbers are too large for the lattice search".into());
-        let squares =
-            unknowns.iter().zip(weights).map(|(unknown, &weight)| (unknown.most as f64 * weight as f64).powi(2));
+    pub(super) fn new(
+        reduction: &Reduction,
+        unknowns: &[Unknown],
+        weights: &[u128],
+    ) -> Result<Self> {
+        let too_large =
+            || Error::TooLarge("these numbers are too large for the lattice search".into());
+        let squares = unknowns
+            .iter()
+            .zip(weights)
+            .map(|(unknown, &weight)| (unknown.most as f64 * weight as f64).powi(2));
         let radii = reduction.multiples(squares.sum::<f64>().sqrt());
-        let narrow = |vector: &Vec<num_bigint::BigInt>| vector.iter().map(ToPrimitive::to_i128).collect();
-        let mut basis: Vec<Vec<i128>> =
-            reduction.vectors.iter().map(narrow).collect::<Option<_>>().ok_or_else(too_large)?;
+        let narrow =
+            |vector: &Vec<num_bigint::BigInt>| vector.iter().map(ToPrimitive::to_i128).collect();
+        let mut basis: Vec<Vec<i128>> = reduction
+            .vectors
+            .iter()
+            .map(narrow)
+            .collect::<Option<_>>()
+            .ok_or_else(too_large)?;
         let root = basis.pop().expect("the last vector is the solution");
         // The multiples stay within their radii, so this shows that no coordinate of a node overflows.
-        let reach = |i: usize| basis.iter().zip(&radii).map(|(vector, r)| to_float(vector[i]).abs() * r).sum::<f64>();
+        let reach = |i: usize| {
+            basis
+                .iter()
+                .zip(&radii)
+                .map(|(vector, r)| to_float(vector[i]).abs() * r)
+                .sum::<f64>()
+        };
         if !(0..root.len()).all(|i| reach(i) + to_float(root[i]).abs() < 2f64.powi(126)) {
             return Err(too_large());
         }
-        let scales: Vec<f64> = unknowns.iter().map(|unknown| (unknown.most as f64).recip()).collect();
-        let scaled =
-            |vector: &Vec<i128>| vector.iter().zip(&scales).map(|(&entry, scale)| to_float(entry) * scale).collect();
+        let scales: Vec<f64> = unknowns
+            .iter()
+            .map(|unknown| (unknown.most as f64).recip())
+            .collect();
+        let scaled = |vector: &Vec<i128>| {
+            vector
+                .iter()
+                .zip(&scales)
+                .map(|(&entry, scale)| to_float(entry) * scale)
+                .collect()
+        };
         let polytope = Polytope::new(basis.iter().map(scaled).collect(), radii);
-        Ok(Self { unknowns: unknowns.to_vec(), basis, root, polytope, scales })
+        Ok(Self {
+            unknowns: unknowns.to_vec(),
+            basis,
+            root,
+            polytope,
+            scales,
+        })
     }
 
     /// The step along a line. With no basis at all, a line is one point.
@@ -80,10 +112,18 @@ impl Tree {
             let room = i128::from(unknown.most) - entry;
             if step > 0 {
                 least = least.max(-floor_div(entry, step));
-                greatest = if unknown.binds { greatest.min(floor_div(room, step)) } else { greatest };
+                greatest = if unknown.binds {
+                    greatest.min(floor_div(room, step))
+                } else {
+                    greatest
+                };
             } else if step < 0 {
                 greatest = greatest.min(floor_div(entry, -step));
-                least = if unknown.binds { least.max(-floor_div(room, -step)) } else { least };
+                least = if unknown.binds {
+                    least.max(-floor_div(room, -step))
+                } else {
+                    least
+                };
             } else if entry < 0 || room < 0 {
                 return None;
             }
@@ -113,7 +153,12 @@ impl Branch {
         let distance = turn.div_ceil(2) as i128;
         let multiple = self.middle + if turn % 2 == 1 { distance } else { -distance };
         point.clear();
-        point.extend(self.point.iter().zip(&tree.basis[self.depth]).map(|(entry, step)| entry + multiple * step));
+        point.extend(
+            self.point
+                .iter()
+                .zip(&tree.basis[self.depth])
+                .map(|(entry, step)| entry + multiple * step),
+        );
     }
 }
 
@@ -137,7 +182,8 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn new(tree: &Tree) -> Self {
-        let simplices = (1..=tree.basis.len()).map(|unknowns| [1.0, -1.0].map(|sign| Simplex::new(unknowns, sign)));
+        let simplices = (1..=tree.basis.len())
+            .map(|unknowns| [1.0, -1.0].map(|sign| Simplex::new(unknowns, sign)));
         Self {
             branches: Vec::new(),
             simplices: simplices.collect(),
@@ -154,7 +200,12 @@ impl Worker {
     /// The node at a point, if it has any children.
     fn branch(&mut self, tree: &Tree, depth: usize, point: &[i128]) -> Option<Branch> {
         self.offsets.clear();
-        self.offsets.extend(point.iter().zip(&tree.scales).map(|(&entry, scale)| to_float(entry) * scale));
+        self.offsets.extend(
+            point
+                .iter()
+                .zip(&tree.scales)
+                .map(|(&entry, scale)| to_float(entry) * scale),
+        );
         let [upwards, downwards] = &mut self.simplices[depth];
         let mut passes = 0;
         let top = upwards.maximize(&tree.polytope, &self.offsets, &mut passes);
@@ -193,14 +244,26 @@ impl Worker {
             return Ok(());
         }
         self.spent += point.len() as f64 * COORDINATE_COST;
-        let Some((least, len)) = tree.line(point) else { return Ok(()) };
+        let Some((least, len)) = tree.line(point) else {
+            return Ok(());
+        };
         self.lines.rows += u128::from(len);
-        let first = point.iter().zip(tree.step()).map(|(entry, step)| (entry + least * step) as u64);
-        packing.map_or(Ok(()), |packing| self.lines.keep(context, packing, len, first))
+        let first = point
+            .iter()
+            .zip(tree.step())
+            .map(|(entry, step)| (entry + least * step) as u64);
+        packing.map_or(Ok(()), |packing| {
+            self.lines.keep(context, packing, len, first)
+        })
     }
 
     /// Takes on the whole tree.
-    pub(super) fn start(&mut self, context: &Context, tree: &Tree, packing: Option<&Packing>) -> Result<()> {
+    pub(super) fn start(
+        &mut self,
+        context: &Context,
+        tree: &Tree,
+        packing: Option<&Packing>,
+    ) -> Result<()> {
         self.visit(context, tree, tree.basis.len(), &tree.root, packing)
     }
 
@@ -230,9 +293,16 @@ impl Worker {
 
     /// Gives `helper` the later half of the children that are left nearest the root.
     pub(super) fn share(&mut self, helper: &mut Self) {
-        if let Some(branch) = self.branches.iter_mut().find(|branch| !branch.turns.is_empty()) {
+        if let Some(branch) = self
+            .branches
+            .iter_mut()
+            .find(|branch| !branch.turns.is_empty())
+        {
             let cut = branch.turns.start.midpoint(branch.turns.end);
-            helper.branches.push(Branch { turns: cut..branch.turns.end, ..branch.clone() });
+            helper.branches.push(Branch {
+                turns: cut..branch.turns.end,
+                ..branch.clone()
+            });
             branch.turns.end = cut;
         }
     }
@@ -243,13 +313,17 @@ impl Worker {
         let top = tree.basis.len().checked_sub(1).filter(|&depth| depth > 0);
         let root = top.and_then(|depth| self.branch(tree, depth, &tree.root));
         let mut branches: Vec<(Branch, f64)> = Vec::from_iter(root.map(|root| (root, 1.0)));
-        let mut sample = Sample { cost: 0.0, lines: 0.0 };
+        let mut sample = Sample {
+            cost: 0.0,
+            lines: 0.0,
+        };
         let mut point = Vec::new();
         let mut phase = 0.0;
         while !branches.is_empty() {
             // Most of the tree is under the few nodes that are far from the polytope's boundary, and so are wide.
-            let importance =
-                |(branch, weight): &(Branch, f64)| weight * branch.turns.end as f64 * (branch.width + 0.1).powi(2);
+            let importance = |(branch, weight): &(Branch, f64)| {
+                weight * branch.turns.end as f64 * (branch.width + 0.1).powi(2)
+            };
             let share = size as f64 / branches.iter().map(importance).sum::<f64>();
             let mut carried = 0.5;
             for parent in std::mem::take(&mut branches) {
@@ -265,10 +339,15 @@ impl Worker {
                     phase = (phase + GOLDEN_RATIO).fract();
                     let offset = if taken == children { 0.5 } else { phase };
                     let turn = ((place as f64 + offset) / taken * children) as u128;
-                    parent.0.child(tree, turn.min(parent.0.turns.end - 1), &mut point);
+                    parent
+                        .0
+                        .child(tree, turn.min(parent.0.turns.end - 1), &mut point);
                     let spent_before = self.spent;
                     if parent.0.depth > 1 {
-                        branches.extend(self.branch(tree, parent.0.depth - 1, &point).map(|branch| (branch, weight)));
+                        branches.extend(
+                            self.branch(tree, parent.0.depth - 1, &point)
+                                .map(|branch| (branch, weight)),
+                        );
                     } else {
                         self.spent += point.len() as f64 * COORDINATE_COST;
                         sample.lines += tree.line(&point).map_or(0.0, |_| weight);

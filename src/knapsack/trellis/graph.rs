@@ -64,9 +64,17 @@ fn count_alive(context: &Context, layers: &[Layer]) -> Result<Vec<Buffer<u32>>> 
 
 impl Trellis {
     /// Keeps the nodes that lead to a row. `limbs` words must hold the number of rows.
-    pub(super) fn new(context: &Context, stages: &[Stage], mut layers: Vec<Layer>, limbs: usize) -> Result<Self> {
+    pub(super) fn new(
+        context: &Context,
+        stages: &[Stage],
+        mut layers: Vec<Layer>,
+        limbs: usize,
+    ) -> Result<Self> {
         let alive = count_alive(context, &layers)?;
-        let len: usize = alive.iter().map(|counts| counts[counts.len() - 1] as usize).sum();
+        let len: usize = alive
+            .iter()
+            .map(|counts| counts[counts.len() - 1] as usize)
+            .sum();
         u32::try_from(len).map_err(|_| too_many_nodes())?;
         let mut buffer: Buffer<Vertex> = Buffer::zeroed(context, len as u128, WHAT)?;
         let vertices: &mut [Vertex] = &mut buffer;
@@ -78,7 +86,9 @@ impl Trellis {
             let layer = layers.pop().expect("there is a layer for each level");
             let start = levels.last().map_or(0, |level| level.end);
             let own = start..start + counts[counts.len() - 1] as usize;
-            let place = |node: usize| (counts[node] < counts[node + 1]).then(|| start + counts[node] as usize);
+            let place = |node: usize| {
+                (counts[node] < counts[node + 1]).then(|| start + counts[node] as usize)
+            };
             let above = level.checked_sub(1).map(|level| &stages[level]);
             for (node, left) in layer.nodes().enumerate() {
                 context.poll()?;
@@ -95,15 +105,21 @@ impl Trellis {
                     vertices[place].first = child_start as u32 + child_counts[run.start];
                     vertices[place].end = child_start as u32 + child_counts[run.end];
                 }
-                own.clone().for_each(|place| rows.set_to_sum(place, vertices[place].children()));
+                own.clone()
+                    .for_each(|place| rows.set_to_sum(place, vertices[place].children()));
             } else {
-                own.clone().for_each(|place| rows.add_small(place + 1, place as u64 + 1));
+                own.clone()
+                    .for_each(|place| rows.add_small(place + 1, place as u64 + 1));
             }
             below = Some((layer, counts, start));
             levels.push(own);
         }
         levels.reverse();
-        Ok(Self { vertices: buffer, levels, rows })
+        Ok(Self {
+            vertices: buffer,
+            levels,
+            rows,
+        })
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -127,7 +143,10 @@ impl Trellis {
             let vertex = vertices[index];
             let child = vertices[vertex.first as usize];
             if child.position == vertex.top {
-                vertices[index] = Vertex { position: vertex.position, ..child };
+                vertices[index] = Vertex {
+                    position: vertex.position,
+                    ..child
+                };
             }
         }
         Ok(())
@@ -141,7 +160,8 @@ impl Trellis {
             Some(rank) => self.rows.clamped_between(first..child as usize + 1) <= rank,
             None => self.rows.between(first..child as usize + 1) <= *rank,
         };
-        let child = first_false(vertex.first.into(), u64::from(vertex.end) - 1, ends_before) as usize;
+        let child =
+            first_false(vertex.first.into(), u64::from(vertex.end) - 1, ends_before) as usize;
         *rank -= self.rows.between(first..child);
         child
     }
@@ -165,8 +185,8 @@ impl Trellis {
         let mut vertex = self.root();
         while let Some(coefficient) = row.get(vertex.level as usize) {
             let first = vertex.first as usize;
-            let earlier =
-                self.vertices[vertex.children()].partition_point(|child| vertex.top - child.position > *coefficient);
+            let earlier = self.vertices[vertex.children()]
+                .partition_point(|child| vertex.top - child.position > *coefficient);
             rank += self.rows.between(first..first + earlier);
             vertex = self.vertices[first + earlier];
         }

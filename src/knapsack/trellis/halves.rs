@@ -31,23 +31,38 @@ struct Half {
 }
 
 impl Half {
-    fn new(context: &Context, system: &System, levels: impl DoubleEndedIterator<Item = usize>) -> Result<Self> {
+    fn new(
+        context: &Context,
+        system: &System,
+        levels: impl DoubleEndedIterator<Item = usize>,
+    ) -> Result<Self> {
         let whole = Remainder::whole(system);
         let stages = Stage::all(system, levels);
         let layer = Layer::root(context, whole)?;
         let arranged = Some(Arranged::new(context, stages[0], None, &layer, whole)?);
         let mut ways = Buffer::zeroed(context, 1, WHAT)?;
         ways[0] = 1;
-        Ok(Self { stages, depth: 0, layer, ways, arranged })
+        Ok(Self {
+            stages,
+            depth: 0,
+            layer,
+            ways,
+            arranged,
+        })
     }
 
     fn candidates(&self) -> f64 {
-        self.arranged.as_ref().map_or(f64::INFINITY, Arranged::candidates)
+        self.arranged
+            .as_ref()
+            .map_or(f64::INFINITY, Arranged::candidates)
     }
 
     /// Takes in one more generator. The last that it takes needs no sorting for a next.
     fn grow(&mut self, context: &Context, whole: Remainder, is_last: bool) -> Result<()> {
-        let arranged = self.arranged.take().expect("only a half with a next stage grows");
+        let arranged = self
+            .arranged
+            .take()
+            .expect("only a half with a next stage grows");
         self.layer = arranged.expand(context, 1.0, |_| true)?;
         drop(arranged);
         // A parent adds its ways to a run of children, so it marks the two ends and a running sum does the rest.
@@ -68,9 +83,17 @@ impl Half {
     }
 
     /// Each node as its key and its ways, ascending by key.
-    fn sorted(self, context: &Context, key: impl Fn(Remainder) -> u128) -> Result<Buffer<[u128; 2]>> {
+    fn sorted(
+        self,
+        context: &Context,
+        key: impl Fn(Remainder) -> u128,
+    ) -> Result<Buffer<[u128; 2]>> {
         let mut nodes: Buffer<[u128; 2]> = Buffer::zeroed(context, self.layer.len() as u128, WHAT)?;
-        for ((node, left), &ways) in nodes.iter_mut().zip(self.layer.nodes()).zip(self.ways.iter()) {
+        for ((node, left), &ways) in nodes
+            .iter_mut()
+            .zip(self.layer.nodes())
+            .zip(self.ways.iter())
+        {
             context.poll()?;
             *node = [key(left), ways];
         }
@@ -85,7 +108,9 @@ fn join(context: &Context, system: &System, [front, back]: [Half; 2]) -> Result<
     let key = |length: u64, value: u64| u128::from(length) << 64 | u128::from(value);
     let whole = Remainder::whole(system);
     let remainders = front.sorted(context, |left| key(left.length, left.value))?;
-    let mut sums = back.sorted(context, |left| key(whole.length - left.length, whole.value - left.value))?;
+    let mut sums = back.sorted(context, |left| {
+        key(whole.length - left.length, whole.value - left.value)
+    })?;
     let sums: &mut [[u128; 2]] = &mut sums;
     (1..sums.len()).for_each(|i| sums[i][1] = sums[i][1].wrapping_add(sums[i - 1][1]));
     let place = |key: u128| sums.partition_point(|sum| sum[0] < key);
@@ -94,14 +119,18 @@ fn join(context: &Context, system: &System, [front, back]: [Half; 2]) -> Result<
     for &[left, ways] in remainders.iter() {
         let value = left as u64;
         let longest = (left >> 64) as u64;
-        let mut length = longest.saturating_sub(system.lengths.map_or(0, |lengths| lengths.slack()));
+        let mut length =
+            longest.saturating_sub(system.lengths.map_or(0, |lengths| lengths.slack()));
         while length <= longest {
             context.poll()?;
             let first = place(key(length, value.saturating_sub(system.values.slack())));
             let end = place(key(length, value + 1));
-            total = total.wrapping_add(ways.wrapping_mul(ways_before(end).wrapping_sub(ways_before(first))));
+            total = total
+                .wrapping_add(ways.wrapping_mul(ways_before(end).wrapping_sub(ways_before(first))));
             // Lengths that no sum has are passed over.
-            length = sums.get(end).map_or(u64::MAX, |sum| ((sum[0] >> 64) as u64).max(length + 1));
+            length = sums
+                .get(end)
+                .map_or(u64::MAX, |sum| ((sum[0] >> 64) as u64).max(length + 1));
         }
     }
     Ok(total)
@@ -125,7 +154,9 @@ impl HalvesCount {
 
     /// The nanoseconds to join halves of these sizes.
     fn joining(&self, front: f64, back: f64) -> f64 {
-        let lengths = self.system.lengths.map_or(1.0, |lengths| (lengths.slack() as f64 / 2.0).min(back) + 1.0);
+        let lengths = self.system.lengths.map_or(1.0, |lengths| {
+            (lengths.slack() as f64 / 2.0).min(back) + 1.0
+        });
         (front * lengths + back) * ARRANGE
     }
 
@@ -145,11 +176,20 @@ impl Attempt for HalvesCount {
     type Found = BigUint;
 
     fn outlook(&self) -> Outlook {
-        let expected = self.underway.as_ref().map_or(f64::INFINITY, |(sizes, [front, back])| {
-            let (growing, front, back) = sizes.growth(front.depth, self.system.dimension() - back.depth, 0);
-            (growing + self.joining(sizes.forward[front], sizes.backward[back])) / self.speed
-        });
-        Outlook { expected, doubt: 1.0, next: self.next() / self.speed, patience: PATIENCE }
+        let expected = self
+            .underway
+            .as_ref()
+            .map_or(f64::INFINITY, |(sizes, [front, back])| {
+                let (growing, front, back) =
+                    sizes.growth(front.depth, self.system.dimension() - back.depth, 0);
+                (growing + self.joining(sizes.forward[front], sizes.backward[back])) / self.speed
+            });
+        Outlook {
+            expected,
+            doubt: 1.0,
+            next: self.next() / self.speed,
+            patience: PATIENCE,
+        }
     }
 
     fn advance(&mut self, context: &Context, _allowance: f64) -> Result<Headway<BigUint>> {
@@ -159,15 +199,25 @@ impl Attempt for HalvesCount {
         let Some((mut sizes, [mut front, mut back])) = self.underway.take() else {
             // The ways wrap, so the count must be known to fit them.
             if system.limbs() > 2 {
-                return Err(Error::TooLarge("this count is too large to find by meeting in the middle".into()));
+                return Err(Error::TooLarge(
+                    "this count is too large to find by meeting in the middle".into(),
+                ));
             }
-            let halves = [Half::new(context, system, 0..d)?, Half::new(context, system, (0..d).rev())?];
+            let halves = [
+                Half::new(context, system, 0..d)?,
+                Half::new(context, system, (0..d).rev())?,
+            ];
             self.underway = Some((Sizes::new(system, None), halves));
             return Ok(Headway::Spent(cost));
         };
         let whole = Remainder::whole(system);
         match d - front.depth - back.depth {
-            0 => return Ok(Headway::Done(cost, join(context, system, [front, back])?.into())),
+            0 => {
+                return Ok(Headway::Done(
+                    cost,
+                    join(context, system, [front, back])?.into(),
+                ));
+            }
             left if front.candidates() <= back.candidates() => {
                 front.grow(context, whole, left == 1)?;
                 sizes.observe_forward(front.depth, front.layer.len() as f64, false);

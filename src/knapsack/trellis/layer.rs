@@ -41,7 +41,10 @@ impl Layer {
     pub(super) fn root(context: &Context, whole: Remainder) -> Result<Self> {
         let mut nodes = Pile::new(context, 1, WHAT)?;
         nodes.push(context, whole)?;
-        Ok(Self(vec![LayerPiece { nodes, links: Pile::new(context, 0, WHAT)? }]))
+        Ok(Self(vec![LayerPiece {
+            nodes,
+            links: Pile::new(context, 0, WHAT)?,
+        }]))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -54,10 +57,16 @@ impl Layer {
 
     /// Each node of the level above that has children, with their numbers.
     pub(super) fn links(&self) -> impl Iterator<Item = (usize, Range<usize>)> + '_ {
-        let starts = self.0.iter().scan(0, |next, piece| Some(std::mem::replace(next, *next + piece.nodes.len())));
+        let starts = self.0.iter().scan(0, |next, piece| {
+            Some(std::mem::replace(next, *next + piece.nodes.len()))
+        });
         self.0.iter().zip(starts).flat_map(|(piece, start)| {
-            let numbered = move |link: &ParentLink| start + link.first as usize..start + link.end as usize;
-            piece.links.iter().map(move |link| (link.parent as usize, numbered(link)))
+            let numbered =
+                move |link: &ParentLink| start + link.first as usize..start + link.end as usize;
+            piece
+                .links
+                .iter()
+                .map(move |link| (link.parent as usize, numbered(link)))
         })
     }
 }
@@ -74,11 +83,20 @@ struct KeyLayout {
 impl KeyLayout {
     fn new(stage: &Stage, whole: Remainder, nodes: usize) -> Result<Self> {
         let bits = |greatest: u64| u64::BITS - greatest.leading_zeros();
-        let layout =
-            Self { length: bits(whole.length), position: bits(stage.fitting(whole)), number: bits(nodes as u64) };
-        let value = bits(if whole.length == 0 { stage.generator } else { whole.value });
+        let layout = Self {
+            length: bits(whole.length),
+            position: bits(stage.fitting(whole)),
+            number: bits(nodes as u64),
+        };
+        let value = bits(if whole.length == 0 {
+            stage.generator
+        } else {
+            whole.value
+        });
         if value + layout.length + layout.position + layout.number > u128::BITS {
-            return Err(Error::TooLarge(format!("these values and lengths are too large for {WHAT}")));
+            return Err(Error::TooLarge(format!(
+                "these values and lengths are too large for {WHAT}"
+            )));
         }
         Ok(layout)
     }
@@ -98,8 +116,15 @@ impl KeyLayout {
     fn unpack(self, key: u128) -> (Remainder, u64, u32) {
         let low = |bits: u128, width: u32| bits as u64 & ((1 << width) - 1);
         let line = self.line(key);
-        let foot = Remainder { value: (line >> self.length) as u64, length: low(line, self.length) };
-        (foot, low(key >> self.number, self.position), low(key, self.number) as u32)
+        let foot = Remainder {
+            value: (line >> self.length) as u64,
+            length: low(line, self.length),
+        };
+        (
+            foot,
+            low(key >> self.number, self.position),
+            low(key, self.number) as u32,
+        )
     }
 }
 
@@ -140,7 +165,13 @@ impl Arranged {
         let mut jobs = Vec::new();
         for piece in &layer.0 {
             let first = len - unwritten.len();
-            jobs.push((first, piece, unwritten.split_off_mut(..piece.nodes.len()).expect("there is a key for each")));
+            jobs.push((
+                first,
+                piece,
+                unwritten
+                    .split_off_mut(..piece.nodes.len())
+                    .expect("there is a key for each"),
+            ));
         }
         context.map(jobs, |(first, piece, keys)| {
             for ((number, &node), key) in (first..).zip(piece.nodes.iter()).zip(keys) {
@@ -153,7 +184,12 @@ impl Arranged {
         })?;
         context.sort(&mut keys)?;
 
-        let mut arranged = Self { stage, layout, keys, cuts: Vec::new() };
+        let mut arranged = Self {
+            stage,
+            layout,
+            keys,
+            cuts: Vec::new(),
+        };
         let is_large = len as f64 * (stage.fitting(whole) as f64 / 16.0).max(1.0) >= PARALLEL_FROM;
         let cuts = arranged.cut(if is_large { context.threads() } else { 1 });
         arranged.cuts = context.map(cuts, |cut| {
@@ -174,7 +210,9 @@ impl Arranged {
         while start < self.keys.len() {
             let last = (start + self.keys.len().div_ceil(pieces)).min(self.keys.len()) - 1;
             let line = self.layout.line(self.keys[last]);
-            let end = self.keys.partition_point(|&key| self.layout.line(key) <= line);
+            let end = self
+                .keys
+                .partition_point(|&key| self.layout.line(key) <= line);
             cuts.push(start..end);
             start = end;
         }
@@ -189,7 +227,12 @@ impl Arranged {
     /// Goes through the nodes that have children. Both ends of their runs rise along a line, since each
     /// inequality is about the child alone, but for the bound on the coefficient.
     #[inline(always)]
-    fn sweep(&self, context: &Context, cut: Range<usize>, mut visit: impl FnMut(Visit) -> Result<()>) -> Result<()> {
+    fn sweep(
+        &self,
+        context: &Context,
+        cut: Range<usize>,
+        mut visit: impl FnMut(Visit) -> Result<()>,
+    ) -> Result<()> {
         let stage = &self.stage;
         let part = stage.part();
         let mut current_line = None;
@@ -201,20 +244,41 @@ impl Arranged {
                 value: foot.value.wrapping_add(position.wrapping_mul(part.value)),
                 length: foot.length.wrapping_add(position.wrapping_mul(part.length)),
             };
-            let Some(coefficients) = stage.coefficients(at(position), position) else { continue };
+            let Some(coefficients) = stage.coefficients(at(position), position) else {
+                continue;
+            };
             let is_first_on_line = current_line.replace(foot) != Some(foot);
             let lowest = position - coefficients.greatest;
-            let fresh = if is_first_on_line { lowest } else { lowest.max(unmade) };
+            let fresh = if is_first_on_line {
+                lowest
+            } else {
+                lowest.max(unmade)
+            };
             unmade = position - coefficients.least + stage.step;
-            let fresh_count = if stage.step == 1 { unmade - fresh } else { (unmade - fresh) / stage.step };
-            visit(Visit { number, is_first_on_line, least_value: at(lowest).value, fresh: at(fresh), fresh_count })?;
+            let fresh_count = if stage.step == 1 {
+                unmade - fresh
+            } else {
+                (unmade - fresh) / stage.step
+            };
+            visit(Visit {
+                number,
+                is_first_on_line,
+                least_value: at(lowest).value,
+                fresh: at(fresh),
+                fresh_count,
+            })?;
         }
         Ok(())
     }
 
     /// Calls `each` on the fresh children of a visit that the stage admits.
     #[inline(always)]
-    fn children(&self, context: &Context, visit: &Visit, mut each: impl FnMut(Remainder) -> Result<()>) -> Result<()> {
+    fn children(
+        &self,
+        context: &Context,
+        visit: &Visit,
+        mut each: impl FnMut(Remainder) -> Result<()>,
+    ) -> Result<()> {
         let part = self.stage.part();
         let mut child = visit.fresh;
         for _ in 0..visit.fresh_count {
@@ -223,14 +287,20 @@ impl Arranged {
                 each(child)?;
             }
             // Only the step past the last child can wrap.
-            child.value = child.value.wrapping_add(part.value.wrapping_mul(self.stage.step));
+            child.value = child
+                .value
+                .wrapping_add(part.value.wrapping_mul(self.stage.step));
             child.length = child.length.wrapping_add(part.length * self.stage.step);
         }
         Ok(())
     }
 
     /// Calls `each` on every child, and stores none.
-    pub(super) fn for_each_child(&self, context: &Context, mut each: impl FnMut(Remainder)) -> Result<()> {
+    pub(super) fn for_each_child(
+        &self,
+        context: &Context,
+        mut each: impl FnMut(Remainder),
+    ) -> Result<()> {
         self.sweep(context, 0..self.keys.len(), |visit| {
             self.children(context, &visit, |child| {
                 each(child);
@@ -246,10 +316,15 @@ impl Arranged {
         share: f64,
         keeps: impl Fn(Remainder) -> bool + Sync,
     ) -> Result<Layer> {
-        context.budget().check(self.candidates() * share * size_of::<Remainder>() as f64, WHAT)?;
+        context.budget().check(
+            self.candidates() * share * size_of::<Remainder>() as f64,
+            WHAT,
+        )?;
         let pieces = context.map(self.cuts.clone(), |(cut, candidates)| {
-            let mut nodes: Pile<Remainder> = Pile::new(context, (candidates * share) as usize, WHAT)?;
-            let mut links: Pile<ParentLink> = Pile::new(context, (cut.len() as f64 * share) as usize, WHAT)?;
+            let mut nodes: Pile<Remainder> =
+                Pile::new(context, (candidates * share) as usize, WHAT)?;
+            let mut links: Pile<ParentLink> =
+                Pile::new(context, (cut.len() as f64 * share) as usize, WHAT)?;
             let mut first = 0;
             self.sweep(context, cut, |visit| {
                 if visit.is_first_on_line {
@@ -258,10 +333,23 @@ impl Arranged {
                 while first < nodes.len() && nodes[first].value < visit.least_value {
                     first += 1;
                 }
-                self.children(context, &visit, |child| if keeps(child) { nodes.push(context, child) } else { Ok(()) })?;
+                self.children(context, &visit, |child| {
+                    if keeps(child) {
+                        nodes.push(context, child)
+                    } else {
+                        Ok(())
+                    }
+                })?;
                 if first < nodes.len() {
                     let end = u32::try_from(nodes.len()).map_err(|_| too_many_nodes())?;
-                    links.push(context, ParentLink { parent: visit.number, first: first as u32, end })?;
+                    links.push(
+                        context,
+                        ParentLink {
+                            parent: visit.number,
+                            first: first as u32,
+                            end,
+                        },
+                    )?;
                 }
                 Ok(())
             })?;

@@ -49,9 +49,19 @@ struct Side {
 }
 
 impl Side {
-    fn new(context: &Context, system: &System, levels: impl DoubleEndedIterator<Item = usize>) -> Result<Self> {
+    fn new(
+        context: &Context,
+        system: &System,
+        levels: impl DoubleEndedIterator<Item = usize>,
+    ) -> Result<Self> {
         let root = Layer::root(context, Remainder::whole(system))?;
-        Ok(Self { stages: Stage::all(system, levels), depth: 0, layers: vec![root], arranged: None, kept: 1.0 })
+        Ok(Self {
+            stages: Stage::all(system, levels),
+            depth: 0,
+            layers: vec![root],
+            arranged: None,
+            kept: 1.0,
+        })
     }
 
     fn nodes(&self) -> f64 {
@@ -70,14 +80,31 @@ impl Side {
     fn arrange(&mut self, context: &Context, system: &System) -> Result<()> {
         let above = self.depth.checked_sub(1).map(|depth| &self.stages[depth]);
         let layer = self.layers.last().expect("a side has a layer");
-        self.arranged = Some(Arranged::new(context, self.stages[self.depth], above, layer, Remainder::whole(system))?);
+        self.arranged = Some(Arranged::new(
+            context,
+            self.stages[self.depth],
+            above,
+            layer,
+            Remainder::whole(system),
+        )?);
         Ok(())
     }
 
-    fn expand(&mut self, context: &Context, sums: Option<&Sums>, residues: Option<&Residues>) -> Result<()> {
-        let arranged = self.arranged.take().expect("a layer is arranged before it is expanded");
+    fn expand(
+        &mut self,
+        context: &Context,
+        sums: Option<&Sums>,
+        residues: Option<&Residues>,
+    ) -> Result<()> {
+        let arranged = self
+            .arranged
+            .take()
+            .expect("a layer is arranged before it is expanded");
         self.depth += 1;
-        let layer = match (sums.map(Sums::test), residues.and_then(|residues| residues.test(self.depth))) {
+        let layer = match (
+            sums.map(Sums::test),
+            residues.and_then(|residues| residues.test(self.depth)),
+        ) {
             (None, None) => arranged.expand(context, 1.0, |_| true)?,
             (Some(is_sum), None) => arranged.expand(context, KEPT, is_sum)?,
             (None, Some(is_reached)) => arranged.expand(context, KEPT, is_reached)?,
@@ -122,20 +149,35 @@ struct Underway {
 }
 
 impl Underway {
-    fn new(context: &Context, system: &Arc<System>, sieves: Sieves, rows: Option<f64>) -> Result<Self> {
+    fn new(
+        context: &Context,
+        system: &Arc<System>,
+        sieves: Sieves,
+        rows: Option<f64>,
+    ) -> Result<Self> {
         let levels = 0..system.dimension();
         let sizes = Sizes::new(system, rows);
-        let residue_cost = if sieves == Sieves::Sums { f64::INFINITY } else { Residues::cost(system) };
+        let residue_cost = if sieves == Sieves::Sums {
+            f64::INFINITY
+        } else {
+            Residues::cost(system)
+        };
         let meeting_cost = sizes.growth(0, system.dimension(), 2).0 / speed(context);
         Ok(Self {
             system: system.clone(),
             sizes,
             forward: Side::new(context, system, levels.clone())?,
-            backward: (sieves != Sieves::Residues).then(|| Side::new(context, system, levels.rev())).transpose()?,
+            backward: (sieves != Sieves::Residues)
+                .then(|| Side::new(context, system, levels.rev()))
+                .transpose()?,
             sums: Vec::new(),
             residues: None,
             residue_cost,
-            residues_due: if residue_cost < CHEAP_RESIDUES.min(meeting_cost) { 0.0 } else { residue_cost },
+            residues_due: if residue_cost < CHEAP_RESIDUES.min(meeting_cost) {
+                0.0
+            } else {
+                residue_cost
+            },
             spent: 0.0,
             speed: speed(context),
         })
@@ -144,7 +186,11 @@ impl Underway {
     fn next_move(&self) -> SearchMove {
         let d = self.system.dimension();
         // With residues, the forward side may never need the other.
-        let bias = if self.residues.is_some() { FORWARD_BIAS } else { 1.0 };
+        let bias = if self.residues.is_some() {
+            FORWARD_BIAS
+        } else {
+            1.0
+        };
         let usual = match &self.backward {
             _ if self.forward.depth == d => return SearchMove::Finish,
             None if self.forward.depth == 0 && self.sums.is_empty() && self.residues.is_none() => {
@@ -154,29 +200,52 @@ impl Underway {
             None => SearchMove::ExpandForward,
             Some(backward) if backward.arranged.is_none() => SearchMove::ArrangeBackward,
             Some(backward) if self.forward.depth + backward.depth + 2 == d => SearchMove::Meet,
-            Some(backward) if self.forward.next_layer() <= backward.next_layer() * bias => SearchMove::ExpandForward,
+            Some(backward) if self.forward.next_layer() <= backward.next_layer() * bias => {
+                SearchMove::ExpandForward
+            }
             Some(_) => SearchMove::ExpandBackward,
         };
         let is_due = self.backward.is_some() && self.spent + self.cost(usual) >= self.residues_due;
-        if is_due { SearchMove::TabulateResidues } else { usual }
+        if is_due {
+            SearchMove::TabulateResidues
+        } else {
+            usual
+        }
     }
 
     /// The nanoseconds of a move, which follow from sizes that are known by then.
     fn cost(&self, step: SearchMove) -> f64 {
         let forward = &self.forward;
-        let backward = || self.backward.as_ref().expect("only a meeting has this move");
+        let backward = || {
+            self.backward
+                .as_ref()
+                .expect("only a meeting has this move")
+        };
         let (alone, shared) = match step {
             SearchMove::TabulateResidues => (self.residue_cost, 0.0),
-            SearchMove::Finish => {
-                (forward.layers.iter().map(|layer| layer.len() as f64).sum::<f64>() * FINISH / 2.0, 0.0)
-            }
-            SearchMove::Meet => (backward().candidates() * Sums::marks(&self.system) * MARK, 0.0),
+            SearchMove::Finish => (
+                forward
+                    .layers
+                    .iter()
+                    .map(|layer| layer.len() as f64)
+                    .sum::<f64>()
+                    * FINISH
+                    / 2.0,
+                0.0,
+            ),
+            SearchMove::Meet => (
+                backward().candidates() * Sums::marks(&self.system) * MARK,
+                0.0,
+            ),
             SearchMove::ArrangeForward => (0.0, forward.nodes() * ARRANGE),
             SearchMove::ArrangeBackward => (0.0, backward().nodes() * ARRANGE),
-            SearchMove::ExpandForward => (0.0, forward.candidates() * (SIFT + forward.kept * STORE)),
-            SearchMove::ExpandBackward => {
-                (backward().candidates() * Sums::marks(&self.system) * MARK, backward().candidates() * STORE)
+            SearchMove::ExpandForward => {
+                (0.0, forward.candidates() * (SIFT + forward.kept * STORE))
             }
+            SearchMove::ExpandBackward => (
+                backward().candidates() * Sums::marks(&self.system) * MARK,
+                backward().candidates() * STORE,
+            ),
         };
         LEVEL / 2.0 + alone + shared / self.speed
     }
@@ -187,8 +256,10 @@ impl Underway {
         let sifting = self.sizes.sifting(self.forward.depth) / self.speed;
         let later = match &self.backward {
             Some(backward) => {
-                let meeting =
-                    self.sizes.meeting(self.forward.depth, self.system.dimension() - backward.depth) / self.speed;
+                let meeting = self
+                    .sizes
+                    .meeting(self.forward.depth, self.system.dimension() - backward.depth)
+                    / self.speed;
                 let renting = (self.residues_due - self.spent).max(0.0);
                 if Residues::are_exact(&self.system) {
                     meeting.min(renting + self.residue_cost + sifting)
@@ -224,13 +295,21 @@ impl Underway {
             (SearchMove::TabulateResidues, _) => self.tabulate_residues(context)?,
             (SearchMove::ArrangeForward, _) => forward.arrange(context, system)?,
             (SearchMove::ExpandForward, backward) => {
-                let sums = if backward.is_none() { self.sums.pop() } else { None };
+                let sums = if backward.is_none() {
+                    self.sums.pop()
+                } else {
+                    None
+                };
                 forward.expand(context, sums.as_ref(), self.residues.as_ref())?;
-                self.sizes.observe_forward(forward.depth, forward.nodes(), backward.is_none());
+                self.sizes
+                    .observe_forward(forward.depth, forward.nodes(), backward.is_none());
             }
             (SearchMove::ArrangeBackward, Some(backward)) => backward.arrange(context, system)?,
             (SearchMove::ExpandBackward | SearchMove::Meet, Some(backward)) => {
-                let parents = backward.arranged.as_ref().expect("a layer is arranged before it is expanded");
+                let parents = backward
+                    .arranged
+                    .as_ref()
+                    .expect("a layer is arranged before it is expanded");
                 self.sums.push(Sums::new(context, system, parents)?);
                 if step == SearchMove::Meet {
                     self.backward = None;
@@ -246,7 +325,11 @@ impl Underway {
     }
 
     fn has_died_out(&self) -> bool {
-        self.forward.nodes() == 0.0 || self.backward.as_ref().is_some_and(|side| side.nodes() == 0.0)
+        self.forward.nodes() == 0.0
+            || self
+                .backward
+                .as_ref()
+                .is_some_and(|side| side.nodes() == 0.0)
     }
 }
 
@@ -260,8 +343,19 @@ pub(in crate::knapsack) struct TrellisSearch {
 
 impl TrellisSearch {
     pub(in crate::knapsack) fn new(system: &Arc<System>, sieves: Sieves) -> Option<Self> {
-        let outlook = Outlook { expected: f64::INFINITY, doubt: 1.0, next: Sizes::cost(system), patience: PATIENCE };
-        (system.dimension() >= 2).then(|| Self { system: system.clone(), sieves, rows: None, underway: None, outlook })
+        let outlook = Outlook {
+            expected: f64::INFINITY,
+            doubt: 1.0,
+            next: Sizes::cost(system),
+            patience: PATIENCE,
+        };
+        (system.dimension() >= 2).then(|| Self {
+            system: system.clone(),
+            sieves,
+            rows: None,
+            underway: None,
+            outlook,
+        })
     }
 
     fn look_ahead(&mut self) {
@@ -286,7 +380,12 @@ impl Attempt for TrellisSearch {
 
     fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<Option<Trellis>>> {
         let Some(underway) = &mut self.underway else {
-            self.underway = Some(Underway::new(context, &self.system, self.sieves, self.rows)?);
+            self.underway = Some(Underway::new(
+                context,
+                &self.system,
+                self.sieves,
+                self.rows,
+            )?);
             self.look_ahead();
             return Ok(Headway::Spent(Sizes::cost(&self.system)));
         };
@@ -303,7 +402,12 @@ impl Attempt for TrellisSearch {
                 let Side { stages, layers, .. } = &mut underway.forward;
                 return Ok(Headway::Done(
                     spent,
-                    Some(Trellis::new(context, stages, std::mem::take(layers), self.system.limbs())?),
+                    Some(Trellis::new(
+                        context,
+                        stages,
+                        std::mem::take(layers),
+                        self.system.limbs(),
+                    )?),
                 ));
             }
             underway.make(context, step)?;

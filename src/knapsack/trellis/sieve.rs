@@ -39,17 +39,29 @@ impl Sums {
         let slack = system.values.slack();
         let coarseness = slack.checked_ilog2().unwrap_or(0);
         let has_length = system.lengths.is_some_and(|lengths| lengths.slack() == 0);
-        let distinct = if has_length { f64::INFINITY } else { (whole.value >> coarseness) as f64 + 1.0 };
+        let distinct = if has_length {
+            f64::INFINITY
+        } else {
+            (whole.value >> coarseness) as f64 + 1.0
+        };
         let marks = distinct.min(parents.candidates() * Self::marks(system));
         let len = ((marks * BITS_PER_MARK / 64.0) as u64).saturating_add(1);
-        let mut sums = Self { words: Buffer::zeroed(context, len.into(), WHAT)?, coarseness, has_length };
+        let mut sums = Self {
+            words: Buffer::zeroed(context, len.into(), WHAT)?,
+            coarseness,
+            has_length,
+        };
         let words: &mut [u64] = &mut sums.words;
         // A large filter is seldom in the cache, so each mark waits a while for its word to be fetched.
         let mut waiting = [(0, 0); 32];
         let mut made = 0;
         parents.for_each_child(context, |left| {
             let sum = whole.value - left.value;
-            let length = if has_length { whole.length - left.length } else { 0 };
+            let length = if has_length {
+                whole.length - left.length
+            } else {
+                0
+            };
             for value in sum >> coarseness..((sum + slack) >> coarseness) + 1 {
                 let mark = place(words.len(), value, length);
                 prefetch(&raw const words[mark.0]);
@@ -58,7 +70,9 @@ impl Sums {
                 made += 1;
             }
         })?;
-        waiting.into_iter().for_each(|(word, bits)| words[word] |= bits);
+        waiting
+            .into_iter()
+            .for_each(|(word, bits)| words[word] |= bits);
         Ok(sums)
     }
 
@@ -81,7 +95,10 @@ fn place(words: usize, value: u64, length: u64) -> (usize, u64) {
     let mixed = (value ^ length.wrapping_mul(MIXERS[1])).wrapping_mul(MIXERS[0]);
     let hash = (mixed ^ mixed >> 32).wrapping_mul(MIXERS[1]);
     let word = (u128::from(hash) * words as u128) >> 64;
-    (word as usize, 1 << (hash >> 12 & 63) | 1 << (hash >> 18 & 63))
+    (
+        word as usize,
+        1 << (hash >> 12 & 63) | 1 << (hash >> 18 & 63),
+    )
 }
 
 /// For each level from 1 to d − 1 and each residue modulo the last generator, the quotient of the least remainder
@@ -96,7 +113,11 @@ impl Residues {
     /// The nanoseconds to make them.
     pub(super) fn cost(system: &System) -> f64 {
         let modulus = system.generators[system.dimension() - 1];
-        let entry_cost = if modulus < CACHED_ENTRIES { ENTRY_COST } else { 3.0 * ENTRY_COST };
+        let entry_cost = if modulus < CACHED_ENTRIES {
+            ENTRY_COST
+        } else {
+            3.0 * ENTRY_COST
+        };
         modulus as f64 * (system.dimension() - 1) as f64 * entry_cost
     }
 
@@ -106,9 +127,14 @@ impl Residues {
     }
 
     pub(super) fn new(context: &Context, system: &System) -> Result<Self> {
-        let (&modulus, earlier) = system.generators[1..].split_last().expect("a trellis has two generators or more");
-        let mut quotients: Buffer<u64> =
-            Buffer::zeroed(context, u128::from(modulus) * (earlier.len() as u128 + 1), WHAT)?;
+        let (&modulus, earlier) = system.generators[1..]
+            .split_last()
+            .expect("a trellis has two generators or more");
+        let mut quotients: Buffer<u64> = Buffer::zeroed(
+            context,
+            u128::from(modulus) * (earlier.len() as u128 + 1),
+            WHAT,
+        )?;
         let mut tables = quotients.chunks_exact_mut(modulus as usize).rev();
         let mut later = tables.next().expect("the last level has a table");
         for part in later[(system.values.slack() + 1).min(modulus) as usize..].chunks_mut(1 << 20) {
@@ -126,7 +152,10 @@ impl Residues {
     /// The test for the nodes of a level, if it has one.
     pub(super) fn test(&self, level: usize) -> Option<impl Fn(Remainder) -> bool + Sync + '_> {
         let modulus = self.modulus;
-        let table = self.quotients.chunks_exact(modulus as usize).nth(level - 1)?;
+        let table = self
+            .quotients
+            .chunks_exact(modulus as usize)
+            .nth(level - 1)?;
         Some(move |left: Remainder| table[(left.value % modulus) as usize] <= left.value / modulus)
     }
 }

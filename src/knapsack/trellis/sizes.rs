@@ -52,7 +52,10 @@ fn running(system: &System, levels: impl Iterator<Item = usize>) -> Vec<(u64, f6
         *capacity += system.generators[level] as f64 * system.most[level] as f64;
         Some((*unit, *capacity))
     };
-    [(0, 0.0)].into_iter().chain(levels.scan((0, 0.0), add)).collect()
+    [(0, 0.0)]
+        .into_iter()
+        .chain(levels.scan((0, 0.0), add))
+        .collect()
 }
 
 impl Sizes {
@@ -69,8 +72,12 @@ impl Sizes {
         after.reverse();
         // Sums that coincide are one node, and a sum must leave a multiple of the other side's gcd.
         let nodes = |choices: f64, own: (u64, f64), other: (u64, f64)| {
-            let values = (system.values.high as f64).min(own.1).min(other.1 + width) / own.0.max(1) as f64 + 1.0;
-            let lengths = system.lengths.map_or(1.0, |lengths| lengths.high as f64 / 4.0 + 1.0);
+            let values = (system.values.high as f64).min(own.1).min(other.1 + width)
+                / own.0.max(1) as f64
+                + 1.0;
+            let lengths = system
+                .lengths
+                .map_or(1.0, |lengths| lengths.high as f64 / 4.0 + 1.0);
             (choices.min(values * lengths) / (other.0 as f64 / width).max(1.0)).max(1.0)
         };
         let stride = d.div_ceil(ESTIMATED_LEVELS);
@@ -87,9 +94,15 @@ impl Sizes {
         }
         // In a typical row, the generators from a level on make up their share of the value.
         let branching = |level: usize| {
-            let typical = system.values.high as f64 * (d - level) as f64 / d as f64 / system.generators[level] as f64;
+            let typical = system.values.high as f64 * (d - level) as f64
+                / d as f64
+                / system.generators[level] as f64;
             let step = (after[level + 1].0 as f64 / after[level].0 as f64 / width).max(1.0);
-            if level + 1 == d { 1.0 } else { typical.min(system.most[level] as f64) / step + 1.0 }
+            if level + 1 == d {
+                1.0
+            } else {
+                typical.min(system.most[level] as f64) / step + 1.0
+            }
         };
         let rows = rows.unwrap_or_else(|| system.expected_rows());
         Self {
@@ -108,7 +121,10 @@ impl Sizes {
 
     /// The nodes of a level that lead to a row.
     fn alive(&self, level: usize) -> f64 {
-        self.forward[level].min(self.backward[level] * self.width).min(self.rows).max(1.0)
+        self.forward[level]
+            .min(self.backward[level] * self.width)
+            .min(self.rows)
+            .max(1.0)
     }
 
     /// Takes in the true size of a forward level, which may have had its dead ends sifted out.
@@ -123,7 +139,11 @@ impl Sizes {
 
     pub(super) fn observe_backward(&mut self, nodes: f64) {
         self.seen_backward.push(nodes);
-        self.backward = corrected(&self.first_backward, self.seen_backward.len() - 1, &self.seen_backward);
+        self.backward = corrected(
+            &self.first_backward,
+            self.seen_backward.len() - 1,
+            &self.seen_backward,
+        );
         self.backward.reverse();
     }
 
@@ -134,7 +154,12 @@ impl Sizes {
 
     /// The time to grow the smaller side, from two levels whose nodes are known, until they are `apart` levels
     /// apart. It also returns the levels that they have then reached.
-    pub(super) fn growth(&self, mut front: usize, mut back: usize, apart: usize) -> (f64, usize, usize) {
+    pub(super) fn growth(
+        &self,
+        mut front: usize,
+        mut back: usize,
+        apart: usize,
+    ) -> (f64, usize, usize) {
         let mut cost = 0.0;
         while front + apart < back {
             let nodes = self.forward[front + 1].min(self.backward[back - 1]);
@@ -152,7 +177,9 @@ impl Sizes {
     pub(super) fn meeting(&self, front: usize, back: usize) -> f64 {
         let (cost, front, _) = self.growth(front, back, 2);
         let middle = front + 1;
-        cost + self.forward[middle] * SIFT + self.backward[middle] * 2.0 * MARK + self.sifting(middle)
+        cost + self.forward[middle] * SIFT
+            + self.backward[middle] * 2.0 * MARK
+            + self.sifting(middle)
     }
 
     /// The time from a level to the end, where each later level has a sieve.
@@ -163,7 +190,9 @@ impl Sizes {
             alive = corrected(&alive, start, &self.sifted);
         }
         let level_cost = |level: usize| {
-            let children = self.forward[level + 1].min(alive[level] * self.branching[level]).max(alive[level + 1]);
+            let children = self.forward[level + 1]
+                .min(alive[level] * self.branching[level])
+                .max(alive[level + 1]);
             LEVEL + alive[level] * (STORE + ARRANGE) + children * SIFT
         };
         (start..d).map(level_cost).sum::<f64>() + alive.iter().sum::<f64>() * FINISH
@@ -176,7 +205,13 @@ fn corrected(expected: &[f64], depth: usize, seen: &[f64]) -> Vec<f64> {
     /// The depths over which the fall is measured.
     const RECENT: usize = 2;
     let factor = |back: usize| seen[seen.len() - 1 - back] / expected[depth - back];
-    let fall = if seen.len() > RECENT { (factor(0) / factor(RECENT)).powf(1.0 / RECENT as f64).min(1.0) } else { 1.0 };
+    let fall = if seen.len() > RECENT {
+        (factor(0) / factor(RECENT))
+            .powf(1.0 / RECENT as f64)
+            .min(1.0)
+    } else {
+        1.0
+    };
     let mut sizes = expected.to_vec();
     sizes[depth + 1 - seen.len()..=depth].copy_from_slice(seen);
     for next in depth + 1..sizes.len() {

@@ -12,7 +12,12 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn new(width: usize, height: usize, unicode: bool) -> Self {
-        Self { width, dots: vec![0; width * height], characters: vec![None; width * height], unicode }
+        Self {
+            width,
+            dots: vec![0; width * height],
+            characters: vec![None; width * height],
+            unicode,
+        }
     }
 
     /// Marks a point, measured in cells from the top left corner. `plain` is its look without Braille.
@@ -22,8 +27,8 @@ impl Canvas {
             return;
         }
         if self.unicode {
-            self.dots[cell] |=
-                [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize][(y.fract() * 4.0) as usize];
+            self.dots[cell] |= [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize]
+                [(y.fract() * 4.0) as usize];
         } else {
             self.characters[cell] = Some(plain);
         }
@@ -45,7 +50,10 @@ impl Canvas {
             }
         };
         let (columns, rows) = if self.unicode { (2.0, 4.0) } else { (1.0, 1.0) };
-        let steps = (across.abs() * columns).max(down.abs() * rows).ceil().max(1.0);
+        let steps = (across.abs() * columns)
+            .max(down.abs() * rows)
+            .ceil()
+            .max(1.0);
         (0..=steps as usize)
             .map(|step| step as f64 / steps)
             .for_each(|t| self.dot(from.0 + t * across, from.1 + t * down, plain));
@@ -53,7 +61,8 @@ impl Canvas {
 
     pub(super) fn text(&mut self, column: usize, row: usize, text: &str) {
         for (x, c) in (column..self.width).zip(text.chars()) {
-            self.characters[row * self.width + x] = Some(if c.width() == Some(1) { c } else { '?' });
+            self.characters[row * self.width + x] =
+                Some(if c.width() == Some(1) { c } else { '?' });
         }
     }
 
@@ -65,7 +74,13 @@ impl Canvas {
         };
         (0..self.dots.len())
             .step_by(self.width)
-            .map(|start| (start..start + self.width).map(cell).collect::<String>().trim_end().into())
+            .map(|start| {
+                (start..start + self.width)
+                    .map(cell)
+                    .collect::<String>()
+                    .trim_end()
+                    .into()
+            })
             .collect()
     }
 }

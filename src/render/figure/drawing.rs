@@ -28,11 +28,21 @@ pub(super) enum Ink {
 
 impl Ink {
     fn rgb(self) -> [u8; 3] {
-        [[34, 34, 34], [140, 140, 140], [226, 226, 226], [31, 95, 166], [196, 52, 44], [255, 255, 255]][self as usize]
+        [
+            [34, 34, 34],
+            [140, 140, 140],
+            [226, 226, 226],
+            [31, 95, 166],
+            [196, 52, 44],
+            [255, 255, 255],
+        ][self as usize]
     }
 
     fn svg(self) -> String {
-        format!("#{}", join(self.rgb().map(|part| format!("{part:02x}")), ""))
+        format!(
+            "#{}",
+            join(self.rgb().map(|part| format!("{part:02x}")), "")
+        )
     }
 
     fn tikz(self) -> String {
@@ -81,18 +91,38 @@ pub(super) struct Drawing {
 
 impl Drawing {
     pub(super) fn line(&mut self, from: PagePoint, to: PagePoint, ink: Ink) {
-        self.marks.push(Mark::Line { points: vec![from, to], ink, width: 0.6 });
+        self.marks.push(Mark::Line {
+            points: vec![from, to],
+            ink,
+            width: 0.6,
+        });
     }
 
     pub(super) fn text(&mut self, at: PagePoint, text: &str, anchor: Anchor) {
-        self.marks.push(Mark::Text { at, text: text.into(), anchor, degrees: 0.0, ink: Ink::Black });
+        self.marks.push(Mark::Text {
+            at,
+            text: text.into(),
+            anchor,
+            degrees: 0.0,
+            ink: Ink::Black,
+        });
     }
 
     /// Text on a patch of white, which hides the lines behind it.
     pub(super) fn tag(&mut self, at: PagePoint, text: &str, ink: Ink) {
         let size = (text_width(text) + 3.0, FONT + 2.0);
-        self.marks.push(Mark::Box { corner: (at.0 - size.0 / 2.0, at.1 - size.1 / 2.0), size, ink: Ink::White });
-        self.marks.push(Mark::Text { at, text: text.into(), anchor: Anchor::Middle, degrees: 0.0, ink });
+        self.marks.push(Mark::Box {
+            corner: (at.0 - size.0 / 2.0, at.1 - size.1 / 2.0),
+            size,
+            ink: Ink::White,
+        });
+        self.marks.push(Mark::Text {
+            at,
+            text: text.into(),
+            anchor: Anchor::Middle,
+            degrees: 0.0,
+            ink,
+        });
     }
 
     pub(super) fn to_svg(&self) -> String {
@@ -111,17 +141,35 @@ impl Drawing {
                         ink.svg()
                     )
                 }
-                Mark::Box { corner: (x, y), size: (width, height), ink } => {
+                Mark::Box {
+                    corner: (x, y),
+                    size: (width, height),
+                    ink,
+                } => {
                     writeln!(
                         svg,
                         r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" fill="{}"/>"#,
                         ink.svg()
                     )
                 }
-                Mark::Dot { centre: (x, y), radius, ink } => {
-                    writeln!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{}"/>"#, ink.svg())
+                Mark::Dot {
+                    centre: (x, y),
+                    radius,
+                    ink,
+                } => {
+                    writeln!(
+                        svg,
+                        r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{}"/>"#,
+                        ink.svg()
+                    )
                 }
-                Mark::Text { at: (x, y), text, anchor, degrees, ink } => {
+                Mark::Text {
+                    at: (x, y),
+                    text,
+                    anchor,
+                    degrees,
+                    ink,
+                } => {
                     let turn = if *degrees == 0.0 {
                         String::new()
                     } else {
@@ -143,7 +191,9 @@ impl Drawing {
 
     /// A `tikzpicture` for `\input`. It needs only the tikz package.
     pub(super) fn to_tikz(&self) -> String {
-        let scale = (TEX_PAGE.0 / self.size.0).min(TEX_PAGE.1 / self.size.1).min(1.0);
+        let scale = (TEX_PAGE.0 / self.size.0)
+            .min(TEX_PAGE.1 / self.size.1)
+            .min(1.0);
         let point = |(x, y): PagePoint| format!("({:.2},{:.2})", x * scale, -y * scale);
         let mut tikz = format!(
             "% For \\input, with \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt, every node/.style={{inner sep=0pt, scale={scale:.3}}}]\n"
@@ -168,14 +218,24 @@ impl Drawing {
                         point((corner.0 + size.0, corner.1 + size.1))
                     )
                 }
-                Mark::Dot { centre, radius, ink } => writeln!(
+                Mark::Dot {
+                    centre,
+                    radius,
+                    ink,
+                } => writeln!(
                     tikz,
                     "\\fill[color={}] {} circle[radius={:.2}];",
                     ink.tikz(),
                     point(*centre),
                     radius * scale
                 ),
-                Mark::Text { at, text, anchor, degrees, ink } => {
+                Mark::Text {
+                    at,
+                    text,
+                    anchor,
+                    degrees,
+                    ink,
+                } => {
                     let anchor = ["west", "center", "east"][*anchor as usize];
                     writeln!(
                         tikz,

@@ -52,9 +52,9 @@ impl Graph {
                 );
             }
         }
-        self.edges
-            .iter_mut()
-            .for_each(|edge| [edge.from, edge.to] = [edge.from, edge.to].map(|vertex| numbers[vertex].unwrap_or(0)));
+        self.edges.iter_mut().for_each(|edge| {
+            [edge.from, edge.to] = [edge.from, edge.to].map(|vertex| numbers[vertex].unwrap_or(0))
+        });
         self.labels = labels;
     }
 
@@ -69,18 +69,34 @@ impl Graph {
             let kept = first[edge.from].min(first[edge.to]);
             let merged = first[edge.from].max(first[edge.to]);
             if kept != merged {
-                first.iter_mut().filter(|first| **first == merged).for_each(|first| *first = kept);
+                first
+                    .iter_mut()
+                    .filter(|first| **first == merged)
+                    .for_each(|first| *first = kept);
             }
         }
-        let members =
-            |leader: usize| (leader..first.len()).filter(|&vertex| first[vertex] == leader).collect::<Vec<usize>>();
-        (0..first.len()).filter(|&vertex| first[vertex] == vertex).map(members).collect()
+        let members = |leader: usize| {
+            (leader..first.len())
+                .filter(|&vertex| first[vertex] == leader)
+                .collect::<Vec<usize>>()
+        };
+        (0..first.len())
+            .filter(|&vertex| first[vertex] == vertex)
+            .map(members)
+            .collect()
     }
 
     pub(crate) fn size(&self) -> String {
-        let vertices =
-            if self.labels.len() == 1 { "1 vertex".into() } else { format!("{} vertices", self.labels.len()) };
-        format!("{vertices}, {}, {}", counted(self.edges.len(), "edge"), counted(self.components().len(), "component"))
+        let vertices = if self.labels.len() == 1 {
+            "1 vertex".into()
+        } else {
+            format!("{} vertices", self.labels.len())
+        };
+        format!(
+            "{vertices}, {}, {}",
+            counted(self.edges.len(), "edge"),
+            counted(self.components().len(), "component")
+        )
     }
 
     pub(crate) fn to_dot(&self) -> String {
@@ -96,7 +112,13 @@ impl Graph {
         for (index, label) in self.labels.iter().enumerate() {
             let _ = writeln!(dot, "  {index} [label={}];", escape::quoted(label));
         }
-        for Edge { from, to, label, strong } in &self.edges {
+        for Edge {
+            from,
+            to,
+            label,
+            strong,
+        } in &self.edges
+        {
             let attributes: Vec<String> = label
                 .iter()
                 .map(|label| format!("label={}", escape::quoted(label)))
@@ -105,7 +127,11 @@ impl Graph {
             let _ = writeln!(
                 dot,
                 "  {from} {arrow} {to}{};",
-                if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) }
+                if attributes.is_empty() {
+                    String::new()
+                } else {
+                    format!(" [{}]", attributes.join(", "))
+                }
             );
         }
         dot + "}\n"

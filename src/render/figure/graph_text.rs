@@ -12,20 +12,29 @@ const MAX_DRAWN: usize = 10;
 const MAX_LISTED: usize = 40;
 
 pub(super) fn to_characters(graph: &Graph, screen: &Screen) -> String {
-    let labels: Vec<String> = graph.labels.iter().map(|label| screen.localized(label)).collect();
-    let widest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+    let labels: Vec<String> = graph
+        .labels
+        .iter()
+        .map(|label| screen.localized(label))
+        .collect();
+    let widest = labels
+        .iter()
+        .map(|label| label.chars().count())
+        .max()
+        .unwrap_or(0);
     match &graph.layout {
         Layout::Tree => tree(graph, &labels),
-        Layout::Levels(levels) => {
-            poset(graph, levels, widest, screen).unwrap_or_else(|| adjacency(graph, "covers", screen))
-        }
+        Layout::Levels(levels) => poset(graph, levels, widest, screen)
+            .unwrap_or_else(|| adjacency(graph, "covers", screen)),
         Layout::Circle => {
             let drawn = circle(graph, &labels, widest, screen);
             let is_labelled = graph.edges.iter().any(|edge| edge.label.is_some());
             let listed = if is_labelled {
                 Some(edge_list(graph, screen))
             } else {
-                drawn.is_none().then(|| adjacency(graph, "joined to", screen))
+                drawn
+                    .is_none()
+                    .then(|| adjacency(graph, "joined to", screen))
             };
             join(drawn.into_iter().chain(listed), "\n\n")
         }
@@ -35,17 +44,26 @@ pub(super) fn to_characters(graph: &Graph, screen: &Screen) -> String {
 /// The edges that matter: those of the spanning tree, if there is one.
 fn main_edges(graph: &Graph) -> impl Iterator<Item = &Edge> {
     let has_tree = graph.edges.iter().any(|edge| edge.strong);
-    graph.edges.iter().filter(move |edge| edge.strong || !has_tree)
+    graph
+        .edges
+        .iter()
+        .filter(move |edge| edge.strong || !has_tree)
 }
 
 fn circle(graph: &Graph, labels: &[String], widest: usize, screen: &Screen) -> Option<String> {
     let count = labels.len();
     let half_height = if count <= 2 { 0 } else { count.clamp(4, 8) };
-    let half_width = (half_height * 5 / 2).max(6).min((screen.page_width() / 2).checked_sub(widest + 4)?);
+    let half_width = (half_height * 5 / 2)
+        .max(6)
+        .min((screen.page_width() / 2).checked_sub(widest + 4)?);
     if count > if screen.unicode { MAX_DRAWN } else { 6 } || half_width < 6 {
         return None;
     }
-    let mut canvas = Canvas::new(2 * (half_width + widest + 3) + 1, 2 * half_height + 3, screen.unicode);
+    let mut canvas = Canvas::new(
+        2 * (half_width + widest + 3) + 1,
+        2 * half_height + 3,
+        screen.unicode,
+    );
     let place = |vertex: usize| {
         let (x, y) = layout::on_circle(vertex, count);
         (
@@ -91,28 +109,51 @@ fn poset(graph: &Graph, levels: &[usize], widest: usize, screen: &Screen) -> Opt
     if step < widest + 2 || layers.height > 16 {
         return None;
     }
-    let mut canvas = Canvas::new(step * layers.width, RISE * (layers.height - 1) + 1, screen.unicode);
+    let mut canvas = Canvas::new(
+        step * layers.width,
+        RISE * (layers.height - 1) + 1,
+        screen.unicode,
+    );
     let place = |(x, level): (f64, usize), down: f64| {
-        ((x * step as f64).floor() + 0.5, ((layers.height - 1 - level) * RISE) as f64 + down)
+        (
+            (x * step as f64).floor() + 0.5,
+            ((layers.height - 1 - level) * RISE) as f64 + down,
+        )
     };
     for route in &layers.routes {
-        let points: Vec<(f64, f64)> = route.iter().flat_map(|&stop| [place(stop, 1.0), place(stop, -0.01)]).collect();
-        points[1..points.len() - 1].windows(2).for_each(|pair| canvas.line(pair[0], pair[1]));
+        let points: Vec<(f64, f64)> = route
+            .iter()
+            .flat_map(|&stop| [place(stop, 1.0), place(stop, -0.01)])
+            .collect();
+        points[1..points.len() - 1]
+            .windows(2)
+            .for_each(|pair| canvas.line(pair[0], pair[1]));
     }
     for (label, &at) in graph.labels.iter().zip(&layers.vertices) {
         let (column, row) = place(at, 0.0);
-        canvas.text((column as usize).saturating_sub(label.len() / 2), row as usize, label);
+        canvas.text(
+            (column as usize).saturating_sub(label.len() / 2),
+            row as usize,
+            label,
+        );
     }
     Some(canvas.lines().join("\n"))
 }
 
 fn tree(graph: &Graph, labels: &[String]) -> String {
     let mut last_child = vec![0; labels.len()];
-    graph.edges.iter().for_each(|edge| last_child[edge.from] = edge.to);
+    graph
+        .edges
+        .iter()
+        .for_each(|edge| last_child[edge.from] = edge.to);
     let mut indents = vec![String::new(); labels.len()];
     let mut lines = vec![labels[0].clone()];
     for &Edge { from, to, .. } in &graph.edges {
-        let (branch, below) = if last_child[from] == to { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+        let (branch, below) = if last_child[from] == to {
+            ("└─ ", "   ")
+        } else {
+            ("├─ ", "│  ")
+        };
         lines.push(format!("{}{branch}{}", indents[from], labels[to]));
         indents[to] = format!("{}{below}", indents[from]);
     }
@@ -123,7 +164,11 @@ fn listed(mut grid: Grid, screen: &Screen) -> String {
     let more = grid.rows.len().saturating_sub(MAX_LISTED);
     grid.rows.truncate(MAX_LISTED);
     let text = grid.to_characters(screen);
-    if more > 0 { format!("{text}\n   … and {more} more; save(\"figure.svg\") draws everything") } else { text }
+    if more > 0 {
+        format!("{text}\n   … and {more} more; save(\"figure.svg\") draws everything")
+    } else {
+        text
+    }
 }
 
 fn adjacency(graph: &Graph, relation: &str, screen: &Screen) -> String {
@@ -143,13 +188,26 @@ fn adjacency(graph: &Graph, relation: &str, screen: &Screen) -> String {
         grid.rows.push(if is_poset {
             vec![
                 graph.labels[vertex].clone(),
-                words::brief(&others.iter().map(|&other| &graph.labels[other]).collect::<Vec<_>>()),
+                words::brief(
+                    &others
+                        .iter()
+                        .map(|&other| &graph.labels[other])
+                        .collect::<Vec<_>>(),
+                ),
             ]
         } else {
-            let runs = others
-                .chunk_by(|a, b| a + 1 == *b)
-                .map(|run| if run.len() > 2 { format!("{}–{}", run[0], run[run.len() - 1]) } else { join(run, ", ") });
-            vec![vertex.to_string(), graph.labels[vertex].clone(), words::brief(&runs.collect::<Vec<_>>())]
+            let runs = others.chunk_by(|a, b| a + 1 == *b).map(|run| {
+                if run.len() > 2 {
+                    format!("{}–{}", run[0], run[run.len() - 1])
+                } else {
+                    join(run, ", ")
+                }
+            });
+            vec![
+                vertex.to_string(),
+                graph.labels[vertex].clone(),
+                words::brief(&runs.collect::<Vec<_>>()),
+            ]
         });
     }
     listed(grid, screen)
@@ -158,7 +216,11 @@ fn adjacency(graph: &Graph, relation: &str, screen: &Screen) -> String {
 fn edge_list(graph: &Graph, screen: &Screen) -> String {
     let mut grid = Grid::new(&["from", "to", "distance"], Fit::Page);
     grid.rows.extend(main_edges(graph).map(|edge| {
-        vec![graph.labels[edge.from].clone(), graph.labels[edge.to].clone(), edge.label.clone().unwrap_or_default()]
+        vec![
+            graph.labels[edge.from].clone(),
+            graph.labels[edge.to].clone(),
+            edge.label.clone().unwrap_or_default(),
+        ]
     }));
     listed(grid, screen)
 }

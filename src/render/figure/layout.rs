@@ -47,11 +47,18 @@ impl Layers {
         let route = |edge: &Edge| {
             let first = level_of.len();
             level_of.extend(levels[edge.from] + 1..levels[edge.to]);
-            [edge.from].into_iter().chain(first..level_of.len()).chain([edge.to]).collect::<Vec<usize>>()
+            [edge.from]
+                .into_iter()
+                .chain(first..level_of.len())
+                .chain([edge.to])
+                .collect::<Vec<usize>>()
         };
         let routes: Vec<Vec<usize>> = edges.iter().map(route).collect();
         let mut layers = vec![Vec::new(); levels.iter().max().map_or(0, |top| top + 1)];
-        level_of.iter().enumerate().for_each(|(slot, &level)| layers[level].push(slot));
+        level_of
+            .iter()
+            .enumerate()
+            .for_each(|(slot, &level)| layers[level].push(slot));
         // The neighbours of each slot, below and above.
         let mut neighbours = vec![[Vec::new(), Vec::new()]; level_of.len()];
         for pair in routes.iter().flat_map(|route| route.windows(2)) {
@@ -62,14 +69,20 @@ impl Layers {
         let height = layers.len();
         let mut x = vec![0.0; level_of.len()];
         for side in [0, 1, 0, 1, 0] {
-            for level in (0..height).map(|level| if side == 0 { level } else { height - 1 - level }) {
+            for level in (0..height).map(|level| if side == 0 { level } else { height - 1 - level })
+            {
                 let mean = |slot: usize| match &neighbours[slot][side][..] {
                     [] => x[slot],
-                    others => others.iter().map(|&other| x[other]).sum::<f64>() / others.len() as f64,
+                    others => {
+                        others.iter().map(|&other| x[other]).sum::<f64>() / others.len() as f64
+                    }
                 };
                 layers[level].sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
                 let first = (width - layers[level].len()) as f64 / 2.0 + 0.5;
-                layers[level].iter().enumerate().for_each(|(index, &slot)| x[slot] = first + index as f64);
+                layers[level]
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, &slot)| x[slot] = first + index as f64);
             }
         }
         let place = |slot: usize| (x[slot], level_of[slot]);
@@ -77,7 +90,10 @@ impl Layers {
             width,
             height,
             vertices: (0..levels.len()).map(place).collect(),
-            routes: routes.into_iter().map(|route| route.into_iter().map(place).collect()).collect(),
+            routes: routes
+                .into_iter()
+                .map(|route| route.into_iter().map(place).collect())
+                .collect(),
         }
     }
 }

@@ -28,17 +28,26 @@ struct Axis {
 impl Axis {
     /// An axis of at most `most` steps that starts and ends on a tick.
     fn new(values: impl Iterator<Item = f64> + Clone, most: usize) -> Self {
-        let (low, high) =
-            values.clone().fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) = values
+            .clone()
+            .fold((f64::MAX, f64::MIN), |(low, high), value| {
+                (low.min(value), high.max(value))
+            });
         // Values that floats can barely tell apart are drawn as one.
-        let margin = if high - low > (high.abs() * 1e-12).max(1e-300) { 0.0 } else { (high.abs() * 1e-3).max(1.0) };
+        let margin = if high - low > (high.abs() * 1e-12).max(1e-300) {
+            0.0
+        } else {
+            (high.abs() * 1e-3).max(1.0)
+        };
         let low = low - margin;
         let high = high + margin;
         let is_whole = values.clone().all(|value| value.fract() == 0.0);
-        let first_power =
-            ((high - low) / most as f64).log10().floor().max(if is_whole { 0.0 } else { f64::MIN }) as i32;
-        let mut steps =
-            (first_power..).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| (digit * 10f64.powi(power), power)));
+        let first_power = ((high - low) / most as f64)
+            .log10()
+            .floor()
+            .max(if is_whole { 0.0 } else { f64::MIN }) as i32;
+        let mut steps = (first_power..)
+            .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| (digit * 10f64.powi(power), power)));
         let (step, power) = steps
             .find(|(step, _)| (high / step).ceil() - (low / step).floor() <= most.max(2) as f64)
             .unwrap_or((1.0, 0));
@@ -56,18 +65,29 @@ impl Axis {
             .map(|index| (first + index as f64) * step)
             .map(|value| (value, label(value)))
             .collect();
-        Self { low: first * step, high: last * step, ticks }
+        Self {
+            low: first * step,
+            high: last * step,
+            ticks,
+        }
     }
 
     /// An axis with as many ticks as `length` has room to label.
-    fn fitting(values: impl Iterator<Item = f64> + Clone, length: f64, width: impl Fn(&str) -> f64) -> Self {
+    fn fitting(
+        values: impl Iterator<Item = f64> + Clone,
+        length: f64,
+        width: impl Fn(&str) -> f64,
+    ) -> Self {
         let mut axes = (3..=10).rev().map(|most| Self::new(values.clone(), most));
         axes.find(|axis| axis.widest(&width) * (axis.ticks.len() - 1) as f64 <= length)
             .unwrap_or_else(|| Self::new(values.clone(), 2))
     }
 
     fn widest(&self, width: impl Fn(&str) -> f64) -> f64 {
-        self.ticks.iter().map(|(_, label)| width(label)).fold(0.0, f64::max)
+        self.ticks
+            .iter()
+            .map(|(_, label)| width(label))
+            .fold(0.0, f64::max)
     }
 
     /// How far along the axis a value lies, from 0 to 1.
@@ -78,7 +98,11 @@ impl Axis {
 
 impl Plot {
     pub(super) fn caption(&self) -> String {
-        if self.title.is_empty() { words::counted(self.points.len(), "point") } else { self.title.clone() }
+        if self.title.is_empty() {
+            words::counted(self.points.len(), "point")
+        } else {
+            self.title.clone()
+        }
     }
 
     /// The distance between the nearest two bars.
@@ -92,11 +116,21 @@ impl Plot {
     }
 
     /// Bars need room at both sides, and stand on zero.
-    fn extents(&self) -> (impl Iterator<Item = f64> + Clone, impl Iterator<Item = f64> + Clone) {
+    fn extents(
+        &self,
+    ) -> (
+        impl Iterator<Item = f64> + Clone,
+        impl Iterator<Item = f64> + Clone,
+    ) {
         let side = if self.bars { self.spacing() } else { 0.0 };
         (
-            self.points.iter().flat_map(move |point| [point.0 - side, point.0 + side]),
-            self.points.iter().map(|point| point.1).chain(self.bars.then_some(0.0)),
+            self.points
+                .iter()
+                .flat_map(move |point| [point.0 - side, point.0 + side]),
+            self.points
+                .iter()
+                .map(|point| point.1)
+                .chain(self.bars.then_some(0.0)),
         )
     }
 
@@ -104,27 +138,41 @@ impl Plot {
         let (xs, ys) = self.extents();
         let y = Axis::new(ys, 6);
         let margin = y.widest(|label| label.len() as f64) as usize + 1;
-        let room = screen.page_width().min(80).saturating_sub(margin + 6).max(12);
+        let room = screen
+            .page_width()
+            .min(80)
+            .saturating_sub(margin + 6)
+            .max(12);
         let x = Axis::fitting(xs, room as f64, |label| label.len() as f64 + 2.0);
         // Ticks fall on whole cells, evenly apart.
-        let cells = |most: usize, axis: &Axis| (most - 1) / (axis.ticks.len() - 1) * (axis.ticks.len() - 1) + 1;
+        let cells = |most: usize, axis: &Axis| {
+            (most - 1) / (axis.ticks.len() - 1) * (axis.ticks.len() - 1) + 1
+        };
         let columns = cells(room, &x);
         let rows = cells(TERMINAL_ROWS, &y);
-        let place =
-            |(a, b): (f64, f64)| (x.part(a) * (columns - 1) as f64 + 0.5, (1.0 - y.part(b)) * (rows - 1) as f64 + 0.5);
+        let place = |(a, b): (f64, f64)| {
+            (
+                x.part(a) * (columns - 1) as f64 + 0.5,
+                (1.0 - y.part(b)) * (rows - 1) as f64 + 0.5,
+            )
+        };
         let mut canvas = Canvas::new(columns, rows, screen.unicode);
         if self.bars {
             let half = self.spacing() / (x.high - x.low) * (columns - 1) as f64 / 2.0;
             let mut tops = vec![f64::MAX; columns];
             for (column, top) in self.points.iter().map(|&point| place(point)) {
                 let reach = (half - 1.0).max(0.0).floor() as usize;
-                let covered = (column as usize).saturating_sub(reach)..(column as usize + reach + 1).min(columns);
-                tops[covered].iter_mut().for_each(|tallest| *tallest = tallest.min(top));
+                let covered = (column as usize).saturating_sub(reach)
+                    ..(column as usize + reach + 1).min(columns);
+                tops[covered]
+                    .iter_mut()
+                    .for_each(|tallest| *tallest = tallest.min(top));
             }
             let base = place((0.0, 0.0)).1;
             for (column, &top) in tops.iter().enumerate().filter(|(_, top)| **top < f64::MAX) {
                 for row in top.min(base) as usize..=top.max(base) as usize {
-                    let eighths = ((row as f64 + 1.0 - top.min(base)) * 8.0).clamp(1.0, 8.0) as usize;
+                    let eighths =
+                        ((row as f64 + 1.0 - top.min(base)) * 8.0).clamp(1.0, 8.0) as usize;
                     canvas.text(
                         column,
                         row,
@@ -146,12 +194,16 @@ impl Plot {
             }
         }
 
-        let labels: BTreeMap<usize, &str> =
-            y.ticks.iter().map(|(value, label)| (place((0.0, *value)).1 as usize, label.as_str())).collect();
+        let labels: BTreeMap<usize, &str> = y
+            .ticks
+            .iter()
+            .map(|(value, label)| (place((0.0, *value)).1 as usize, label.as_str()))
+            .collect();
         let framed = |(row, line): (usize, String)| {
-            labels
-                .get(&row)
-                .map_or_else(|| format!("{:margin$} │{line}", ""), |label| format!("{label:>margin$} ┤{line}"))
+            labels.get(&row).map_or_else(
+                || format!("{:margin$} │{line}", ""),
+                |label| format!("{label:>margin$} ┤{line}"),
+            )
         };
         let mut below = Canvas::new(margin + columns + 16, 2, true);
         below.text(margin + 1, 0, &format!("└{}", "─".repeat(columns)));
@@ -159,17 +211,24 @@ impl Plot {
             let column = margin + 2 + place((*value, 0.0)).0 as usize;
             below.text(column, 0, "┬");
             below.text(
-                column.saturating_sub(label.len() / 2).min(screen.page_width().saturating_sub(label.len())),
+                column
+                    .saturating_sub(label.len() / 2)
+                    .min(screen.page_width().saturating_sub(label.len())),
                 1,
                 label,
             );
         }
         let names = [
             self.y_label.clone(),
-            format!("{:>1$}", self.x_label, margin + 2 + (columns + self.x_label.len()).min(2 * columns) / 2),
+            format!(
+                "{:>1$}",
+                self.x_label,
+                margin + 2 + (columns + self.x_label.len()).min(2 * columns) / 2
+            ),
         ];
-        let [above, beneath] =
-            names.map(|name| Some(name.replace(char::is_control, " ")).filter(|name| !name.trim().is_empty()));
+        let [above, beneath] = names.map(|name| {
+            Some(name.replace(char::is_control, " ")).filter(|name| !name.trim().is_empty())
+        });
         words::join(
             above
                 .into_iter()
@@ -188,11 +247,14 @@ impl Plot {
         let width = (text_width(&self.title).max(text_width(&self.x_label))).max(330.0);
         let height = text_width(&self.y_label).max(210.0);
         let x = Axis::fitting(xs, width, |label| text_width(label) + 10.0);
-        let place = |(a, b): (f64, f64)| (left + x.part(a) * width, top + (1.0 - y.part(b)) * height);
+        let place =
+            |(a, b): (f64, f64)| (left + x.part(a) * width, top + (1.0 - y.part(b)) * height);
         let right = left + width;
         let bottom = top + height;
-        let mut drawing =
-            Drawing { size: (right + x.widest(text_width) / 2.0 + 10.0, bottom + 40.0), marks: Vec::new() };
+        let mut drawing = Drawing {
+            size: (right + x.widest(text_width) / 2.0 + 10.0, bottom + 40.0),
+            marks: Vec::new(),
+        };
         for (value, label) in &y.ticks {
             let at = place((x.low, *value));
             drawing.line(at, (right, at.1), Ink::Pale);
@@ -232,11 +294,25 @@ impl Plot {
                     ink: Ink::Blue,
                 }
             } else {
-                Mark::Dot { centre: at, radius, ink: Ink::Blue }
+                Mark::Dot {
+                    centre: at,
+                    radius,
+                    ink: Ink::Blue,
+                }
             });
         }
-        let named = |label: &str, default: &str| if label.is_empty() { default.to_string() } else { label.to_string() };
-        drawing.text((left + width / 2.0, bottom + 28.0), &named(&self.x_label, "x"), Anchor::Middle);
+        let named = |label: &str, default: &str| {
+            if label.is_empty() {
+                default.to_string()
+            } else {
+                label.to_string()
+            }
+        };
+        drawing.text(
+            (left + width / 2.0, bottom + 28.0),
+            &named(&self.x_label, "x"),
+            Anchor::Middle,
+        );
         drawing.marks.push(Mark::Text {
             at: (FONT, top + height / 2.0),
             text: named(&self.y_label, "y"),

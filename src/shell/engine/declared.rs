@@ -12,10 +12,13 @@ pub(in crate::shell) const MOST_SEPARATE_ARGUMENTS: usize = 2;
 
 pub(super) fn register(natives: &mut Natives<'_>) {
     for command in all_commands() {
-        let run = move |state: &State, arguments: &mut [&mut Dynamic]| command.run(state, arguments);
+        let run =
+            move |state: &State, arguments: &mut [&mut Dynamic]| command.run(state, arguments);
         for signature in command.declaration.signatures() {
             let name = signature.name;
-            let counts = signature.arity().map_or(0..=MOST_SEPARATE_ARGUMENTS, |count| count..=count);
+            let counts = signature
+                .arity()
+                .map_or(0..=MOST_SEPARATE_ARGUMENTS, |count| count..=count);
             for rest in counts.map(|count| vec![ANY; count]) {
                 let Some(receiver) = signature.receiver else {
                     natives.add(name, &rest, run);
@@ -35,5 +38,9 @@ pub(super) fn register(natives: &mut Natives<'_>) {
 
 fn receiver_types(kinds: Kinds) -> Vec<TypeId> {
     // Rhai prefers a function for the exact type, and has its own `to_json` for maps.
-    if kinds == Kinds::ANY { vec![ANY, id::<Map>()] } else { kinds.types().collect() }
+    if kinds == Kinds::ANY {
+        vec![ANY, id::<Map>()]
+    } else {
+        kinds.types().collect()
+    }
 }

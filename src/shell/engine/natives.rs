@@ -21,9 +21,10 @@ impl Natives<'_> {
         run: impl Fn(&State, &mut [&mut Dynamic]) -> Result<Dynamic> + 'static,
     ) {
         let state = self.state.clone();
-        self.engine.register_raw_fn(name, types, move |_, arguments| {
-            run(&state, arguments).map_err(|error| raise(&state, error))
-        });
+        self.engine
+            .register_raw_fn(name, types, move |_, arguments| {
+                run(&state, arguments).map_err(|error| raise(&state, error))
+            });
     }
 }
 
@@ -39,7 +40,9 @@ pub(in crate::shell) fn raise(state: &State, error: Error) -> Box<EvalAltResult>
         state.exit.set(state.exit.get().or(Some(0)));
     }
     Box::new(match error {
-        Error::Interrupted | Error::ClosedPipe => EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE),
+        Error::Interrupted | Error::ClosedPipe => {
+            EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE)
+        }
         error => EvalAltResult::ErrorRuntime(advised(&error).into(), Position::NONE),
     })
 }

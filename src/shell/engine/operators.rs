@@ -32,24 +32,41 @@ fn arithmetic(natives: &mut Natives<'_>) {
         ("__shift_right", ">>=", Operator::ShiftRight),
     ];
     for (name, assignment, operator) in rewritten {
-        natives.add(name, &any, move |state, arguments| operator.apply(state.context(), arguments[0], arguments[1]));
-        natives.add(assignment, &[ANY, id::<Exactly>()], move |state, arguments| {
-            let Exactly(right) = arguments[1].take().cast();
-            *arguments[0] = operator.apply(state.context(), arguments[0], &right)?;
-            Ok(Dynamic::UNIT)
+        natives.add(name, &any, move |state, arguments| {
+            operator.apply(state.context(), arguments[0], arguments[1])
         });
+        natives.add(
+            assignment,
+            &[ANY, id::<Exactly>()],
+            move |state, arguments| {
+                let Exactly(right) = arguments[1].take().cast();
+                *arguments[0] = operator.apply(state.context(), arguments[0], &right)?;
+                Ok(Dynamic::UNIT)
+            },
+        );
     }
     // These operators stay in the lowered code. Rhai has them for its own integers and floats.
     let ours = [id::<Big>(), id::<Fraction>()];
     let numbers = [id::<INT>(), id::<FLOAT>(), ours[0], ours[1]];
-    for pair in numbers.into_iter().flat_map(|left| numbers.map(|right| [left, right])) {
+    for pair in numbers
+        .into_iter()
+        .flat_map(|left| numbers.map(|right| [left, right]))
+    {
         if pair != [id::<INT>(); 2] {
             let end = |value: &Dynamic| values::bounded::<INT>(value, "the end of a range");
-            natives.add("..", &pair, move |_, ends| Ok(Dynamic::from(end(ends[0])?..end(ends[1])?)));
-            natives.add("..=", &pair, move |_, ends| Ok(Dynamic::from(end(ends[0])?..=end(ends[1])?)));
+            natives.add("..", &pair, move |_, ends| {
+                Ok(Dynamic::from(end(ends[0])?..end(ends[1])?))
+            });
+            natives.add("..=", &pair, move |_, ends| {
+                Ok(Dynamic::from(end(ends[0])?..=end(ends[1])?))
+            });
         }
         if pair.iter().any(|kind| ours.contains(kind)) {
-            for (name, operator) in [("+", Operator::Plus), ("-", Operator::Minus), ("%", Operator::Remainder)] {
+            for (name, operator) in [
+                ("+", Operator::Plus),
+                ("-", Operator::Minus),
+                ("%", Operator::Remainder),
+            ] {
                 natives.add(name, &pair, move |state, arguments| {
                     operator.apply(state.context(), arguments[0], arguments[1])
                 });
@@ -57,8 +74,9 @@ fn arithmetic(natives: &mut Natives<'_>) {
         }
     }
     for kind in ours {
-        natives
-            .add("-", &[kind], |state, arguments| Operator::Minus.apply(state.context(), &Dynamic::ZERO, arguments[0]));
+        natives.add("-", &[kind], |state, arguments| {
+            Operator::Minus.apply(state.context(), &Dynamic::ZERO, arguments[0])
+        });
         natives.add("+", &[kind], |_, arguments| Ok(arguments[0].clone()));
     }
 }
@@ -72,17 +90,35 @@ fn comparisons(natives: &mut Natives<'_>) {
         ("__at_least", Ordering::is_ge),
     ];
     for (name, test) in orders {
-        natives.engine.register_fn(name, move |a: INT, b: INT| test(a.cmp(&b)));
-        natives.add(name, &[ANY; 2], move |_, arguments| Ok(test(compare(arguments[0], arguments[1])?).into()));
+        natives
+            .engine
+            .register_fn(name, move |a: INT, b: INT| test(a.cmp(&b)));
+        natives.add(name, &[ANY; 2], move |_, arguments| {
+            Ok(test(compare(arguments[0], arguments[1])?).into())
+        });
     }
-    let ours = [id::<Big>(), id::<Fraction>(), id::<Semigroup>(), id::<List>(), id::<values::Page>()];
-    let pairs =
-        ours.into_iter().flat_map(|kind| [[kind, ANY], [ANY, kind]]).chain([[id::<Array>(); 2], [id::<Map>(); 2]]);
+    let ours = [
+        id::<Big>(),
+        id::<Fraction>(),
+        id::<Semigroup>(),
+        id::<List>(),
+        id::<values::Page>(),
+    ];
+    let pairs = ours
+        .into_iter()
+        .flat_map(|kind| [[kind, ANY], [ANY, kind]])
+        .chain([[id::<Array>(); 2], [id::<Map>(); 2]]);
     // Scripts call the function, since Rhai's own `==` rounds an integer to compare it with a float.
     // Rhai's functions on arrays call the operator.
     for (function, operator, wanted) in [("__equal", "==", true), ("__unequal", "!=", false)] {
-        natives.engine.register_fn(function, move |a: INT, b: INT| (a == b) == wanted);
-        for (name, pair) in pairs.clone().map(|pair| (operator, pair)).chain([(function, [ANY; 2])]) {
+        natives
+            .engine
+            .register_fn(function, move |a: INT, b: INT| (a == b) == wanted);
+        for (name, pair) in pairs
+            .clone()
+            .map(|pair| (operator, pair))
+            .chain([(function, [ANY; 2])])
+        {
             natives.add(name, &pair, move |state, arguments| {
                 Ok((equal(state.context(), arguments[0], arguments[1])? == wanted).into())
             });
@@ -93,11 +129,16 @@ fn comparisons(natives: &mut Natives<'_>) {
 fn indexing(natives: &mut Natives<'_>) {
     natives.add(INDEXER, &[id::<List>(), ANY], |_, arguments| {
         let list: List = arguments[0].clone_cast();
-        Ok(values::row(&list.row(values::list_index(&list, arguments[1])?)?))
+        Ok(values::row(
+            &list.row(values::list_index(&list, arguments[1])?)?,
+        ))
     });
     natives.add(INDEXER, &[id::<Memo>(), ANY], |_, arguments| {
         let memo: Memo = arguments[0].clone_cast();
-        Ok(List::value(memo.factorizations(values::memo_index(&memo, arguments[1])?)?))
+        Ok(List::value(memo.factorizations(values::memo_index(
+            &memo,
+            arguments[1],
+        )?)?))
     });
     let mut module = rhai::Module::new();
     let shared = natives.state.clone();
@@ -105,7 +146,11 @@ fn indexing(natives: &mut Natives<'_>) {
         let mut rows = list.cast::<List>().iter();
         let state = shared.clone();
         Box::new(std::iter::from_fn(move || {
-            Some(rows.next_as(values::cell)?.map(Dynamic::from_array).map_err(|error| raise(&state, error)))
+            Some(
+                rows.next_as(values::cell)?
+                    .map(Dynamic::from_array)
+                    .map_err(|error| raise(&state, error)),
+            )
         }))
     });
     natives.engine.register_global_module(module.into());

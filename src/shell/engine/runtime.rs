@@ -8,12 +8,16 @@ use rhai::{Array, Dynamic, ImmutableString, Map, Scope};
 
 pub(super) fn register(natives: &mut Natives<'_>) {
     natives.engine.register_fn("__unassigned", || Unassigned);
-    natives.add("__assigned", &[ANY, id::<ImmutableString>()], |_, arguments| {
-        if arguments[0].is::<Unassigned>() {
-            return Err(invalid!("`{}` {NOT_ASSIGNED_YET}", arguments[1]));
-        }
-        Ok(Dynamic::UNIT)
-    });
+    natives.add(
+        "__assigned",
+        &[ANY, id::<ImmutableString>()],
+        |_, arguments| {
+            if arguments[0].is::<Unassigned>() {
+                return Err(invalid!("`{}` {NOT_ASSIGNED_YET}", arguments[1]));
+            }
+            Ok(Dynamic::UNIT)
+        },
+    );
     natives.add("__integer", &[id::<ImmutableString>()], |_, arguments| {
         number::integer(number::parse_literal(&arguments[0].to_string())?)
     });
@@ -23,18 +27,26 @@ pub(super) fn register(natives: &mut Natives<'_>) {
         }
         Ok(Dynamic::UNIT)
     });
-    natives.add("__print", &[ANY], |state, arguments| print(state, arguments[0]));
+    natives.add("__print", &[ANY], |state, arguments| {
+        print(state, arguments[0])
+    });
     natives.add("__print_all", &[id::<Array>()], |state, arguments| {
         let items = values::array(&state.resources, arguments[0], "print")?;
         print(state, &display::join(&state.resources, &items, " ")?.into())
     });
     // Only custom syntax can see the scope.
-    let syntax = natives.engine.register_custom_syntax(["__vars"], false, |context, _| Ok(variables(context.scope())));
+    let syntax = natives
+        .engine
+        .register_custom_syntax(["__vars"], false, |context, _| {
+            Ok(variables(context.scope()))
+        });
     syntax.expect("the syntax is well formed");
 }
 
 fn print(state: &State, value: &Dynamic) -> Result<Dynamic> {
-    display::print(&state.resources, value, |document| state.host().show(document))?;
+    display::print(&state.resources, value, |document| {
+        state.host().show(document)
+    })?;
     Ok(Dynamic::UNIT)
 }
 
@@ -42,10 +54,15 @@ fn print(state: &State, value: &Dynamic) -> Result<Dynamic> {
 fn variables(scope: &Scope<'_>) -> Dynamic {
     let mut map = Map::new();
     let is_hidden = |name: &str, value: &Dynamic| {
-        value.is::<Unassigned>() || (name == "args" && value.as_array_ref().is_ok_and(|args| args.is_empty()))
+        value.is::<Unassigned>()
+            || (name == "args" && value.as_array_ref().is_ok_and(|args| args.is_empty()))
     };
-    for (name, _, value) in scope.iter_raw().filter(|(name, _, value)| !is_hidden(name, value)) {
-        map.entry(name.into()).or_insert_with(|| value.flatten_clone());
+    for (name, _, value) in scope
+        .iter_raw()
+        .filter(|(name, _, value)| !is_hidden(name, value))
+    {
+        map.entry(name.into())
+            .or_insert_with(|| value.flatten_clone());
     }
     map.into()
 }

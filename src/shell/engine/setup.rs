@@ -34,7 +34,10 @@ pub(in crate::shell) fn new_engine(state: &Rc<State>) -> Engine {
     engine.on_debug(move |text, _, _| debugging.host().note(&Document::verbatim(text)));
 
     types::register(&mut engine);
-    let natives = &mut Natives { engine: &mut engine, state };
+    let natives = &mut Natives {
+        engine: &mut engine,
+        state,
+    };
     sized::register(natives);
     runtime::register(natives);
     operators::register(natives);

@@ -27,7 +27,9 @@ pub(super) fn register(engine: &mut Engine) {
         Progression::new(first, end, step).ok_or_else(|| "the step of a range cannot be 0".into())
     }
     engine.register_fn("range", range);
-    engine.register_fn("range", |ends: Range<INT>, step: INT| range(ends.start, ends.end, step));
+    engine.register_fn("range", |ends: Range<INT>, step: INT| {
+        range(ends.start, ends.end, step)
+    });
     let mut module = Module::new();
     module.set_iter(TypeId::of::<Progression>(), |range| {
         Box::new(range.cast::<Progression>().iter().map(Dynamic::from_int))

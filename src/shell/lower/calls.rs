@@ -7,12 +7,22 @@ use crate::syntax::tree::{Access, Binding, Expression, Form, FunctionCall, Part}
 use crate::syntax::{Extent, SyntaxError};
 
 /// Rhai's methods that run a closure and leave their array as it is.
-const READING_METHODS: &[&str] =
-    &["map", "filter", "reduce", "reduce_rev", "all", "some", "find", "find_map", "index_of"];
+const READING_METHODS: &[&str] = &[
+    "map",
+    "filter",
+    "reduce",
+    "reduce_rev",
+    "all",
+    "some",
+    "find",
+    "find_map",
+    "index_of",
+];
 
 impl<'a> Lowerer<'a> {
     pub(super) fn is_bare_command(&self, name: &str) -> bool {
-        self.catalogue_for(name).is_some_and(|catalogue| catalogue.is_bare(name))
+        self.catalogue_for(name)
+            .is_some_and(|catalogue| catalogue.is_bare(name))
     }
 
     pub(super) fn bare_command(&mut self, name: &str, at: Extent) {
@@ -23,8 +33,12 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn calling(&self, call: &FunctionCall) -> Calling {
-        let catalogue = self.catalogue_for(&call.name.text).filter(|_| call.modules.is_empty());
-        catalogue.map_or(Calling::Usual, |catalogue| catalogue.calling(&call.name.text))
+        let catalogue = self
+            .catalogue_for(&call.name.text)
+            .filter(|_| call.modules.is_empty());
+        catalogue.map_or(Calling::Usual, |catalogue| {
+            catalogue.calling(&call.name.text)
+        })
     }
 
     pub(super) fn call(&mut self, call: &'a FunctionCall) -> Written {
@@ -47,19 +61,30 @@ impl<'a> Lowerer<'a> {
                     at,
                 ));
             }
-            (Calling::QuotesName, [Expression { form: Form::Variable(word, Binding::Unknown), .. }])
-                if word.starts_with(char::is_alphabetic) =>
-            {
+            (
+                Calling::QuotesName,
+                [
+                    Expression {
+                        form: Form::Variable(word, Binding::Unknown),
+                        ..
+                    },
+                ],
+            ) if word.starts_with(char::is_alphabetic) => {
                 self.put(format!("{name}({word:?})"), at);
             }
             (Calling::ListsVariables, []) => self.put("__vars", at),
             (Calling::Prints, [_]) => self.arguments("__print(", call, ")")?,
             (Calling::Prints, _) => self.arguments("__print_all([", call, "])")?,
-            (_, many) if many.len() > MOST_SEPARATE_ARGUMENTS && self.surroundings.catalogue.is_variadic(name) => {
+            (_, many)
+                if many.len() > MOST_SEPARATE_ARGUMENTS
+                    && self.surroundings.catalogue.is_variadic(name) =>
+            {
                 self.word(&call.name);
                 self.arguments("([", call, "])")?;
             }
-            (_, arguments) if call.binding != Binding::Unknown && !(self.surroundings.has_builtin)(name) => {
+            (_, arguments)
+                if call.binding != Binding::Unknown && !(self.surroundings.has_builtin)(name) =>
+            {
                 // The brackets pass a copy of the variable, so that the closure may read it too.
                 self.put(format!("call(({name})"), at);
                 self.arguments(if arguments.is_empty() { "" } else { "," }, call, ")")?;
@@ -93,9 +118,15 @@ impl<'a> Lowerer<'a> {
 
     /// An operand with its fields, methods and indices.
     pub(super) fn accessed(&mut self, operand: &'a Expression, accesses: &'a [Access]) -> Written {
-        let copies: Vec<bool> =
-            (0..accesses.len()).map(|index| self.needs_copy(operand, &accesses[..index], &accesses[index])).collect();
-        for (access, _) in accesses.iter().zip(&copies).rev().filter(|(_, is_copied)| **is_copied) {
+        let copies: Vec<bool> = (0..accesses.len())
+            .map(|index| self.needs_copy(operand, &accesses[..index], &accesses[index]))
+            .collect();
+        for (access, _) in accesses
+            .iter()
+            .zip(&copies)
+            .rev()
+            .filter(|(_, is_copied)| **is_copied)
+        {
             self.put("({", access.at);
         }
         self.unchecked(operand)?;
@@ -109,7 +140,12 @@ impl<'a> Lowerer<'a> {
                     self.word(name);
                 }
                 Part::Index(indices) => {
-                    self.enclosed(if access.is_optional { "?[" } else { "[" }, access.at, indices, "]")?;
+                    self.enclosed(
+                        if access.is_optional { "?[" } else { "[" },
+                        access.at,
+                        indices,
+                        "]",
+                    )?;
                 }
             }
             if let Part::Method(name, arguments) = &access.part {
@@ -125,21 +161,27 @@ impl<'a> Lowerer<'a> {
     /// Rhai locks a captured variable for as long as a chain of methods on it runs, so that in
     /// `S.gaps().map(|x| S.genus() - x)` the closure could not read S. Such a method gets a copy instead.
     fn needs_copy(&self, operand: &Expression, before: &[Access], access: &Access) -> bool {
-        let Part::Method(method, arguments) = &access.part else { return false };
+        let Part::Method(method, arguments) = &access.part else {
+            return false;
+        };
         if self.is_user_function(&method.text) {
             return false;
         }
         let is_temporary = match (before.last(), &operand.form) {
-            (None, Form::Variable(name, _)) if &*method.text == "call" => return self.is_closure(name),
+            (None, Form::Variable(name, _)) if &*method.text == "call" => {
+                return self.is_closure(name);
+            }
             (None, form) => matches!(form, Form::Call(_) | Form::Group(_) | Form::RangeArray(_)),
             (Some(last), _) => matches!(last.part, Part::Method(..)),
         };
-        let takes_closure = arguments.first().is_some_and(|first| match &first.leftmost().form {
-            Form::Closure(_) => true,
-            Form::Variable(name, _) => self.is_closure(name),
-            Form::Call(call) => self.is_closure(&call.name.text),
-            _ => false,
-        });
+        let takes_closure = arguments
+            .first()
+            .is_some_and(|first| match &first.leftmost().form {
+                Form::Closure(_) => true,
+                Form::Variable(name, _) => self.is_closure(name),
+                Form::Call(call) => self.is_closure(&call.name.text),
+                _ => false,
+            });
         takes_closure && (is_temporary || READING_METHODS.contains(&&*method.text))
     }
 }

@@ -28,9 +28,10 @@ fn replacement(operator: Infix) -> Option<&'static str> {
 fn doubtful_place(expression: &Expression) -> Option<&Expression> {
     match &expression.form {
         Form::Accessed(operand, _) => doubtful_place(operand),
-        Form::Call(call) if call.modules.is_empty() => {
-            call.arguments.first().filter(|first| first.doubtful_name().is_some())
-        }
+        Form::Call(call) if call.modules.is_empty() => call
+            .arguments
+            .first()
+            .filter(|first| first.doubtful_name().is_some()),
         _ => expression.doubtful_name().map(|_| expression),
     }
 }
@@ -43,8 +44,14 @@ impl<'a> Lowerer<'a> {
     /// Writes something after a check that the expression's doubtful variable has a value.
     ///
     /// The check goes around it all. Around the variable alone, it would make the variable a copy.
-    pub(super) fn checked(&mut self, expression: &Expression, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        let Some(place) = doubtful_place(expression) else { return write(self) };
+    pub(super) fn checked(
+        &mut self,
+        expression: &Expression,
+        write: impl FnOnce(&mut Self) -> Written,
+    ) -> Written {
+        let Some(place) = doubtful_place(expression) else {
+            return write(self);
+        };
         let name = place.doubtful_name().unwrap_or_default();
         self.put(format!("({{ {name}.__assigned(\"{name}\");"), place.at);
         write(self)?;
@@ -63,7 +70,10 @@ impl<'a> Lowerer<'a> {
             Form::Float(digits) => {
                 // Rhai wants a small `e`, and a digit after the point.
                 let last_digit = if digits.ends_with('.') { "0" } else { "" };
-                self.put(digits.replace('E', "e").replace(".e", ".0e") + last_digit, at);
+                self.put(
+                    digits.replace('E', "e").replace(".e", ".0e") + last_digit,
+                    at,
+                );
             }
             Form::Quoted(text) => self.put(&**text, at),
             Form::Template(parts) => {
@@ -73,12 +83,16 @@ impl<'a> Lowerer<'a> {
                 }
             }
             Form::This => self.put("this", at),
-            Form::Variable(name, Binding::Unknown) if self.is_bare_command(name) => self.bare_command(name, at),
+            Form::Variable(name, Binding::Unknown) if self.is_bare_command(name) => {
+                self.bare_command(name, at)
+            }
             Form::Variable(name, _) => self.put(&**name, at),
             Form::Path(names) => self.words(names, "::"),
             Form::Group(inner) => self.enclosed("(", at, std::slice::from_ref(inner), ")")?,
             Form::Array(items) => self.enclosed("[", at, items, "]")?,
-            Form::RangeArray(range) => self.enclosed("to_array(", at, std::slice::from_ref(range), ")")?,
+            Form::RangeArray(range) => {
+                self.enclosed("to_array(", at, std::slice::from_ref(range), ")")?
+            }
             Form::Generators(items) => self.enclosed("semigroup([", at, items, "])")?,
             Form::Map(entries) => {
                 self.put("#{", at);
@@ -110,7 +124,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn integer(&mut self, digits: &'a str, at: Extent) -> Written {
-        let value = number::parse_literal(digits).map_err(|error| SyntaxError::new(error.to_string(), at))?;
+        let value = number::parse_literal(digits)
+            .map_err(|error| SyntaxError::new(error.to_string(), at))?;
         match i64::try_from(value) {
             Ok(small) => self.put(small.to_string(), at),
             Err(_) => self.put(format!("__integer(\"{digits}\")"), at),
@@ -142,7 +157,14 @@ impl<'a> Lowerer<'a> {
         self.expression(first)?;
         for link in links {
             let is_replaced = replacement(link.operator).is_some();
-            self.put(if is_replaced { "," } else { link.operator.symbol() }, link.at);
+            self.put(
+                if is_replaced {
+                    ","
+                } else {
+                    link.operator.symbol()
+                },
+                link.at,
+            );
             self.expression(&link.right)?;
             if is_replaced {
                 self.add(")");

@@ -32,7 +32,10 @@ pub(super) struct Lowerer<'a> {
 
 impl<'a> Lowerer<'a> {
     pub(super) fn put(&mut self, text: impl Into<Cow<'a, str>>, at: Extent) {
-        self.out.push(Piece { text: text.into(), at });
+        self.out.push(Piece {
+            text: text.into(),
+            at,
+        });
     }
 
     /// Writes punctuation, which takes the place of the piece before it.
@@ -55,7 +58,11 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Writes each item, with commas between them.
-    pub(super) fn commas<T>(&mut self, items: &'a [T], write: impl Fn(&mut Self, &'a T) -> Written) -> Written {
+    pub(super) fn commas<T>(
+        &mut self,
+        items: &'a [T],
+        write: impl Fn(&mut Self, &'a T) -> Written,
+    ) -> Written {
         for (index, item) in items.iter().enumerate() {
             if index > 0 {
                 self.add(",");

@@ -21,7 +21,11 @@ pub(in crate::shell) fn lower<'a>(
     tree: &'a Resolved,
     surroundings: &'a Surroundings<'a>,
 ) -> Result<Vec<Passage<'a>>, SyntaxError> {
-    let mut lowerer = Lowerer { tree, surroundings, out: Vec::new() };
+    let mut lowerer = Lowerer {
+        tree,
+        surroundings,
+        out: Vec::new(),
+    };
     let mut passages = Vec::new();
     let mut imports = Vec::new();
     lowerer.declare_own(&tree.program.own);
@@ -33,21 +37,34 @@ pub(in crate::shell) fn lower<'a>(
             lowerer.expression(path)?;
             lowerer.add(")");
             let pieces = std::mem::take(&mut lowerer.out);
-            passages.push(Passage { pieces, imports: std::mem::take(&mut imports), run: Some(run) });
+            passages.push(Passage {
+                pieces,
+                imports: std::mem::take(&mut imports),
+                run: Some(run),
+            });
         } else {
             lowerer.listed_statement(statement, index + 1 == statements.len())?;
         }
     }
-    passages.push(Passage { pieces: lowerer.out, imports, run: None });
+    passages.push(Passage {
+        pieces: lowerer.out,
+        imports,
+        run: None,
+    });
     Ok(passages)
 }
 
 /// The name and the file, if this is `import "file" as name`.
 fn named_import(statement: &Statement) -> Option<(&str, &str)> {
     match &statement.action {
-        Action::Import { file: Expression { form: Form::Quoted(file), .. }, alias: Some(alias) } => {
-            Some((&alias.text, file.trim_matches('"')))
-        }
+        Action::Import {
+            file:
+                Expression {
+                    form: Form::Quoted(file),
+                    ..
+                },
+            alias: Some(alias),
+        } => Some((&alias.text, file.trim_matches('"'))),
         _ => None,
     }
 }
@@ -55,7 +72,11 @@ fn named_import(statement: &Statement) -> Option<(&str, &str)> {
 impl<'a> Lowerer<'a> {
     /// The path and the place of the whole call, if this is `run(path)`.
     fn script_to_run(&self, statement: &'a Statement) -> Option<(&'a Expression, Extent)> {
-        let Action::Evaluate(Expression { form: Form::Call(call), .. }) = &statement.action else {
+        let Action::Evaluate(Expression {
+            form: Form::Call(call),
+            ..
+        }) = &statement.action
+        else {
             return None;
         };
         match &call.arguments[..] {

@@ -2,7 +2,8 @@
 
 use super::lowerer::{Lowerer, Written};
 use crate::syntax::tree::{
-    Action, Arm, Assign, Binding, Braces, Control, Definition, Expression, Form, Part, PatternPart, Statement, Word,
+    Action, Arm, Assign, Binding, Braces, Control, Definition, Expression, Form, Part, PatternPart,
+    Statement, Word,
 };
 use crate::syntax::{Assignment, Extent};
 
@@ -24,7 +25,10 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn statements(&mut self, statements: &'a [Statement], last: LastValue) -> Written {
         for (index, statement) in statements.iter().enumerate() {
-            self.listed_statement(statement, last == LastValue::Used && index + 1 == statements.len())?;
+            self.listed_statement(
+                statement,
+                last == LastValue::Used && index + 1 == statements.len(),
+            )?;
         }
         Ok(())
     }
@@ -43,16 +47,23 @@ impl<'a> Lowerer<'a> {
     }
 
     fn makes_picture(&self, statement: &Statement) -> bool {
-        let is_picture = |name: &str| self.catalogue_for(name).is_some_and(|catalogue| catalogue.gives_picture(name));
+        let is_picture = |name: &str| {
+            self.catalogue_for(name)
+                .is_some_and(|catalogue| catalogue.gives_picture(name))
+        };
         match &statement.action {
             Action::Help(_) => true,
             Action::Evaluate(expression) => match &expression.form {
-                Form::Variable(name, Binding::Unknown) => self.is_bare_command(name) && is_picture(name),
+                Form::Variable(name, Binding::Unknown) => {
+                    self.is_bare_command(name) && is_picture(name)
+                }
                 Form::Call(call) => call.modules.is_empty() && is_picture(&call.name.text),
-                Form::Accessed(_, accesses) => accesses.last().is_some_and(|access| match &access.part {
-                    Part::Field(name) | Part::Method(name, _) => is_picture(&name.text),
-                    Part::Index(_) => false,
-                }),
+                Form::Accessed(_, accesses) => {
+                    accesses.last().is_some_and(|access| match &access.part {
+                        Part::Field(name) | Part::Method(name, _) => is_picture(&name.text),
+                        Part::Index(_) => false,
+                    })
+                }
                 _ => false,
             },
             _ => false,
@@ -69,7 +80,12 @@ impl<'a> Lowerer<'a> {
                 self.expression(value)?;
             }
             Action::Assign(assign) => self.assignment(assign)?,
-            Action::Declare { is_constant, is_exported, name, value } => {
+            Action::Declare {
+                is_constant,
+                is_exported,
+                name,
+                value,
+            } => {
                 if *is_exported {
                     self.put("export", at);
                 }
@@ -106,7 +122,12 @@ impl<'a> Lowerer<'a> {
     }
 
     /// A keyword and the value after it, if it has one.
-    fn carrying(&mut self, keyword: &'static str, at: Extent, value: Option<&'a Expression>) -> Written {
+    fn carrying(
+        &mut self,
+        keyword: &'static str,
+        at: Extent,
+        value: Option<&'a Expression>,
+    ) -> Written {
         self.put(keyword, at);
         value.map_or(Ok(()), |value| self.expression(value))
     }
@@ -118,7 +139,15 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn assignment(&mut self, Assign { target, operator, at, value }: &'a Assign) -> Written {
+    fn assignment(
+        &mut self,
+        Assign {
+            target,
+            operator,
+            at,
+            value,
+        }: &'a Assign,
+    ) -> Written {
         use Assignment::{Over, Power, ShiftLeft, ShiftRight, Times};
         // The check on a doubtful name wraps the whole assignment, so that the target stays a place.
         self.checked(target, |lowerer| {
@@ -138,7 +167,14 @@ impl<'a> Lowerer<'a> {
     }
 
     fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {
-        self.put(if definition.is_private { "private fn" } else { "fn" }, at);
+        self.put(
+            if definition.is_private {
+                "private fn"
+            } else {
+                "fn"
+            },
+            at,
+        );
         if let Some(receiver) = &definition.receiver {
             self.word(receiver);
             self.add(".");
@@ -168,9 +204,16 @@ impl<'a> Lowerer<'a> {
     pub(super) fn control(&mut self, control: &'a Control, at: Extent) -> Written {
         match control {
             Control::Block(body) => self.block(body, LastValue::Used),
-            Control::If { branches, otherwise } => {
+            Control::If {
+                branches,
+                otherwise,
+            } => {
                 for (index, (condition, body)) in branches.iter().enumerate() {
-                    self.carrying(if index == 0 { "if" } else { "else if" }, at, Some(condition))?;
+                    self.carrying(
+                        if index == 0 { "if" } else { "else if" },
+                        at,
+                        Some(condition),
+                    )?;
                     self.block(body, LastValue::Used)?;
                 }
                 let Some(body) = otherwise else { return Ok(()) };
@@ -192,13 +235,22 @@ impl<'a> Lowerer<'a> {
                 self.put("loop", at);
                 self.block(body, LastValue::Unused)
             }
-            Control::Do { body, is_until, condition } => {
+            Control::Do {
+                body,
+                is_until,
+                condition,
+            } => {
                 self.put("do", at);
                 self.block(body, LastValue::Unused)?;
                 self.add(if *is_until { "until" } else { "while" });
                 self.expression(condition)
             }
-            Control::For { variables, is_counted, items, body } => {
+            Control::For {
+                variables,
+                is_counted,
+                items,
+                body,
+            } => {
                 self.put("for", at);
                 if *is_counted {
                     self.bracketed_words(variables);
@@ -209,7 +261,11 @@ impl<'a> Lowerer<'a> {
                 self.expression(items)?;
                 self.block(body, LastValue::Unused)
             }
-            Control::Try { body, caught, handler } => {
+            Control::Try {
+                body,
+                caught,
+                handler,
+            } => {
                 self.put("try", at);
                 self.block(body, LastValue::Used)?;
                 self.add("catch");
