@@ -13,7 +13,8 @@ fn main() -> io::Result<()> {
             .is_some_and(|extension| extension == "rhai")
     });
     paths.sort();
-    // The folder is named only when the crate compiles, since this output may outlive a move of the source.
+    // The folder is named only when the crate compiles, since this output may outlive a move of the
+    // source.
     let entry = |path: &PathBuf| {
         format!(r#"include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/", {path:?})),"#)
     };

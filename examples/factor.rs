@@ -1,4 +1,5 @@
-//! Factors an element, reads a column, reads a row far inside a stream, and asks for some invariants.
+//! Factors an element, reads a column, reads a row far inside a stream, and asks for some
+//! invariants.
 //!
 //!     cargo run --release --example factor
 

@@ -32,7 +32,8 @@ pub(crate) const RAISE_THE_BUDGET: &str = "ask for less, or raise the budget";
 pub(crate) const LOWER_THE_BUDGET: &str = "ask for less, or lower the budget";
 
 impl Error {
-    /// Whether the message ends by advising another memory budget. A front end can add how to set one.
+    /// Whether the message ends by advising another memory budget. A front end can add how to set
+    /// one.
     pub(crate) fn advises_another_budget(&self) -> bool {
         matches!(self, Self::Memory(message) if message.ends_with(RAISE_THE_BUDGET) || message.ends_with(LOWER_THE_BUDGET))
     }

@@ -8,7 +8,8 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-/// A terminal, a notebook or a page, as the shell sees it. The shell reaches nothing but through this.
+/// A terminal, a notebook or a page, as the shell sees it. The shell reaches nothing but through
+/// this.
 pub trait Host {
     /// Shows a result, or what a script prints.
     fn show(&self, document: &Document) -> Result<()>;

@@ -1,8 +1,8 @@
 //! Exact and fast factorization in numerical semigroups.
 //!
-//! This is the library under the `numsg` shell. A [`Semigroup`] has the invariants. A [`Session`] lists
-//! [`Factorizations`] and caches the [`Memo`]s behind them. A [`Context`] bounds the threads and the
-//! memory of either, and can stop them.
+//! This is the library under the `numsg` shell. A [`Semigroup`] has the invariants. A [`Session`]
+//! lists [`Factorizations`] and caches the [`Memo`]s behind them. A [`Context`] bounds the threads
+//! and the memory of either, and can stop them.
 //!
 //! ```
 //! use numsg::{Options, Semigroup, Session};
@@ -28,7 +28,8 @@
     missing_debug_implementations,
     clippy::undocumented_unsafe_blocks
 )]
-// Some of the library is there only for the shell or the GPU. What nothing uses shows in the full build.
+// Some of the library is there only for the shell or the GPU. What nothing uses shows in the full
+// build.
 #![cfg_attr(
     not(all(feature = "gpu", feature = "terminal")),
     allow(dead_code, unused_imports)

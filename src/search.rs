@@ -3,7 +3,8 @@
 use crate::error::Result;
 use std::convert::Infallible;
 
-/// The first value in `low..high` at which `holds` is false, or `high`. Once false, it must stay so.
+/// The first value in `low..high` at which `holds` is false, or `high`. Once false, it must stay
+/// so.
 pub(crate) fn first_false(low: u64, high: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
     let Ok(found) = bisect(low, high, |value| Ok::<bool, Infallible>(holds(value)));
     found

@@ -108,8 +108,9 @@ impl Session {
         })
     }
 
-    /// All factorizations of n that meet the options' conditions, computed now and held. If they would pass the
-    /// memory budget, this gives the [`stream`](Self::stream), and `stats().held` is false.
+    /// All factorizations of n that meet the options' conditions, computed now and held. If they
+    /// would pass the memory budget, this gives the [`stream`](Self::stream), and `stats().held` is
+    /// false.
     pub fn factor(
         &self,
         semigroup: &Semigroup,
@@ -129,7 +130,8 @@ impl Session {
         self.stream_range(semigroup, n..=n, options)
     }
 
-    /// [`factor`](Self::factor) for every element of a range, as one list in descending lexicographic order.
+    /// [`factor`](Self::factor) for every element of a range, as one list in descending
+    /// lexicographic order.
     ///
     /// ```
     /// use numsg::{Options, Semigroup, Session};
@@ -147,7 +149,8 @@ impl Session {
         self.job(semigroup, widened(elements), options)?.run(true)
     }
 
-    /// [`stream`](Self::stream) for every element of a range, as one list in descending lexicographic order.
+    /// [`stream`](Self::stream) for every element of a range, as one list in descending
+    /// lexicographic order.
     pub fn stream_range(
         &self,
         semigroup: &Semigroup,
@@ -157,8 +160,8 @@ impl Session {
         self.job(semigroup, widened(elements), options)?.run(false)
     }
 
-    /// The number of rows that [`factor_range`](Self::factor_range) has, found without listing them. Of the
-    /// options, only the conditions matter.
+    /// The number of rows that [`factor_range`](Self::factor_range) has, found without listing
+    /// them. Of the options, only the conditions matter.
     ///
     /// ```
     /// use numsg::{Bound, Options, Semigroup, Session};

@@ -256,7 +256,8 @@ fn no_files_import_each_other_in_a_circle() {
         .keys()
         .map(|module| (module.clone(), library.imports(module)))
         .collect();
-    // A file is on no circle if it imports none of the files that are left, or none of them imports it.
+    // A file is on no circle if it imports none of the files that are left, or none of them imports
+    // it.
     let is_outside = |left: &BTreeMap<ItemPath, BTreeSet<ItemPath>>, module: &ItemPath| {
         !left[module].iter().any(|import| left.contains_key(import))
             || !left.values().any(|imports| imports.contains(module))

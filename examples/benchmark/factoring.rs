@@ -176,7 +176,8 @@ pub fn shapes() {
     beside_floor(&shape_cases());
 }
 
-/// The planner's choice beside every memo level that is not hopeless, or 40 levels among more generators.
+/// The planner's choice beside every memo level that is not hopeless, or 40 levels among more
+/// generators.
 pub fn levels() {
     header("generators | n | chosen | ms | best | ms | ratio");
     let session = Session::new();

@@ -1,9 +1,10 @@
-//! The benchmark behind `docs/performance.md`. Every figure is a ratio of two things measured in this run.
+//! The benchmark behind `docs/performance.md`. Every figure is a ratio of two things measured in
+//! this run.
 //!
 //!     cargo run --release --example benchmark [-- PART…]
 //!
-//! With no part it runs all but `peers` and `survey`, which are slow. GAP and Normaliz are used if `gap` and `normaliz`
-//! are on the path; `.ci/install-tools` installs both.
+//! With no part it runs all but `peers` and `survey`, which are slow. GAP and Normaliz are used if
+//! `gap` and `normaliz` are on the path; `.ci/install-tools` installs both.
 
 mod factoring;
 mod invariants;

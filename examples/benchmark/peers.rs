@@ -38,7 +38,8 @@ fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static
     }
 }
 
-/// The time of one GAP expression, without start-up, and its value with no spaces. `S` is on `generators`.
+/// The time of one GAP expression, without start-up, and its value with no spaces. `S` is on
+/// `generators`.
 pub fn gap(generators: &[u64], expression: &str) -> Result<(f64, String), &'static str> {
     let script = format!(
         "LoadPackage(\"numericalsgps\");; SetPrintFormattingStatus(\"*stdout*\", false);; t := NanosecondsSinceEpoch();;\n\

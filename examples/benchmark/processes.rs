@@ -147,7 +147,8 @@ pub fn shell() {
     for kind in ["factor", "stream"] {
         let looped = |list: &str| {
             let code = format!(
-                "Z = semigroup(13,37,38,40,41).{kind}(5000); {list} t = 0; c = timestamp(); for z in Z {{ t += z[0] }} c.elapsed * 1000"
+                "Z = semigroup(13,37,38,40,41).{kind}(5000); {list} t = 0; c = timestamp(); for z \
+                 in Z {{ t += z[0] }} c.elapsed * 1000"
             );
             numsg(here, &code)
                 .1

@@ -1,6 +1,7 @@
 //! A seeded hunt for inputs on which the planner is much slower than some single route.
 //!
-//! `NUMSG_SURVEY_SEED` and `NUMSG_SURVEY_SETS` change the seed and the number of sets of generators.
+//! `NUMSG_SURVEY_SEED` and `NUMSG_SURVEY_SETS` change the seed and the number of sets of
+//! generators.
 
 use crate::measure::{header, time};
 use numsg::{BigUint, Bound, Conditions, Options, Route, Semigroup, Session};
@@ -86,7 +87,8 @@ fn within<T>(
     result.map(|result| (result, elapsed))
 }
 
-/// The Frobenius number where that is quick to find. Otherwise, about where random numbers start to be elements.
+/// The Frobenius number where that is quick to find. Otherwise, about where random numbers start to
+/// be elements.
 fn frobenius(session: &Session, random: &mut ChaCha8Rng, semigroup: &Semigroup) -> u64 {
     if let Some((exact, _)) = within(session, PROBE_LIMIT, || {
         semigroup.frobenius(session.context())
@@ -216,7 +218,8 @@ fn compare(session: &Session, case: &Case) -> Outcome {
     }
 }
 
-/// Cases just above the Frobenius number, where rows are many, and far above, some of them with a condition.
+/// Cases just above the Frobenius number, where rows are many, and far above, some of them with a
+/// condition.
 fn cases(session: &Session, random: &mut ChaCha8Rng, semigroup: &Semigroup) -> Vec<Case> {
     let count = |n: u64| {
         within(session, PROBE_LIMIT, || {
@@ -273,7 +276,8 @@ pub fn run() {
     session.context().set_memory(4 << 30);
     let mut tallies: [Tally; SHAPES.len()] = Default::default();
     for set in 0..setting("NUMSG_SURVEY_SETS", 100) {
-        // Each set has a stream of its own, so that a probe that runs out of time changes no other set.
+        // Each set has a stream of its own, so that a probe that runs out of time changes no other
+        // set.
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(set);
         let shape = set as usize % SHAPES.len();

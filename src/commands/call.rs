@@ -163,7 +163,8 @@ impl<'a> Call<'a, '_> {
             .or_else(|_| self.bounded(index, "a seed"))
     }
 
-    /// The options map, which may be absent. Its keys must be among those that the command declares.
+    /// The options map, which may be absent. Its keys must be among those that the command
+    /// declares.
     pub(super) fn options(&self, index: usize) -> Result<OptionMap> {
         if !self.has(index) {
             return Ok(OptionMap(Map::new()));

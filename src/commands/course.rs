@@ -1,7 +1,7 @@
 //! The lessons, and what commands ask of the tutor.
 //!
-//! A lesson is a script that calls `say`, `demo` and `exercise`. Those only queue their steps, which
-//! the tutor then plays.
+//! A lesson is a script that calls `say`, `demo` and `exercise`. Those only queue their steps,
+//! which the tutor then plays.
 
 use crate::error::{Result, invalid};
 use crate::formats::decode;

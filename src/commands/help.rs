@@ -27,7 +27,8 @@ const IDIOMS: &[(&str, &str)] = &[
     ),
 ];
 
-/// The commands that have a name in GAP. Its long names, such as `GenusOfNumericalSemigroup`, count too.
+/// The commands that have a name in GAP. Its long names, such as `GenusOfNumericalSemigroup`, count
+/// too.
 fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Declaration> {
     let exact = |name: &str| {
         catalogue
@@ -58,7 +59,8 @@ pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
         (Some(idiom), _) => idiom.1.to_string(),
         (_, []) if name.contains("NumericalSemigroup") => {
             return Some(format!(
-                "`{name}` looks like a name from GAP, and numsg has no such command; help lists what it has"
+                "`{name}` looks like a name from GAP, and numsg has no such command; help lists \
+                 what it has"
             ));
         }
         (_, []) => return None,
@@ -87,8 +89,8 @@ pub(super) fn overview(catalogue: &Catalogue) -> Document {
     }
     document.push(Element::Blank);
     document.push(Element::paragraph(
-        "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a command, \
-         Tab completes, and tutorial starts the lessons.",
+        "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a \
+         command, Tab completes, and tutorial starts the lessons.",
     ));
     document
 }

@@ -36,7 +36,8 @@ impl History {
         });
     }
 
-    /// The inputs as a script. Only the prompt sets `ans`, so this assigns it wherever a later line reads it.
+    /// The inputs as a script. Only the prompt sets `ans`, so this assigns it wherever a later line
+    /// reads it.
     pub(crate) fn script(&self) -> String {
         let mut lines = Vec::new();
         let mut is_wanted = false;

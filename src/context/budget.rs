@@ -80,7 +80,8 @@ impl Budget {
         bytes <= ALWAYS_GRANTED || bytes <= self.free(0) as f64 || bytes <= self.available() as f64
     }
 
-    /// Fails unless `bytes` more would fit. It is a float because requests can pass any integer type.
+    /// Fails unless `bytes` more would fit. It is a float because requests can pass any integer
+    /// type.
     pub(crate) fn check(&self, bytes: f64, what: impl Display) -> Result<()> {
         if self.fits(bytes) {
             Ok(())

@@ -99,8 +99,8 @@ impl Context {
         self.0.budget.set_limit(bytes);
     }
 
-    /// Makes running and later work fail with [`Error::Interrupted`], until [`resume`](Self::resume).
-    /// Any thread may call it.
+    /// Makes running and later work fail with [`Error::Interrupted`], until
+    /// [`resume`](Self::resume). Any thread may call it.
     pub fn interrupt(&self) {
         self.0.interrupted.store(true, Relaxed);
     }

@@ -53,8 +53,8 @@ fn cgroup_limit(groups: &str, root: &Path) -> Option<u64> {
 
 pub(crate) use platform::{address_space_limit, free_disk_bytes};
 
-/// Sets disk space aside for a file without changing its length, which makes writing it a third quicker.
-/// It is only advice: where it fails or does not exist, the writes find their own space.
+/// Sets disk space aside for a file without changing its length, which makes writing it a third
+/// quicker. It is only advice: where it fails or does not exist, the writes find their own space.
 pub(crate) fn reserve_disk(file: &std::fs::File, bytes: u64) {
     #[cfg(target_os = "linux")]
     // SAFETY: the descriptor is open, and the call takes no pointers.

@@ -44,7 +44,8 @@ pub(super) type Observer<'a> = &'a mut dyn FnMut(Vec<u64>, usize, Leaf);
 pub(super) struct Batch<'a, 'w> {
     columns: &'a mut [ColumnMut<'w>],
     tails: Tails<'a>,
-    /// The rows that are written, those that are written or in the batch, and those that there is room for.
+    /// The rows that are written, those that are written or in the batch, and those that there is
+    /// room for.
     written: usize,
     pub(super) rows: usize,
     end: usize,
@@ -92,7 +93,8 @@ impl<'a, 'w> Batch<'a, 'w> {
         }
     }
 
-    /// Adds single rows under `path`, as far as there is room. Their last three coefficients are written at once.
+    /// Adds single rows under `path`, as far as there is room. Their last three coefficients are
+    /// written at once.
     pub(super) fn extend_points(&mut self, path: &mut [Choice], last: [&[i64]; 3]) {
         self.switch(path, Leaf::Point);
         let len = last[0].len().min(self.end - self.rows);
@@ -105,7 +107,8 @@ impl<'a, 'w> Batch<'a, 'w> {
         }
     }
 
-    /// Adds blocks under `path` until they run out or the window is full. Empty ones cost no branch.
+    /// Adds blocks under `path` until they run out or the window is full. Empty ones cost no
+    /// branch.
     #[inline(always)]
     pub(super) fn extend(
         &mut self,

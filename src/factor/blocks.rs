@@ -1,13 +1,14 @@
 //! The blocks under the successive edges of one node, found without a division for each.
 //!
-//! From one edge to the next the child grows by a constant. So its quotient and its remainder by anything grow by
-//! constants too, and by a carry when the remainder wraps.
+//! From one edge to the next the child grows by a constant. So its quotient and its remainder by
+//! anything grow by constants too, and by a carry when the remainder wraps.
 
 use super::kernels::Block;
 use crate::knapsack::{ChainEdge, Level};
 use std::hint::select_unpredictable;
 
-/// Adds to a residue modulo `modulus`, and says whether it wrapped. There is no branch, which would be mispredicted.
+/// Adds to a residue modulo `modulus`, and says whether it wrapped. There is no branch, which would
+/// be mispredicted.
 #[inline(always)]
 fn add_wrapping(residue: &mut u64, increase: u64, modulus: u64) -> bool {
     let wraps = *residue + increase >= modulus;
@@ -97,8 +98,8 @@ impl Iterator for MemoBlocks<'_> {
     }
 }
 
-/// The ways to make a node x of the last level but one as b·`step` + c·`ratio`. Down the rows, b falls by `ratio` and
-/// c rises by `step`.
+/// The ways to make a node x of the last level but one as b·`step` + c·`ratio`. Down the rows, b
+/// falls by `ratio` and c rises by `step`.
 #[derive(Clone, Copy)]
 struct Pairs {
     rows: u64,
@@ -135,7 +136,8 @@ impl Pairs {
     }
 }
 
-/// The progression of the last two coefficients, for each edge of the level above them. It does not end by itself.
+/// The progression of the last two coefficients, for each edge of the level above them. It does not
+/// end by itself.
 pub(super) struct PairBlocks {
     /// The last level but one.
     level: Level,

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 /// Some consecutive rows of a list, with a column of coefficients for each generator.
 ///
-/// [`Factorizations::chunks`](crate::Factorizations::chunks) gives these. Those of a held list share its memory.
+/// [`Factorizations::chunks`](crate::Factorizations::chunks) gives these. Those of a held list
+/// share its memory.
 #[derive(Clone)]
 pub struct Chunk {
     pub(crate) columns: Arc<Columns>,

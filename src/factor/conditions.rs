@@ -1,4 +1,5 @@
-//! Which rows a list has: the values, the bounds on the coefficients and the lengths that were asked for.
+//! Which rows a list has: the values, the bounds on the coefficients and the lengths that were
+//! asked for.
 
 use crate::error::{Result, invalid};
 use crate::knapsack::{Interval, System, factorable};

@@ -1,7 +1,7 @@
 //! What the steps of listing cost, in nanoseconds of one thread.
 //!
-//! The figures only have to rank the ways. The benchmark's `levels` and `survey` parts compare the choice with
-//! every other.
+//! The figures only have to rank the ways. The benchmark's `levels` and `survey` parts compare the
+//! choice with every other.
 
 /// Visiting a node above the last three levels.
 pub(super) const NODE: f64 = 12.0;
@@ -27,12 +27,14 @@ pub(super) const BYTE: f64 = 0.1;
 pub(super) const MEMO_BYTE: f64 = 0.5;
 /// Making one word of a count table or of a memo's index.
 pub(super) const ENTRY: f64 = 3.0;
-/// Count tables of more than this many bytes leave the cache. Making and reading them is then this many times slower.
+/// Count tables of more than this many bytes leave the cache. Making and reading them is then this
+/// many times slower.
 pub(super) const CACHED_BYTES: f64 = 4e6;
 pub(super) const UNCACHED: f64 = 3.0;
 /// Reaching one row of a trellis, where few rows share their ends.
 pub(super) const PATH: f64 = 8.0;
-/// With more rows than this for each remainder, they share their ends and are copied in long blocks.
+/// With more rows than this for each remainder, they share their ends and are copied in long
+/// blocks.
 pub(super) const SHARED_FROM: f64 = 30.0;
 /// One comparison in a sort, with its share of moving a word.
 pub(super) const COMPARISON: f64 = 1.5;

@@ -38,7 +38,8 @@ impl BareWalk {
     }
 }
 
-/// The count tables, which let the walk enter only nodes that hold rows, and give the true cost of each memo.
+/// The count tables, which let the walk enter only nodes that hold rows, and give the true cost of
+/// each memo.
 pub(super) struct CountTables {
     pub(super) entries: f64,
     pub(super) bytes: f64,
@@ -62,7 +63,8 @@ impl CountTables {
     }
 }
 
-/// The most that a walk with tables takes. It enters only nodes that hold rows, but looks at all their children.
+/// The most that a walk with tables takes. It enters only nodes that hold rows, but looks at all
+/// their children.
 pub(super) fn tabled_walk(ranks: &Ranks, rows: f64) -> f64 {
     let generators = &ranks.chain.generators;
     let children = |g: &u64| (ranks.element / g) as f64 + 1.0;

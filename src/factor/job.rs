@@ -1,4 +1,5 @@
-//! From a request to a list: counts the rows, settles the algorithm and its memo, and holds or streams.
+//! From a request to a list: counts the rows, settles the algorithm and its memo, and holds or
+//! streams.
 
 use super::conditions::Query;
 use super::device::Device;
@@ -200,7 +201,8 @@ impl Job<'_> {
                 ranks.tabulate(self.context).map(|()| None)?
             }
             (Algorithm::Auto, _) => planner.plan()?,
-            // A stream of the paper's enumerator starts each chunk by rank, and the plan makes the tables for that.
+            // A stream of the paper's enumerator starts each chunk by rank, and the plan makes the
+            // tables for that.
             (Algorithm::Lex | Algorithm::LexMemo, _) if !held => planner.plan()?,
             _ => None,
         };
@@ -260,7 +262,8 @@ impl Job<'_> {
         forecast.memo_top = match options.memo_top {
             _ if forecast.algorithm == Algorithm::Dynamic => n,
             _ if options.memo.is_some() => self.needed_top(n),
-            // A top that was asked for stands even above n, so that one memo can serve several calls.
+            // A top that was asked for stands even above n, so that one memo can serve several
+            // calls.
             Some(top) => top,
             None if cached_top.is_some_and(|top| top >= n) => n,
             None => {
@@ -357,7 +360,8 @@ impl Job<'_> {
                     device.clone(),
                 )));
             }
-            // For `dynamic` the memo is of all the generators, and the walk is one copy of its last list.
+            // For `dynamic` the memo is of all the generators, and the walk is one copy of its last
+            // list.
             (_, Walker::Plain(ranks), ..) => Box::new(Tuned { ranks, memo, pace }),
         };
         Ok(match self.query.whole_of() {
@@ -392,7 +396,8 @@ impl Job<'_> {
         let len = total.to_u128().unwrap_or(u128::MAX);
         let allocate =
             || Columns::zeroed(context, &self.query.shape(), len, "these factorizations").ok();
-        // Where the planner chooses the memo, it fits that around the rows. Any other memo comes first.
+        // Where the planner chooses the memo, it fits that around the rows. Any other memo comes
+        // first.
         let mut rows = (held && self.is_free()).then(allocate).flatten();
         let unallocated = if held && rows.is_none() {
             self.bytes(&total)

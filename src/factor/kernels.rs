@@ -1,17 +1,19 @@
-//! The innermost loops of the tuned path. Each writes one column for a whole batch of blocks, so that
-//! its stores run straight on through memory, and one column of the memo stays in the cache.
+//! The innermost loops of the tuned path. Each writes one column for a whole batch of blocks, so
+//! that its stores run straight on through memory, and one column of the memo stays in the cache.
 //!
-//! Blocks are short, so a loop's tail would cost as much as its body. These loops have none: they write
-//! whole vectors and may run past the block. The next block overwrites the excess, and after the last it
-//! is zeroed again. Only at the end of a window do they fall back to single cells.
+//! Blocks are short, so a loop's tail would cost as much as its body. These loops have none: they
+//! write whole vectors and may run past the block. The next block overwrites the excess, and after
+//! the last it is zeroed again. Only at the end of a window do they fall back to single cells.
 
 use crate::cpu::{prefetch, vectorized};
 use crate::storage::{Cell, Column, ColumnMut, dispatch};
 use bytemuck::{Pod, Zeroable};
 
-/// Cells from which a run is left to the C library, which need not read memory in order to write it.
+/// Cells from which a run is left to the C library, which need not read memory in order to write
+/// it.
 const LONG: usize = 8192;
-/// How many bytes ahead of a store its column is fetched. Short blocks hide the pattern from the processor.
+/// How many bytes ahead of a store its column is fetched. Short blocks hide the pattern from the
+/// processor.
 const AHEAD: usize = 2048;
 
 /// Rows that differ only in their last coefficients.
@@ -21,7 +23,8 @@ pub(super) struct Block {
     pub(super) len: usize,
     /// The last coefficient that they share.
     pub(super) coefficient: u64,
-    /// From a memo, the first row there and its fold. By formula, the first row's last two coefficients.
+    /// From a memo, the first row there and its fold. By formula, the first row's last two
+    /// coefficients.
     pub(super) tail: [u64; 2],
 }
 
@@ -140,7 +143,8 @@ pub(super) fn progressions(
     in_vectors!(column, cells, N => by::<N, _>(&mut cells[at..], blocks, which, step))
 }
 
-/// Copies each block from a column of the memo. With `FOLDED`, each cell is subtracted from the block's fold.
+/// Copies each block from a column of the memo. With `FOLDED`, each cell is subtracted from the
+/// block's fold.
 pub(super) fn copy<const FOLDED: bool>(
     column: &mut ColumnMut<'_>,
     at: usize,
@@ -200,7 +204,8 @@ fn lanewise<const N: usize, S: Cell, T: Cell>(source: &[S; N], change: impl Fn(S
     changed
 }
 
-/// Stores vectors until they cover `len` cells, or there is no room or no next one. Returns the cells covered.
+/// Stores vectors until they cover `len` cells, or there is no room or no next one. Returns the
+/// cells covered.
 #[inline(always)]
 fn store<const N: usize, T: Cell>(
     mut cells: &mut [T],
@@ -213,8 +218,8 @@ fn store<const N: usize, T: Cell>(
     {
         *vector = values;
         prefetch(vector.as_ptr().wrapping_byte_add(AHEAD));
-        // This emits no instruction. It stops the compiler from unrolling the loop or vectorizing it
-        // again, either of which would cost a short block more.
+        // This emits no instruction. It stops the compiler from unrolling the loop or vectorizing
+        // it again, either of which would cost a short block more.
         std::hint::black_box(());
         cells = rest;
         done += N;

@@ -59,7 +59,8 @@ impl Traffic {
     }
 }
 
-/// Turns the prefixes that reach each node of a level into those that reach each of the next level's `children`.
+/// Turns the prefixes that reach each node of a level into those that reach each of the next
+/// level's `children`.
 fn descend(level: &Level, ways: &mut [f64], children: usize) {
     let step = level.step.min(ways.len() as u64) as usize;
     (0..ways.len() - step)
@@ -68,7 +69,8 @@ fn descend(level: &Level, ways: &mut [f64], children: usize) {
     (0..children).for_each(|child| ways[child] = ways[child * level.ratio as usize]);
 }
 
-/// Every level from 1 to d − 2, if `ranks` has its tables. Visits take `slowness` times as long as usual.
+/// Every level from 1 to d − 2, if `ranks` has its tables. Visits take `slowness` times as long as
+/// usual.
 pub(super) fn memo_levels(
     context: &Context,
     ranks: &Ranks,
@@ -125,7 +127,8 @@ pub(super) fn memo_levels(
             building: (index_entries * ENTRY + copies * BLOCK + row_bytes * MEMO_BYTE) * waiting,
             bytes: row_bytes + index_entries * 8.0,
         });
-        // A run of zeros is passed by one binary search, so the more levels there are, the less each costs.
+        // A run of zeros is passed by one binary search, so the more levels there are, the less
+        // each costs.
         let passing_cost = NODE * (4.0 / d as f64).min(1.0);
         cost_above += (visits - passed_on) * NODE
             + (live - passing) * (NODE + BLOCK)

@@ -21,7 +21,8 @@ const CHUNK_BYTES: usize = 8 << 20;
 const FIRST_CHUNK_ROWS: usize = 1024;
 const CHUNK_GROWTH: usize = 16;
 
-/// Factorizations of one element or of a range of them, in descending lexicographic order. Clones and slices share the rows.
+/// Factorizations of one element or of a range of them, in descending lexicographic order. Clones
+/// and slices share the rows.
 ///
 /// ```
 /// use numsg::{Options, Semigroup, Session};
@@ -190,7 +191,8 @@ impl Factorizations {
         })
     }
 
-    /// Part `index` of `parts`: of N rows, those from ⌊index·N/parts⌋ up to the start of the next part.
+    /// Part `index` of `parts`: of N rows, those from ⌊index·N/parts⌋ up to the start of the next
+    /// part.
     pub fn shard(&self, index: u64, parts: u64) -> Result<Self> {
         check_shard(index, parts)?;
         let start = &self.len * index / parts;
@@ -224,8 +226,9 @@ impl Factorizations {
         }
     }
 
-    /// Whether two lists have the same rows. Rows are compared one by one, so that algorithms can be
-    /// checked against each other, except between the same part of two long streams of one equation.
+    /// Whether two lists have the same rows. Rows are compared one by one, so that algorithms can
+    /// be checked against each other, except between the same part of two long streams of one
+    /// equation.
     pub fn same_rows(&self, other: &Self) -> Result<bool> {
         if self.len != other.len || self.generators().len() != other.generators().len() {
             return Ok(self.is_empty() && other.is_empty());
@@ -264,8 +267,8 @@ impl Factorizations {
         Ok(true)
     }
 
-    /// The rows in chunks of columns, which is the quick way to read them all. Nothing is copied for a
-    /// held list, and a stream is computed a chunk at a time, on all threads.
+    /// The rows in chunks of columns, which is the quick way to read them all. Nothing is copied
+    /// for a held list, and a stream is computed a chunk at a time, on all threads.
     ///
     /// While the iterator lives, [`Context::progress`] says how far it has come.
     ///
@@ -295,7 +298,8 @@ impl Factorizations {
         }
     }
 
-    /// The rows, one at a time and each in a vector of its own. [`chunks`](Self::chunks) is much quicker.
+    /// The rows, one at a time and each in a vector of its own. [`chunks`](Self::chunks) is much
+    /// quicker.
     pub fn iter(&self) -> Rows {
         Rows {
             chunks: self.chunks_of(self.chunk_rows()),

@@ -25,8 +25,9 @@ named_enum! {
     }
 }
 
-/// Choices for [`Session::factor`](crate::Session::factor) and [`Session::stream`](crate::Session::stream).
-/// Whatever is left at its default is chosen for the caller.
+/// Choices for [`Session::factor`](crate::Session::factor) and
+/// [`Session::stream`](crate::Session::stream). Whatever is left at its default is chosen for the
+/// caller.
 ///
 /// ```
 /// use numsg::{Algorithm, Options, Semigroup, Session};
@@ -41,7 +42,8 @@ named_enum! {
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Which rows to keep. Only the tuned path on the CPU takes conditions, and it then chooses its own memo.
+    /// Which rows to keep. Only the tuned path on the CPU takes conditions, and it then chooses its
+    /// own memo.
     pub conditions: Conditions,
     /// The algorithm.
     pub algorithm: Algorithm,
@@ -61,13 +63,15 @@ pub struct Options {
     pub split_every: Option<u64>,
     /// The rows in each slice's buffer, for `Lex` and `LexMemo`.
     pub buffer: Option<usize>,
-    /// The one route to take, so that tests and the benchmark can compare them. It is not part of the API.
+    /// The one route to take, so that tests and the benchmark can compare them. It is not part of
+    /// the API.
     #[doc(hidden)]
     pub route: Option<Route>,
 }
 
 impl Options {
-    /// The options for how far the memo reaches, and those for where it comes from, each with whether it was given.
+    /// The options for how far the memo reaches, and those for where it comes from, each with
+    /// whether it was given.
     fn memo_options(&self) -> [[(&'static str, bool); 2]; 2] {
         let reach = [
             ("memo_dim", self.memo_dim.is_some()),
@@ -88,7 +92,8 @@ impl Options {
             .find_map(|(name, is_given)| is_given.then_some(name))
     }
 
-    /// Fails if the query has a condition or a range, and these options or `backend` ask for what cannot take one.
+    /// Fails if the query has a condition or a range, and these options or `backend` ask for what
+    /// cannot take one.
     pub(crate) fn check_conditions(&self, query: &Query, backend: Backend) -> Result<()> {
         let condition = match query.conditions.any() {
             Some(name) => format!("the condition {name}"),
@@ -104,7 +109,8 @@ impl Options {
             None => return Ok(()),
         };
         Err(invalid!(
-            "{condition} cannot be used with {obstacle}: conditions need factor or stream with the algorithm auto, on the CPU"
+            "{condition} cannot be used with {obstacle}: conditions need factor or stream with \
+             the algorithm auto, on the CPU"
         ))
     }
 

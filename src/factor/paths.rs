@@ -1,7 +1,8 @@
 //! The rows of a trellis, by a walk along its paths.
 //!
-//! The rows under the vertices of one level, the *cut*, are stored as a folded memo stores them. The children of a
-//! vertex are a run, so its rows are one block of that store, and the walk stops there and copies it.
+//! The rows under the vertices of one level, the *cut*, are stored as a folded memo stores them.
+//! The children of a vertex are a run, so its rows are one block of that store, and the walk stops
+//! there and copies it.
 
 use super::batch::{Batch, Choice, Leaf, Tails};
 use super::costs::{BLOCK, MEMO_BYTE, VERTEX};
@@ -32,7 +33,8 @@ struct StoredEnds {
 }
 
 impl StoredEnds {
-    /// The store of the last level but one, or of the level above `below`. `shape` is that of whole rows.
+    /// The store of the last level but one, or of the level above `below`. `shape` is that of whole
+    /// rows.
     fn new(
         context: &Context,
         trellis: &Trellis,
@@ -106,8 +108,8 @@ fn row_costs(trellis: &Trellis) -> Vec<f64> {
     costs
 }
 
-/// The level from 1 to d − 1 at which storing and writing `reading` rows take the least time together, among
-/// those whose store fits in `room` bytes.
+/// The level from 1 to d − 1 at which storing and writing `reading` rows take the least time
+/// together, among those whose store fits in `room` bytes.
 fn best_cut(trellis: &Trellis, shape: &Shape, row_costs: &[f64], reading: f64, room: f64) -> usize {
     let d = trellis.dimension();
     let mut best = (d - 1, reading * row_costs[d - 1]);
@@ -146,8 +148,8 @@ struct PathFork {
 }
 
 impl Paths {
-    /// For a trellis that has rows, of this shape. About `reading` of them will be read, and the store may
-    /// take `room` bytes.
+    /// For a trellis that has rows, of this shape. About `reading` of them will be read, and the
+    /// store may take `room` bytes.
     pub(super) fn new(
         context: &Context,
         mut trellis: Trellis,

@@ -1,5 +1,5 @@
-//! The rows of a query from those of its system, which has only the generators that can occur and counts each
-//! coefficient from its `at_least`.
+//! The rows of a query from those of its system, which has only the generators that can occur and
+//! counts each coefficient from its `at_least`.
 
 use super::conditions::Query;
 use super::source::Source;

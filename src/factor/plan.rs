@@ -1,8 +1,9 @@
 //! Chooses how the tuned path will list the rows.
 //!
-//! The race that counted them goes on. Each route that can list keeps what it has done, and claims the time that it
-//! has left plus that of writing its rows. Their rival is the walk, which needs little or no preparation. If the walk
-//! is chosen, it runs under watch, and [`Planner::review`] takes the race up again when it proves slow.
+//! The race that counted them goes on. Each route that can list keeps what it has done, and claims
+//! the time that it has left plus that of writing its rows. Their rival is the walk, which needs
+//! little or no preparation. If the walk is chosen, it runs under watch, and [`Planner::review`]
+//! takes the race up again when it proves slow.
 
 use super::conditions::Query;
 use super::paths::Paths;
@@ -17,7 +18,8 @@ use std::sync::Arc;
 
 /// How many times its cost something must save in order to take more than a stream's usual memory.
 const GREAT_SAVING: f64 = 10.0;
-/// The nanoseconds that starting a stream may take besides counting it. What is dearer waits until it is read.
+/// The nanoseconds that starting a stream may take besides counting it. What is dearer waits until
+/// it is read.
 const STREAM_WAIT: f64 = 3e7;
 /// A walk that is expected to take fewer nanoseconds than this needs no rival.
 const NEGLIGIBLE: f64 = 1e5;
@@ -176,7 +178,8 @@ impl Planner {
         }
     }
 
-    /// The nanoseconds of one thread that the walk may take before its first review. It is infinite if none is needed.
+    /// The nanoseconds of one thread that the walk may take before its first review. It is infinite
+    /// if none is needed.
     pub(super) fn first_review(&self) -> f64 {
         let rival = self.race.least_claim().min(self.walk.deferred_tables)
             * self.context.threads() as f64
@@ -188,8 +191,8 @@ impl Planner {
         }
     }
 
-    /// The nanoseconds for each row that are not held against the walk. A stream's rival would take more memory, so it
-    /// must save a great deal.
+    /// The nanoseconds for each row that are not held against the walk. A stream's rival would take
+    /// more memory, so it must save a great deal.
     pub(super) fn fair_row_cost(&self) -> f64 {
         if self.wishes.held {
             0.0
@@ -198,13 +201,15 @@ impl Planner {
         }
     }
 
-    /// Hears that the walk has taken `spent`, and so may well take as long again. Returns a rival that is quicker.
+    /// Hears that the walk has taken `spent`, and so may well take as long again. Returns a rival
+    /// that is quicker.
     pub(super) fn review(&mut self, spent: f64) -> Result<Option<Box<dyn Source>>> {
         let limit = spent * OVERRUN / self.context.threads() as f64;
         self.wishes.unallocated = 0.0;
         let winner = self.run_rivals(limit.min(self.walk.deferred_tables));
         if let (Err(_), Some(system)) = (&winner, &self.query.system) {
-            // A route that was stopped in the middle of a step cannot go on, so the next review starts afresh.
+            // A route that was stopped in the middle of a step cannot go on, so the next review
+            // starts afresh.
             self.race = knapsack::race(
                 &self.context,
                 system,

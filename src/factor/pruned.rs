@@ -1,8 +1,9 @@
 //! The rows of a system with conditions, by a walk that keeps nothing but its path.
 //!
-//! At each level it tries only the coefficients after which the later generators could still meet the conditions,
-//! and the last coefficients come as a progression. It serves where n is too large for a trellis. Ranks are found as
-//! for a plain list: the rows whose coefficient is at least a number as many as those of a smaller system.
+//! At each level it tries only the coefficients after which the later generators could still meet
+//! the conditions, and the last coefficients come as a progression. It serves where n is too large
+//! for a trellis. Ranks are found as for a plain list: the rows whose coefficient is at least a
+//! number as many as those of a smaller system.
 
 use super::costs::{BLOCK, PRUNED_NODE};
 use super::ranks::Remembered;
@@ -22,8 +23,8 @@ const SAMPLE: u64 = 64;
 pub(super) struct Pruned {
     system: Arc<System>,
     stages: Vec<Stage>,
-    /// The level at which every coefficient that the stage allows gives one row. With an exact value, that is the
-    /// last but one, since the last coefficient follows.
+    /// The level at which every coefficient that the stage allows gives one row. With an exact
+    /// value, that is the last but one, since the last coefficient follows.
     leaf: usize,
     counted: Remembered<(usize, u64, u64, u64)>,
     /// The expected nanoseconds to find one row by its rank.
@@ -42,7 +43,8 @@ impl Pruned {
     pub(super) fn new(system: &Arc<System>, count_cost: f64) -> Self {
         let d = system.dimension();
         let leaf = d.saturating_sub(if system.values.slack() == 0 { 2 } else { 1 });
-        // The later a level, the smaller its systems. On average they cost about a third of the whole.
+        // The later a level, the smaller its systems. On average they cost about a third of the
+        // whole.
         let probes: f64 = system.most[..leaf]
             .iter()
             .map(|&most| (most as f64 + 1.0).log2())
@@ -158,7 +160,8 @@ impl Pruned {
         (0..=self.leaf).map(enter).collect()
     }
 
-    /// Writes the rows of the leaf at the end of a path from row `at` on, as far as there is room. Returns how many.
+    /// Writes the rows of the leaf at the end of a path from row `at` on, as far as there is room.
+    /// Returns how many.
     fn write(&self, path: &[Fork], window: &mut Window<'_>, at: usize) -> usize {
         let (leaf, above) = path.split_last().expect("a path ends at a leaf");
         let len = self
@@ -187,7 +190,8 @@ impl Pruned {
         len
     }
 
-    /// Writes rows from `first` on, or else from the greatest, and returns how many. It stops early when `watch` says.
+    /// Writes rows from `first` on, or else from the greatest, and returns how many. It stops early
+    /// when `watch` says.
     fn walk(
         &self,
         first: Option<&[u64]>,

@@ -2,7 +2,8 @@
 //!
 //! The rows under a node whose coefficient is at least a are those of the node less a times its
 //! generator. So one count gives the rank at which any child ends, and a binary search finds the
-//! child that holds a rank. The counts come from tables where those are cheap, and otherwise one by one.
+//! child that holds a rank. The counts come from tables where those are cheap, and otherwise one by
+//! one.
 
 use super::tables::Tables;
 use crate::context::{Context, lock};

@@ -11,15 +11,16 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 
 /// The nanoseconds of walking between looks at the stop flag and the allowance.
 const LOOK_EVERY: f64 = 2e4;
-/// The expected nanoseconds of a run. Threads take neighbouring runs, and so seldom fault on one huge page
-/// together. Long runs write a page while it is still in the cache, and short ones even out the loads.
+/// The expected nanoseconds of a run. Threads take neighbouring runs, and so seldom fault on one
+/// huge page together. Long runs write a page while it is still in the cache, and short ones even
+/// out the loads.
 const LONGEST_RUN: f64 = 2.5e6;
 const SHORTEST_RUN: f64 = 1.5e5;
 /// Each run has a view of every column, and this many views are made at a time.
 const ROUND_VIEWS: usize = 1 << 16;
 
-/// Planning and building a memo keep about one thread busy. Meanwhile the others fault in the pages that
-/// will be written first, which is most of the cost of writing them.
+/// Planning and building a memo keep about one thread busy. Meanwhile the others fault in the pages
+/// that will be written first, which is most of the cost of writing them.
 pub(super) fn fault_in_during<T>(
     context: &Context,
     rows: &mut Columns,
@@ -98,7 +99,8 @@ pub(super) fn in_runs(
         let end = out.len().saturating_sub(round);
         let share = (out.len() - end).div_ceil(threads).max(shortest);
         while out.len() > end {
-            // Runs shorten towards the end of each thread's share, which is where the others come to help.
+            // Runs shorten towards the end of each thread's share, which is where the others come
+            // to help.
             let left = (out.len() - end - 1) % share + 1;
             let len = (left / 3).clamp(shortest, longest).min(left);
             runs.push((rows - out.len(), out.take(len)));
@@ -111,8 +113,8 @@ pub(super) fn in_runs(
     Ok(())
 }
 
-/// The nanoseconds that all the runs of a walk may take together. Past that they stop, with their rows unfinished,
-/// and the planner turns to another route.
+/// The nanoseconds that all the runs of a walk may take together. Past that they stop, with their
+/// rows unfinished, and the planner turns to another route.
 pub(super) struct Allowance {
     limit: f64,
     spent: AtomicU64,
@@ -166,8 +168,8 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// Counts some work, after which the walk has `rows` rows. False if it has overrun its allowance, or has found
-    /// nothing for so long that a search by rank would have been quicker.
+    /// Counts some work, after which the walk has `rows` rows. False if it has overrun its
+    /// allowance, or has found nothing for so long that a search by rank would have been quicker.
     #[inline(always)]
     pub(super) fn go_on(&mut self, nanoseconds: f64, rows: usize) -> Result<bool> {
         self.unseen += nanoseconds;
@@ -193,8 +195,8 @@ impl<'a> Watch<'a> {
     }
 }
 
-/// Fills a run from `rank` on by walks, each of which returns how many rows it wrote before it stopped. All but
-/// a walk from the very top are given their first row, which `seek` finds.
+/// Fills a run from `rank` on by walks, each of which returns how many rows it wrote before it
+/// stopped. All but a walk from the very top are given their first row, which `seek` finds.
 pub(super) fn with_seeks(
     mut watch: Watch<'_>,
     mut rank: BigUint,

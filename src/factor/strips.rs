@@ -1,10 +1,11 @@
 //! The last three coefficients (a, b, c), where most choices of a have one row or none.
 //!
-//! The integer solutions form a plane lattice, ordered as the rows are: a descending, then c ascending. Take a
-//! basis of two forward steps, one that raises c by r and one that lowers it by f. In the *strip* 0 ≤ c < r + f
-//! exactly one of them stays inside, and it leads to the next point: this is the two-gap case of the three-gap
-//! theorem. A strip that is wide enough for every c that the remainder allows holds all the rows, and they are its
-//! points with b ≥ 0. As a falls, wider strips take over, each less than about twice as wide as it need be.
+//! The integer solutions form a plane lattice, ordered as the rows are: a descending, then c
+//! ascending. Take a basis of two forward steps, one that raises c by r and one that lowers it by
+//! f. In the *strip* 0 ≤ c < r + f exactly one of them stays inside, and it leads to the next
+//! point: this is the two-gap case of the three-gap theorem. A strip that is wide enough for every
+//! c that the remainder allows holds all the rows, and they are its points with b ≥ 0. As a falls,
+//! wider strips take over, each less than about twice as wide as it need be.
 
 use crate::knapsack::{ChainEdge, Level};
 use std::hint::select_unpredictable;
@@ -27,7 +28,8 @@ fn moved(point: Point, step: Point, times: i64) -> Point {
     std::array::from_fn(|i| point[i] + step[i] * times)
 }
 
-/// The point with this a and the least c ≥ 0, where b and c must make up `child`. Its b may be negative.
+/// The point with this a and the least c ≥ 0, where b and c must make up `child`. Its b may be
+/// negative.
 fn first_point(inner: Level, a: i64, child: u64) -> Point {
     let c = inner.least_child(child);
     let b = (i128::from(child) - i128::from(c) * i128::from(inner.ratio)) / i128::from(inner.step);
@@ -52,8 +54,8 @@ impl Strip {
         self.rise[2] - self.fall[2]
     }
 
-    /// Moves a point along the strip while a stays at least `least`, and adds the rows that it meets to the
-    /// reading. It stops before the end if the reading is complete.
+    /// Moves a point along the strip while a stays at least `least`, and adds the rows that it
+    /// meets to the reading. It stops before the end if the reading is complete.
     #[inline(never)]
     fn follow(self, point: &mut Point, least: i64, rows: &mut Points, reading: &mut Reading) {
         let [mut a, mut b, mut c] = *point;
@@ -105,7 +107,8 @@ pub(super) struct Strips {
 }
 
 impl Strips {
-    /// Whether the last levels but two and but one have strips, which the largest generators do not.
+    /// Whether the last levels but two and but one have strips, which the largest generators do
+    /// not.
     pub(super) fn exist(outer: Level, inner: Level) -> bool {
         outer.step.max(inner.step.max(inner.ratio) * outer.ratio) < LARGEST
     }
@@ -153,7 +156,8 @@ impl Strips {
             .min(coefficient / self.outer.ratio + 1)
     }
 
-    /// The rows of a choice and of those after it that are within the widest strip, from `first` if that is given.
+    /// The rows of a choice and of those after it that are within the widest strip, from `first` if
+    /// that is given.
     pub(super) fn cursor(
         &self,
         ChainEdge { coefficient, child }: ChainEdge,
@@ -176,8 +180,9 @@ impl Strips {
         rest.map_or(0, |rest| (rest / self.outer.step + 1) as i64)
     }
 
-    /// Moves a point on to the first in `target`, unless that has a below `least`. It goes through the narrowest
-    /// strip that has it, taking each run of equal steps at once. What it passes is outside `target`, so is no row.
+    /// Moves a point on to the first in `target`, unless that has a below `least`. It goes through
+    /// the narrowest strip that has it, taking each run of equal steps at once. What it passes is
+    /// outside `target`, so is no row.
     fn enter(&self, point: &mut Point, target: &Strip, least: i64) -> bool {
         while point[2] >= target.width() {
             let [a, _, c] = *point;

@@ -8,7 +8,8 @@ use crate::storage::{Factor, Wide};
 const WHAT: &str = "the count tables";
 
 pub(crate) struct Tables {
-    /// The rows under the root's first j + 1 children, for each j. The root needs no more than that.
+    /// The rows under the root's first j + 1 children, for each j. The root needs no more than
+    /// that.
     pub(crate) head: Wide,
     /// The tables of levels 1 to d − 2, by node. With fewer than four generators none is needed.
     levels: Vec<Wide>,

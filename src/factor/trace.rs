@@ -119,7 +119,8 @@ impl Stepper for InTurn<'_> {
 }
 
 impl Job<'_> {
-    /// The first `limit` events of a run. Unless told otherwise, the paper's driver gets one worker.
+    /// The first `limit` events of a run. Unless told otherwise, the paper's driver gets one
+    /// worker.
     pub(crate) fn trace(&self, limit: usize) -> Result<Trace> {
         let context = self.context;
         context.budget().check(

@@ -1,7 +1,7 @@
 //! The tuned enumerator: a walk over prefixes that finds a whole block of rows at each leaf.
 //!
-//! A leaf is a block of the memo, or the arithmetic progression that solves the last two coefficients. Where
-//! those would be nearly all empty, it is a single row, found by `strips`.
+//! A leaf is a block of the memo, or the arithmetic progression that solves the last two
+//! coefficients. Where those would be nearly all empty, it is a single row, found by `strips`.
 
 use super::batch::{Batch, Choice, Leaf, Observer, Tails};
 use super::blocks::{MemoBlocks, PairBlocks};
@@ -218,8 +218,9 @@ impl Descent<'_, '_, '_> {
         }
     }
 
-    /// Moves `depth` past the levels at which every row under a node has a zero: those where the count
-    /// does not fall. Among a thousand generators that is nearly all. False if there are no rows at all.
+    /// Moves `depth` past the levels at which every row under a node has a zero: those where the
+    /// count does not fall. Among a thousand generators that is nearly all. False if there are no
+    /// rows at all.
     #[inline(always)]
     fn skip_zeros(&self, depth: &mut usize, node: u64) -> bool {
         let Some(tables) = self.ranks.tables().filter(|_| *depth > 0) else {
@@ -267,7 +268,8 @@ impl Descent<'_, '_, '_> {
             .extend(&mut [], Leaf::Pair, start.map(block).into_iter());
     }
 
-    /// Adds the memo's blocks for an edge and those after it. Returns the first whose child passes the memo's top.
+    /// Adds the memo's blocks for an edge and those after it. Returns the first whose child passes
+    /// the memo's top.
     #[inline(always)]
     fn copy_blocks(
         &mut self,
@@ -290,7 +292,8 @@ impl Descent<'_, '_, '_> {
         blocks.next_edge().filter(|_| !self.batch.is_full())
     }
 
-    /// Adds the rows for an edge at the last level but two, and for those after it. False if the walk should stop.
+    /// Adds the rows for an edge at the last level but two, and for those after it. False if the
+    /// walk should stop.
     #[inline(always)]
     fn solve_triples(
         &mut self,

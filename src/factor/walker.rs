@@ -1,4 +1,5 @@
-//! The walk's side of a plan: what it should cost, whether to make its count tables, and which memo to give it.
+//! The walk's side of a plan: what it should cost, whether to make its count tables, and which memo
+//! to give it.
 
 use super::costs::MEMO_BYTE;
 use super::estimates::{self, BareWalk, CountTables};
@@ -12,7 +13,8 @@ use crate::knapsack::{Estimate, Outlook};
 use crate::storage::Shape;
 use std::sync::Arc;
 
-/// Count tables must cost at most the bare walk divided by this, and at most any rival divided by this.
+/// Count tables must cost at most the bare walk divided by this, and at most any rival divided by
+/// this.
 const TABLE_PATIENCE: f64 = 5.0;
 
 /// The walk that would list the rows.
@@ -51,7 +53,8 @@ pub(super) struct WalkEstimate {
     pub(super) is_exact: bool,
     /// The tables, while they are worth making and not yet made.
     tables: Option<CountTables>,
-    /// The cost of tables that are too large to make before a stream is read. Otherwise it is infinite.
+    /// The cost of tables that are too large to make before a stream is read. Otherwise it is
+    /// infinite.
     pub(super) deferred_tables: f64,
     pub(super) suits_parts: bool,
 }
@@ -95,7 +98,8 @@ impl WalkEstimate {
         let is_worthwhile = match wishes.held {
             true => tables.cost < self.walking / TABLE_PATIENCE,
             false if tables.bytes <= STREAM_BYTES => true,
-            // A walk that nothing watches has no later chance. Its tables must save some searches by rank.
+            // A walk that nothing watches has no later chance. Its tables must save some searches
+            // by rank.
             false if wishes.must_walk.is_some() => tables.cost < ranks.seek_cost() * STREAM_SEEKS,
             false => {
                 self.deferred_tables = tables.cost;
@@ -120,7 +124,8 @@ impl WalkEstimate {
             .claim(0.0);
         }
         let seeking = match wishes.held {
-            // Each thread's runs start by rank, and a walk too short to repay that is left to one thread.
+            // Each thread's runs start by rank, and a walk too short to repay that is left to one
+            // thread.
             true => (walker.seek_cost() * 2.0)
                 .min(self.walking - wishes.on_the_clock(context, self.walking)),
             false => walker.seek_cost() * STREAM_SEEKS.min(wishes.rows),
@@ -138,7 +143,8 @@ impl WalkEstimate {
         let (Some(tables), Some(ranks)) = (self.tables.take(), walker.ranks()) else {
             return Ok(false);
         };
-        // Costing the levels takes longer than the tables do. It is spared where even the least memo is too dear.
+        // Costing the levels takes longer than the tables do. It is spared where even the least
+        // memo is too dear.
         let is_hopeless =
             wishes.is_free && !wishes.has_cached && least_memo_cost(ranks) > self.walking / 3.0;
         let costed = |()| {
@@ -204,8 +210,9 @@ fn least_memo_cost(ranks: &Ranks) -> f64 {
         * MEMO_BYTE
 }
 
-/// Whether parts should beat a memo: where rows are mostly zeros, or the tables would be large beside the rows.
-/// The thresholds are where the two took the same time on runs of consecutive generators.
+/// Whether parts should beat a memo: where rows are mostly zeros, or the tables would be large
+/// beside the rows. The thresholds are where the two took the same time on runs of consecutive
+/// generators.
 fn suits_parts(ranks: &Ranks, rows: f64, tables: &CountTables) -> bool {
     let generators = &ranks.chain.generators;
     let d = generators.len() as u64;

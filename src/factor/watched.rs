@@ -1,7 +1,9 @@
-//! A walk under watch. The planner chose it on an estimate, so its true time is counted as it goes. Whenever that has
-//! grown enough, the race is taken up again, and a rival that wins replaces the walk for good.
+//! A walk under watch. The planner chose it on an estimate, so its true time is counted as it goes.
+//! Whenever that has grown enough, the race is taken up again, and a rival that wins replaces the
+//! walk for good.
 //!
-//! This is also what makes a stream quick to start: a dear preparation waits until reading has cost as much.
+//! This is also what makes a stream quick to start: a dear preparation waits until reading has cost
+//! as much.
 
 use super::conditions::Query;
 use super::placed::Placed;
@@ -47,11 +49,13 @@ impl Watched {
         }
     }
 
-    /// Holds some time against the walk, and reviews it if that is due. Returns the rival, if one has won by now.
+    /// Holds some time against the walk, and reviews it if that is due. Returns the rival, if one
+    /// has won by now.
     fn charge(&self, nanoseconds: f64) -> Result<Option<&dyn Source>> {
         let add = |spent: u64| spent.saturating_add(nanoseconds as u64);
         let spent = add(self.spent.update(Relaxed, Relaxed, add));
-        // A thread that waits for others may run their jobs, and those may come here. So none may wait for the lock.
+        // A thread that waits for others may run their jobs, and those may come here. So none may
+        // wait for the lock.
         if spent > self.review_at.load(Relaxed)
             && let Ok(mut guard) = self.planner.try_lock()
             && let Some(planner) = &mut *guard

@@ -2,8 +2,8 @@
 
 use crate::context::Context;
 
-/// What a stream may keep, in tables, a memo or rows, however large the budget. What saves a great deal of time
-/// may pass it.
+/// What a stream may keep, in tables, a memo or rows, however large the budget. What saves a great
+/// deal of time may pass it.
 pub(super) const STREAM_BYTES: f64 = 24e6;
 /// A stream is planned for reading this many rows, in this many places.
 const STREAM_ROWS: f64 = 1e6;
@@ -23,7 +23,8 @@ pub(super) struct Wishes {
     /// Whether the rows must come from the walk, or must not.
     pub(super) must_walk: Option<bool>,
     pub(super) memo_dim: Option<usize>,
-    /// The dimensions of the memos in the cache that reach far enough, and whether there are any at all.
+    /// The dimensions of the memos in the cache that reach far enough, and whether there are any at
+    /// all.
     pub(super) ready_memos: Vec<usize>,
     pub(super) has_cached: bool,
 }

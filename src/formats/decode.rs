@@ -7,8 +7,9 @@ use std::fmt::Display;
 use std::io::Read;
 use std::path::Path;
 
-/// The text of some bytes, with LF line ends. A byte-order mark names the encoding. Without one, UTF-16
-/// and UTF-32 show by their zero bytes, and what is not valid UTF-8 is taken as Windows-1252.
+/// The text of some bytes, with LF line ends. A byte-order mark names the encoding. Without one,
+/// UTF-16 and UTF-32 show by their zero bytes, and what is not valid UTF-8 is taken as
+/// Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     let utf32 = |bytes: &[u8], word: fn([u8; 4]) -> u32| -> String {
         bytes

@@ -65,7 +65,8 @@ impl Files for Disk {
 enum Destination {
     Stdout,
     InPlace(File),
-    /// A hidden file and its target. It is renamed over the target at the end, or deleted if dropped before.
+    /// A hidden file and its target. It is renamed over the target at the end, or deleted if
+    /// dropped before.
     Beside(NamedTempFile, PathBuf),
 }
 
@@ -150,7 +151,8 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
         let needed = words::bytes(least_bytes);
         let free = words::bytes(free as f64);
         return Err(refuse(format!(
-            "it would take at least {needed}, and the disk has {free} of free space; save a slice, a shard or a sample"
+            "it would take at least {needed}, and the disk has {free} of free space; save a \
+             slice, a shard or a sample"
         )));
     }
     // Opening it ourselves gives it the permissions of any new file, and not a temporary one's.

@@ -41,7 +41,8 @@ fn integer(cell: &str) -> Option<BigInt> {
             (mantissa, Some(exponent))
         });
     let (whole, decimals) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    // With an exponent, every digit must be spelled out, and few enough for a float to have kept them.
+    // With an exponent, every digit must be spelled out, and few enough for a float to have kept
+    // them.
     let shift: usize = exponent.map_or(Some(0), |exponent| {
         exponent
             .parse()
@@ -193,7 +194,8 @@ fn not_an_integer(line: usize, column: usize, cell: &str) -> Error {
     match cell {
         "" => invalid!("line {line}, column {column}: the cell is empty, and an integer is needed"),
         _ if is_numeric(cell) => invalid!(
-            "line {line}, column {column}: {shown:?} is not an integer; write all its digits, with no separators"
+            "line {line}, column {column}: {shown:?} is not an integer; write all its digits, \
+             with no separators"
         ),
         _ => invalid!("line {line}, column {column}: {shown:?} is not an integer"),
     }
@@ -250,7 +252,8 @@ fn opens_list(line: &str) -> bool {
             || first.starts_with("NumericalSemigroup"))
 }
 
-/// The numbers of GAP's `[ first .. last ]` or `[ first, second .. last ]`. `expanded` counts those of all ranges so far.
+/// The numbers of GAP's `[ first .. last ]` or `[ first, second .. last ]`. `expanded` counts those
+/// of all ranges so far.
 fn range(ends: &[BigInt], expanded: &mut usize) -> Option<Vec<BigInt>> {
     const MAX_EXPANDED: usize = 2_000_000;
     let (first, step, last) = match ends
@@ -419,7 +422,8 @@ pub(crate) fn parse_rows(context: &Context, text: &str) -> Result<Vec<Vec<BigInt
         }
         return Ok(rows);
     }
-    // A header alone is an empty list. More text than that, with no row, is some other kind of file.
+    // A header alone is an empty list. More text than that, with no row, is some other kind of
+    // file.
     headings
         .get(1)
         .map_or(Ok(Vec::new()), |text| text.parse(0).map(|row| vec![row]))

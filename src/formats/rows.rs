@@ -19,7 +19,8 @@ const MAX_PIECES: usize = 16;
 /// Cells that are turned from columns into rows together.
 const TILE_CELLS: usize = 1 << 11;
 
-/// The digits of each number below 10 000, the first in the lowest byte, with their count in the highest.
+/// The digits of each number below 10 000, the first in the lowest byte, with their count in the
+/// highest.
 static SHORT_NUMBERS: [u64; 10_000] = {
     let mut table = [0; 10_000];
     let mut n = 0;
@@ -195,7 +196,8 @@ impl FormattedRows {
     }
 }
 
-/// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a larger value.
+/// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a
+/// larger value.
 pub(crate) fn write_rows(
     list: &Factorizations,
     format: Format,
@@ -204,8 +206,8 @@ pub(crate) fn write_rows(
     let context: &Context = list.context();
     let (head, style, tail) = frame(list, format);
     let task = context.task("writing", list.len().to_f64());
-    // Text is slower to make than to write, so every thread makes it. Binary is the other way round, so the
-    // writer keeps a core to itself and gets larger pieces.
+    // Text is slower to make than to write, so every thread makes it. Binary is the other way
+    // round, so the writer keeps a core to itself and gets larger pieces.
     let d = list.generators().len();
     let threads = context.threads();
     let (cells, pieces) = if style.is_some() {

@@ -1,7 +1,7 @@
 //! The CUDA driver, loaded on first use. Every unsafe call to it is in this file.
 //!
-//! cudarc looks a symbol up when it is first called, and panics if it is missing. So only calls that
-//! every supported driver has are used, and the version is checked before any but `cuInit`.
+//! cudarc looks a symbol up when it is first called, and panics if it is missing. So only calls
+//! that every supported driver has are used, and the version is checked before any but `cuInit`.
 
 use super::info::DeviceInfo;
 use crate::error::{Error, Result};
@@ -28,7 +28,8 @@ fn check(status: CUresult, doing: &str) -> Result<()> {
             "the NVIDIA driver is too old for numsg's kernels; update it".into()
         }
         other => format!(
-            "the GPU failed while {doing} ({other:?}); it may not work again until numsg is restarted"
+            "the GPU failed while {doing} ({other:?}); it may not work again until numsg is \
+             restarted"
         ),
     };
     Err(Error::Gpu(cause))
@@ -37,7 +38,8 @@ fn check(status: CUresult, doing: &str) -> Result<()> {
 pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
     let mut version = 0;
     let mut count = 0;
-    // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right type.
+    // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right
+    // type.
     unsafe {
         if !sys::is_culib_present() {
             return Err(Error::Gpu(
@@ -49,7 +51,8 @@ pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
             let major = version / 1000;
             let minor = version % 1000 / 10;
             return Err(Error::Gpu(format!(
-                "no GPU: the NVIDIA driver is too old. It supports CUDA {major}.{minor}, and numsg needs 11.7"
+                "no GPU: the NVIDIA driver is too old. It supports CUDA {major}.{minor}, and \
+                 numsg needs 11.7"
             )));
         }
         check(sys::cuInit(0), "starting")?;
@@ -111,7 +114,8 @@ pub(super) struct Card {
     streams: [sys::CUstream; 2],
 }
 
-// SAFETY: the handles are opaque, the driver is thread-safe, and every method binds the context first.
+// SAFETY: the handles are opaque, the driver is thread-safe, and every method binds the context
+// first.
 unsafe impl Send for Card {}
 // SAFETY: as for Send.
 unsafe impl Sync for Card {}
@@ -214,7 +218,8 @@ impl Card {
             (&raw mut size).cast(),
             null_mut(),
         ];
-        // SAFETY: the driver copies the arguments before it returns, and kernels touch only device memory.
+        // SAFETY: the driver copies the arguments before it returns, and kernels touch only device
+        // memory.
         unsafe {
             check(
                 sys::cuModuleGetFunction(&mut function, self.module, kernel.as_ptr()),
@@ -249,7 +254,8 @@ impl Card {
 
 impl Drop for Card {
     fn drop(&mut self) {
-        // SAFETY: each handle is released once, and nothing else refers to it. Failures here change nothing.
+        // SAFETY: each handle is released once, and nothing else refers to it. Failures here change
+        // nothing.
         unsafe {
             sys::cuCtxSetCurrent(self.context);
             for stream in self.streams.into_iter().filter(|stream| !stream.is_null()) {
@@ -293,11 +299,13 @@ impl Memory {
         )
     }
 
-    /// Fills `bytes` from `offset`, once the work queued on `stream` is done. The other stream runs on.
+    /// Fills `bytes` from `offset`, once the work queued on `stream` is done. The other stream runs
+    /// on.
     pub(super) fn read(&self, stream: usize, offset: usize, bytes: &mut [u8]) -> Result<()> {
         assert!(offset + bytes.len() <= self.bytes);
         self.card.bind()?;
-        // SAFETY: both ranges are in bounds, and the wait below ends the copy while `bytes` is borrowed.
+        // SAFETY: both ranges are in bounds, and the wait below ends the copy while `bytes` is
+        // borrowed.
         let status = unsafe {
             sys::cuMemcpyDtoHAsync_v2(
                 bytes.as_mut_ptr().cast(),

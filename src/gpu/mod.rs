@@ -1,4 +1,5 @@
-//! The CUDA backend: the launches behind the memo and factor interfaces. The kernels are in `kernels/`.
+//! The CUDA backend: the launches behind the memo and factor interfaces. The kernels are in
+//! `kernels/`.
 
 mod info;
 pub use info::DeviceInfo;

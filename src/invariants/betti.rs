@@ -1,8 +1,9 @@
 //! Betti elements, R-classes and minimal presentations.
 //!
-//! The R-classes of Z(n) match the components of a graph on the generators g with n − g in S, in which
-//! g and h are joined if n − g − h is in S too (Rosales, "An algorithmic method to compute a minimal
-//! relation for any numerical semigroup", 1996). So only `r_classes` lists any factorization.
+//! The R-classes of Z(n) match the components of a graph on the generators g with n − g in S, in
+//! which g and h are joined if n − g − h is in S too (Rosales, "An algorithmic method to compute a
+//! minimal relation for any numerical semigroup", 1996). So only `r_classes` lists any
+//! factorization.
 
 use super::rows::{AsGiven, RowSet};
 use crate::context::Context;
@@ -14,7 +15,8 @@ use crate::semigroup::{Core, Semigroup};
 /// Two factorizations of one element.
 type Relation = (Vec<u64>, Vec<u64>);
 
-/// The components of the graph of n, as indices into `generators`. Each starts with its least, and they ascend by those.
+/// The components of the graph of n, as indices into `generators`. Each starts with its least, and
+/// they ascend by those.
 pub(super) fn components(
     generators: &[u64],
     n: i128,
@@ -69,8 +71,9 @@ pub(super) fn elements<'a>(context: &Context, core: &'a Core) -> Result<&'a [i12
     Ok(core.betti.get_or_init(|| betti))
 }
 
-/// Of three generators, they are the least multiples of each that the other two can make (Herzog, 1970).
-/// A multiple of g has a second factorization from that one on. `None` if one is too large to factor.
+/// Of three generators, they are the least multiples of each that the other two can make (Herzog,
+/// 1970). A multiple of g has a second factorization from that one on. `None` if one is too large
+/// to factor.
 fn of_three(context: &Context, generators: [u64; 3]) -> Result<Option<Vec<i128>>> {
     let least_multiple = |g: u64| {
         let end = MAX_ELEMENT / g + 1;
@@ -82,7 +85,8 @@ fn of_three(context: &Context, generators: [u64; 3]) -> Result<Option<Vec<i128>>
     generators.into_iter().map(least_multiple).collect()
 }
 
-/// A Betti element has a class that avoids the multiplicity, so it is an Apéry element plus another generator.
+/// A Betti element has a class that avoids the multiplicity, so it is an Apéry element plus another
+/// generator.
 fn from_apery_set(context: &Context, core: &Core) -> Result<Vec<i128>> {
     let apery = core.apery(context)?;
     let m = apery.multiplicity();
@@ -145,8 +149,8 @@ impl Semigroup {
             .collect())
     }
 
-    /// The factorizations of the element n, grouped so that rows that share a generator are together.
-    /// Rows descend in each class, and classes by their greatest rows.
+    /// The factorizations of the element n, grouped so that rows that share a generator are
+    /// together. Rows descend in each class, and classes by their greatest rows.
     pub fn r_classes(&self, context: &Context, n: i128) -> Result<Vec<Vec<Vec<u64>>>> {
         let n = self.element(context, n)?;
         let core = self.core(context)?;
@@ -168,7 +172,8 @@ impl Semigroup {
         Ok(classes)
     }
 
-    /// A minimal presentation: at each Betti element, its greatest row paired with the greatest of each other class.
+    /// A minimal presentation: at each Betti element, its greatest row paired with the greatest of
+    /// each other class.
     pub fn presentation(&self, context: &Context) -> Result<Vec<Relation>> {
         let core = self.core(context)?;
         let given = AsGiven::new(context, self)?;

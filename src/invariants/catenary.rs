@@ -1,4 +1,5 @@
-//! The catenary degree: the longest step needed to walk between any two factorizations of an element.
+//! The catenary degree: the longest step needed to walk between any two factorizations of an
+//! element.
 
 use super::betti::{self, components};
 use super::lengths::Lengths;
@@ -11,7 +12,8 @@ use std::collections::HashMap;
 /// The most short factorizations to list in search of moves.
 const MAX_SHORT: f64 = 2e6;
 
-/// The edges of a minimum spanning tree under the distance, by Prim's algorithm: two rows and their distance.
+/// The edges of a minimum spanning tree under the distance, by Prim's algorithm: two rows and their
+/// distance.
 pub(crate) fn spanning_tree<'a>(
     context: &Context,
     len: usize,
@@ -55,10 +57,12 @@ struct Move {
     to: Vec<u64>,
 }
 
-/// Moves that connect, within any distance up to `limit`, whatever rows that distance connects at all.
+/// Moves that connect, within any distance up to `limit`, whatever rows that distance connects at
+/// all.
 ///
-/// Two rows that near differ by two factorizations of one element, each at most `limit` long. A spanning
-/// tree of those joins them by steps no longer, and a step with a common part is a step at a smaller element.
+/// Two rows that near differ by two factorizations of one element, each at most `limit` long. A
+/// spanning tree of those joins them by steps no longer, and a step with a common part is a step at
+/// a smaller element.
 fn moves(context: &Context, generators: &[u64], limit: u64) -> Result<Vec<Move>> {
     let mut short: HashMap<u128, Vec<Vec<u64>>> = HashMap::new();
     let mut row = vec![0; generators.len()];
@@ -118,7 +122,8 @@ fn by_moves(context: &Context, rows: &RowSet, moves: &[Move]) -> Result<u64> {
         index
     };
     for Move { distance, from, to } in moves {
-        // A move keeps the order, so the k-th row that allows it goes to the k-th that allows its reverse.
+        // A move keeps the order, so the k-th row that allows it goes to the k-th that allows its
+        // reverse.
         let allowing = |part: &[u64]| -> Vec<usize> {
             (0..rows.len())
                 .filter(|&index| rows.row(index).iter().zip(part).all(|(a, b)| a >= b))
@@ -194,9 +199,9 @@ impl<'a> Catenary<'a> {
     }
 }
 
-/// The greatest, over the R-classes of the Betti elements, of the shortest length in the class (Chapman,
-/// García-Sánchez, Llena, Ponomarenko and Rosales, "The catenary and tame degree in finitely generated
-/// commutative cancellative monoids", 2006).
+/// The greatest, over the R-classes of the Betti elements, of the shortest length in the class
+/// (Chapman, García-Sánchez, Llena, Ponomarenko and Rosales, "The catenary and tame degree in
+/// finitely generated commutative cancellative monoids", 2006).
 fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
     let elements = betti::elements(context, core)?;
     let Some(&top) = elements.last() else {
@@ -222,7 +227,8 @@ fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
 }
 
 impl Semigroup {
-    /// The least N for which any two factorizations of the element n are joined by steps of distance at most N.
+    /// The least N for which any two factorizations of the element n are joined by steps of
+    /// distance at most N.
     pub fn catenary_at(&self, context: &Context, n: i128) -> Result<i128> {
         let n = self.element(context, n)?;
         Catenary::new(context, self.core(context)?).at(n)

@@ -1,19 +1,20 @@
 //! The delta set of a whole semigroup.
 //!
 //! Its least member is the gcd d of the differences of the generators, which divides all the others
-//! (Bowles, Chapman, Kaplan and Reiser, "On delta sets of numerical monoids", 2006). Its greatest, jd,
-//! occurs at a Betti element (Chapman, García-Sánchez, Llena, Malyshev and Steinberg, "On the Delta set
-//! and the Betti elements of a BF-monoid", 2012). With four or more generators, the multiples between are
-//! searched for, length by length.
+//! (Bowles, Chapman, Kaplan and Reiser, "On delta sets of numerical monoids", 2006). Its greatest,
+//! jd, occurs at a Betti element (Chapman, García-Sánchez, Llena, Malyshev and Steinberg, "On the
+//! Delta set and the Betti elements of a BF-monoid", 2012). With four or more generators, the
+//! multiples between are searched for, length by length.
 //!
-//! The search ends by the following argument. Let B be the (gᵢ − m)/d with 0, W its greatest, and lB the
-//! sums of l members. Then n has length l exactly if x = (n − lm)/d lies in lB. Let F and F′ be the
-//! Frobenius numbers of ⟨B⟩ and ⟨W − B⟩. Always lB ⊆ {x : x ∈ ⟨B⟩ and lW − x ∈ ⟨W − B⟩}, and in the end they
-//! are equal (Nathanson, "Sums of finite sets of integers", 1972). Counting bits shows when, and if
-//! lW > F + F′ + W then equality persists, since lB and lB + W cover the next set. From then on, the
-//! lengths l, l + d, …, l + jd of n are decided by x, x − m, … in ⟨B⟩ and by y = lW − x and larger numbers
-//! in ⟨W − B⟩. If also lW > F + F′ + jm + 1, then x > F + jm or y > F′, so only one of the two matters, and
-//! each pattern that x or y alone can give occurs at this l. No greater l gives another.
+//! The search ends by the following argument. Let B be the (gᵢ − m)/d with 0, W its greatest, and
+//! lB the sums of l members. Then n has length l exactly if x = (n − lm)/d lies in lB. Let F and F′
+//! be the Frobenius numbers of ⟨B⟩ and ⟨W − B⟩. Always lB ⊆ {x : x ∈ ⟨B⟩ and lW − x ∈ ⟨W − B⟩}, and
+//! in the end they are equal (Nathanson, "Sums of finite sets of integers", 1972). Counting bits
+//! shows when, and if lW > F + F′ + W then equality persists, since lB and lB + W cover the next
+//! set. From then on, the lengths l, l + d, …, l + jd of n are decided by x, x − m, … in ⟨B⟩ and by
+//! y = lW − x and larger numbers in ⟨W − B⟩. If also lW > F + F′ + jm + 1, then x > F + jm or y >
+//! F′, so only one of the two matters, and each pattern that x or y alone can give occurs at this
+//! l. No greater l gives another.
 
 use super::differences::Differences;
 use super::lengths::Lengths;
@@ -39,7 +40,8 @@ fn shifted(bits: &[u64], word: usize, shift: u128) -> u64 {
     at(shift / 64) << (shift % 64) | at(shift / 64 + 1) >> 1 >> (63 - shift % 64)
 }
 
-/// Adds to `found` every multiple of the unit up to `jumps` times it that is a delta of some element.
+/// Adds to `found` every multiple of the unit up to `jumps` times it that is a delta of some
+/// element.
 fn search(
     context: &Context,
     core: &Core,
@@ -123,7 +125,8 @@ fn euclid_set(context: &Context, a: i128, b: i128) -> Result<Vec<i128>> {
     let pairs = std::iter::successors(Some((a, b)), |&(a, b)| {
         Some((b, a % b)).filter(|&(_, rest)| rest > 0)
     });
-    // Each pair gives a, a − b and so on, down to the last that is above b. Only the gcd is then left out.
+    // Each pair gives a, a − b and so on, down to the last that is above b. Only the gcd is then
+    // left out.
     let len = 1 + pairs.clone().map(|(a, b)| (a - 1) / b).sum::<i128>();
     let members = pairs
         .flat_map(|(a, b)| (0..(a - 1) / b).map(move |k| a - k * b))
@@ -178,8 +181,9 @@ impl Semigroup {
         let differences = &Differences::new(&core.generators);
         let found = extremes(context, core, differences, betti)?;
         match found.iter().rev().take(2).collect::<Vec<_>>()[..] {
-            // García-Sánchez, Llena and Moscariello show that three generators have a Euclid set (arXiv:1504.02116,
-            // and arXiv:1701.00988 for the symmetric case). Its two greatest members occur at Betti elements.
+            // García-Sánchez, Llena and Moscariello show that three generators have a Euclid set
+            // (arXiv:1504.02116, and arXiv:1701.00988 for the symmetric case). Its two greatest
+            // members occur at Betti elements.
             [&greatest, &next] if core.generators.len() == 3 => euclid_set(context, greatest, next),
             _ => by_search(context, core, differences, found),
         }

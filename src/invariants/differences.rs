@@ -4,7 +4,8 @@ use super::extremal::Extremal;
 use crate::knapsack::{self, inverse};
 use num_integer::Integer;
 
-/// The generators less the multiplicity, in units of their gcd. That gcd divides the difference of any two lengths.
+/// The generators less the multiplicity, in units of their gcd. That gcd divides the difference of
+/// any two lengths.
 pub(super) struct Differences {
     pub(super) unit: u64,
     pub(super) steps: Vec<u64>,
@@ -29,7 +30,8 @@ impl Differences {
         self.steps[self.steps.len() - 1]
     }
 
-    /// The least and the greatest length that n could have. They and every other differ by multiples of the unit.
+    /// The least and the greatest length that n could have. They and every other differ by
+    /// multiples of the unit.
     pub(super) fn candidates(&self, n: i128) -> (i128, i128) {
         let unit = i128::from(self.unit);
         let residue = n % unit * i128::from(inverse(self.multiplicity as u64, self.unit)) % unit;

@@ -7,10 +7,10 @@ const NONE: u32 = u32::MAX;
 
 /// The lengths up to a top, or up to where they turn periodic if that comes first.
 ///
-/// Each is one more than the best among n − g (Barron, O'Neill and Pelayo, "On dynamic algorithms for
-/// factorization invariants in numerical monoids", 2017). In the end, adding the period, which is the
-/// greatest or the least generator, adds exactly 1. Once that has held for as many elements in a row
-/// as the greatest generator, the recurrence carries it on for ever.
+/// Each is one more than the best among n − g (Barron, O'Neill and Pelayo, "On dynamic algorithms
+/// for factorization invariants in numerical monoids", 2017). In the end, adding the period, which
+/// is the greatest or the least generator, adds exactly 1. Once that has held for as many elements
+/// in a row as the greatest generator, the recurrence carries it on for ever.
 pub(super) struct Extremal {
     lengths: Vec<u32>,
     period: u64,
@@ -18,8 +18,9 @@ pub(super) struct Extremal {
 }
 
 impl Extremal {
-    /// An upper bound on the size of the table: the lengths are periodic past the product of the period
-    /// and the greatest other generator, since a better factorization exists with fewer than a period of others.
+    /// An upper bound on the size of the table: the lengths are periodic past the product of the
+    /// period and the greatest other generator, since a better factorization exists with fewer than
+    /// a period of others.
     pub(super) fn size(generators: &[u64], top: i128, longest: bool) -> f64 {
         let greatest = generators[generators.len() - 1] as f64;
         let product = if longest {

@@ -19,7 +19,8 @@ const ENTRY_BYTES: f64 = 96.0;
 const TILE: usize = 1 << 12;
 /// Nanoseconds to list a coefficient and add it to its row's length.
 const CELL_COST: f64 = 2.0;
-/// Nanoseconds to add one word of a table to another, as a share of those that the recurrence could touch.
+/// Nanoseconds to add one word of a table to another, as a share of those that the recurrence could
+/// touch.
 const RECURRENCE_COST: f64 = 0.25;
 
 /// Each length with its number of rows, ascending by length.
@@ -92,7 +93,8 @@ fn one_by_one(context: &Context, system: &System, lengths: Interval) -> Result<C
     Ok(groups.into_iter().flatten().collect())
 }
 
-/// For three generators. The ways to make the surplus are a progression, in which each next raises fewer copies.
+/// For three generators. The ways to make the surplus are a progression, in which each next raises
+/// fewer copies.
 fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Result<Counts> {
     let level = Chain::new(&differences.steps).levels[0];
     let (first, last) = differences.candidates(n);
@@ -112,9 +114,9 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
     Ok(counts)
 }
 
-/// By the recurrence Tᵢ[l][x] = Tᵢ₋₁[l][x] + Tᵢ[l − 1][x − bᵢ], where Tᵢ[l][x] counts the ways to make x
-/// of at most l of the first i differences b. Table i keeps x at x + (last − l)·bᵢ, so that going from
-/// l − 1 to l moves nothing.
+/// By the recurrence Tᵢ[l][x] = Tᵢ₋₁[l][x] + Tᵢ[l − 1][x − bᵢ], where Tᵢ[l][x] counts the ways to
+/// make x of at most l of the first i differences b. Table i keeps x at x + (last − l)·bᵢ, so that
+/// going from l − 1 to l moves nothing.
 fn by_recurrence(
     context: &Context,
     differences: &Differences,
@@ -155,7 +157,8 @@ fn by_recurrence(
     Ok(counts)
 }
 
-/// The counts for a system that has `rows` rows, by the quickest way that lists none. `None` if listing is quicker.
+/// The counts for a system that has `rows` rows, by the quickest way that lists none. `None` if
+/// listing is quicker.
 pub(super) fn without_rows(
     context: &Context,
     system: &System,
@@ -208,7 +211,8 @@ pub(super) fn without_rows(
     let tabulating = table.cost(context);
     let best = reading.min(recurrence).min(tabulating);
 
-    // The time of one count in the middle shows whether a count for each length would be quicker still.
+    // The time of one count in the middle shows whether a count for each length would be quicker
+    // still.
     let mut each = best / (lengths.slack() as f64 + 1.0) * context.threads() as f64;
     let middle = system.of_lengths(Interval::point(lengths.low.midpoint(lengths.high)));
     let has_room = context.budget().fits(lengths.slack() as f64 * ENTRY_BYTES);

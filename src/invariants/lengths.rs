@@ -1,8 +1,9 @@
 //! Sets of lengths, and what is read from them.
 //!
-//! A factorization of n of length l is l copies of the multiplicity m, with at most l of them raised to
-//! other generators. So l is a length exactly if n − l·m is a sum of at most l of the differences gᵢ − m.
-//! One table of shortest lengths over those differences answers for every n and l.
+//! A factorization of n of length l is l copies of the multiplicity m, with at most l of them
+//! raised to other generators. So l is a length exactly if n − l·m is a sum of at most l of the
+//! differences gᵢ − m. One table of shortest lengths over those differences answers for every n and
+//! l.
 
 use super::differences::Differences;
 use super::extremal::Extremal;

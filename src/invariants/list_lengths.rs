@@ -1,4 +1,5 @@
-//! The lengths of the rows of a list as they are, so that redundant generators and conditions count.
+//! The lengths of the rows of a list as they are, so that redundant generators and conditions
+//! count.
 
 use super::length_counts::{self, by_reading};
 use super::lengths::{LengthSet, Lengths};
@@ -25,8 +26,9 @@ fn plain_lengths(context: &Context, system: &System, n: u64) -> Result<LengthSet
     Lengths::new(context, &ascending(system), n.into(), 1)?.of(n.into())
 }
 
-/// The greatest or the least length, by asking whether any row is within some distance of that end of the possible
-/// ones. The distance doubles and is then bisected. `None` if that takes more nanoseconds than are `left`.
+/// The greatest or the least length, by asking whether any row is within some distance of that end
+/// of the possible ones. The distance doubles and is then bisected. `None` if that takes more
+/// nanoseconds than are `left`.
 fn by_search(
     context: &Context,
     system: &System,
@@ -69,7 +71,8 @@ fn by_search(
 }
 
 impl Factorizations {
-    /// The system that has just these rows, less `at_least`. `None` if the rows have to be read, or may as well be.
+    /// The system that has just these rows, less `at_least`. `None` if the rows have to be read, or
+    /// may as well be.
     fn worth_solving(&self) -> Option<&System> {
         let cells = self.len().to_f64().unwrap_or(f64::INFINITY) * self.generators().len() as f64;
         self.query().system.as_deref().filter(|system| {

@@ -1,6 +1,7 @@
 //! The invariants of factorization: lengths, Betti elements, catenary and tame degrees, omega.
 //!
-//! They belong to the semigroup, so they work on its core: the minimal generators, divided by their gcd.
+//! They belong to the semigroup, so they work on its core: the minimal generators, divided by their
+//! gcd.
 
 mod betti;
 mod catenary;

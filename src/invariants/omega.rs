@@ -1,10 +1,11 @@
 //! Omega-primality, from bullets.
 //!
-//! A bullet for n is a sum of generators that n divides, and that stops being so if any one is removed.
-//! ω(n) is the greatest length of a bullet. Its value is n + w, where w lies in the Apéry set of each
-//! generator that it uses (Barron, O'Neill and Pelayo, "On dynamic algorithms for factorization invariants
-//! in numerical monoids", 2017). So the w are grouped by the generators that they allow, and one table of
-//! longest lengths over those generators serves the group for every n.
+//! A bullet for n is a sum of generators that n divides, and that stops being so if any one is
+//! removed. ω(n) is the greatest length of a bullet. Its value is n + w, where w lies in the Apéry
+//! set of each generator that it uses (Barron, O'Neill and Pelayo, "On dynamic algorithms for
+//! factorization invariants in numerical monoids", 2017). So the w are grouped by the generators
+//! that they allow, and one table of longest lengths over those generators serves the group for
+//! every n.
 
 use super::extremal::Extremal;
 use crate::context::Context;
@@ -12,7 +13,8 @@ use crate::error::Result;
 use crate::semigroup::{Core, Semigroup};
 use std::collections::HashMap;
 
-/// The union of the Apéry sets of the generators, grouped by the generators whose sets hold each element.
+/// The union of the Apéry sets of the generators, grouped by the generators whose sets hold each
+/// element.
 pub(super) struct Bullets(HashMap<Vec<u64>, Vec<i128>>);
 
 impl Bullets {
@@ -50,7 +52,8 @@ impl Bullets {
         self.0.values().flatten().copied().max().unwrap_or(0)
     }
 
-    /// For each target n, the greatest `score(w, length)` over the longest bullets of each value n + w.
+    /// For each target n, the greatest `score(w, length)` over the longest bullets of each value
+    /// n + w.
     pub(super) fn best(
         &self,
         context: &Context,
@@ -86,7 +89,8 @@ pub(super) fn omegas(context: &Context, core: &Core, elements: &[i128]) -> Resul
 }
 
 impl Semigroup {
-    /// The least N such that, whenever the element n divides a sum of generators, it divides a sum of at most N of them.
+    /// The least N such that, whenever the element n divides a sum of generators, it divides a sum
+    /// of at most N of them.
     pub fn omega_at(&self, context: &Context, n: i128) -> Result<i128> {
         let n = self.element(context, n)?;
         Ok(omegas(context, self.core(context)?, &[n])?[0])
@@ -95,7 +99,8 @@ impl Semigroup {
     /// The greatest ω of a minimal generator.
     pub fn omega(&self, context: &Context) -> Result<i128> {
         let core = self.core(context)?;
-        // The only bullets of one of two generators are itself and the least multiple of the other that it divides.
+        // The only bullets of one of two generators are itself and the least multiple of the other
+        // that it divides.
         if core.generators.len() <= 2 {
             return Ok(core.greatest().into());
         }

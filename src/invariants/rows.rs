@@ -8,7 +8,8 @@ use crate::semigroup::Semigroup;
 use num_traits::ToPrimitive;
 use std::collections::HashMap;
 
-/// The distance between two factorizations: the longer of what is left of each, once their common part is removed.
+/// The distance between two factorizations: the longer of what is left of each, once their common
+/// part is removed.
 ///
 /// ```
 /// assert_eq!(numsg::distance(&[10, 0, 0], &[1, 6, 0])?, 9);
@@ -81,8 +82,8 @@ impl RowSet {
     }
 }
 
-/// The core's generators in the order in which they were given, and how to turn a row over them into
-/// one over the list as given. Of repeated generators the first counts.
+/// The core's generators in the order in which they were given, and how to turn a row over them
+/// into one over the list as given. Of repeated generators the first counts.
 pub(super) struct AsGiven {
     pub(super) generators: Vec<u64>,
     columns: Vec<usize>,

@@ -73,7 +73,8 @@ impl Value {
 }
 
 impl Semigroup {
-    /// The invariant at each of `candidates` that is an element. 0 is skipped where it has no value.
+    /// The invariant at each of `candidates` that is an element. 0 is skipped where it has no
+    /// value.
     ///
     /// ```
     /// use numsg::{Context, Invariant, Semigroup, Value};
@@ -164,7 +165,8 @@ impl Semigroup {
         }
     }
 
-    /// The counts of all multiples of the unit up to `top`, if that beats counting `uses` of them one by one.
+    /// The counts of all multiples of the unit up to `top`, if that beats counting `uses` of them
+    /// one by one.
     fn count_table(&self, context: &Context, top: u64, uses: usize) -> Result<Option<Wide>> {
         let generators = self.generators();
         let len = top / self.unit() + 1;

@@ -1,4 +1,5 @@
-//! The tame degree: how far a factorization can be from the nearest one that uses a given generator.
+//! The tame degree: how far a factorization can be from the nearest one that uses a given
+//! generator.
 
 use super::extremal::Extremal;
 use super::omega::Bullets;
@@ -11,7 +12,8 @@ pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
     let rows = RowSet::new(context, &core.generators, n)?;
     let mut degree = 0;
     for i in 0..core.generators.len() {
-        // The parts that rows gave up to reach their nearest. Any row that has one is no further away.
+        // The parts that rows gave up to reach their nearest. Any row that has one is no further
+        // away.
         let mut trades: Vec<Vec<u64>> = Vec::new();
         for row in rows.iter().filter(|row| row[i] == 0) {
             context.poll()?;
@@ -41,7 +43,8 @@ pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
 }
 
 impl Semigroup {
-    /// The tame degree of the set Z(n), as NumericalSgps defines it. It is not the local tame degree t(S, n).
+    /// The tame degree of the set Z(n), as NumericalSgps defines it. It is not the local tame
+    /// degree t(S, n).
     pub fn tame_at(&self, context: &Context, n: i128) -> Result<i128> {
         let n = self.element(context, n)?;
         at(context, self.core(context)?, n)
@@ -49,9 +52,10 @@ impl Semigroup {
 
     /// The greatest tame degree of any element.
     ///
-    /// It is reached at a bullet of some generator g (Chapman, García-Sánchez, Llena, Ponomarenko and
-    /// Rosales, 2006). A bullet of value g + w shares no generator with a factorization that uses g, so
-    /// its distance to the nearest is its own length or one more than the shortest length of w.
+    /// It is reached at a bullet of some generator g (Chapman, García-Sánchez, Llena, Ponomarenko
+    /// and Rosales, 2006). A bullet of value g + w shares no generator with a factorization that
+    /// uses g, so its distance to the nearest is its own length or one more than the shortest
+    /// length of w.
     pub fn tame(&self, context: &Context) -> Result<i128> {
         let core = self.core(context)?;
         if core.generators.len() <= 2 {

@@ -113,7 +113,8 @@ impl Chain {
         self.levels.len()
     }
 
-    /// Roughly, the prefixes of k coefficients for the element n that leave a multiple of the later generators' gcd.
+    /// Roughly, the prefixes of k coefficients for the element n that leave a multiple of the later
+    /// generators' gcd.
     pub(crate) fn prefixes(&self, n: u64, k: usize) -> f64 {
         let unit = self.levels[0].unit;
         match k {
@@ -126,8 +127,8 @@ impl Chain {
         }
     }
 
-    /// Roughly, the most [`prefixes`](Self::prefixes) that any level up to k has. Before a level with a greater
-    /// unit, many prefixes lead nowhere, and a search still visits them.
+    /// Roughly, the most [`prefixes`](Self::prefixes) that any level up to k has. Before a level
+    /// with a greater unit, many prefixes lead nowhere, and a search still visits them.
     pub(crate) fn nodes(&self, n: u64, k: usize) -> f64 {
         let narrowing = (1..k).filter(|&level| self.levels[level].ratio > 1);
         narrowing

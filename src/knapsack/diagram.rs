@@ -1,8 +1,8 @@
 //! Z(n) as a zero-suppressed decision diagram, for many generators that are close together.
 //!
 //! A node is Zᵢ(x) for a remainder x that some factorization passes through. Its rows are those of
-//! Zᵢ(x − gᵢ) with one more gᵢ, and then those of Zᵢ₊₁(x), which is their order. Only the remainders that
-//! n reaches are looked at, so the size of the generators does not matter.
+//! Zᵢ(x − gᵢ) with one more gᵢ, and then those of Zᵢ₊₁(x), which is their order. Only the
+//! remainders that n reaches are looked at, so the size of the generators does not matter.
 
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -40,14 +40,16 @@ pub(crate) struct Diagram {
 }
 
 impl Diagram {
-    /// Roughly the most pairs of a level and a remainder that n reaches, for coprime generators up to n.
+    /// Roughly the most pairs of a level and a remainder that n reaches, for coprime generators up
+    /// to n.
     fn pairs(generators: &[u64], n: u64) -> f64 {
         let (least, greatest) = generators
             .iter()
             .fold((n, 1), |(low, high), &g| (low.min(g), high.max(g)));
         let shortest = n.div_ceil(greatest);
         let longest = n / least;
-        // The sums of k generators lie within k times their spread, and within what the lengths of n leave free.
+        // The sums of k generators lie within k times their spread, and within what the lengths of
+        // n leave free.
         let free = n.saturating_sub(shortest * least) as f64;
         let lengths = (longest + 1).saturating_sub(shortest) as f64;
         let sums = (longest as f64 * (greatest - least) as f64 / 2.0).min(lengths * free) + 1.0;
@@ -61,7 +63,8 @@ impl Diagram {
         (pairs <= 2.0 * MOST_PAIRS as f64).then_some(pairs / 2.0 * PAIR_COST)
     }
 
-    /// The diagram of an n > 0. It is too large if its rows number 2^64 or more, or if n reaches too many pairs.
+    /// The diagram of an n > 0. It is too large if its rows number 2^64 or more, or if n reaches
+    /// too many pairs.
     pub(crate) fn new(context: &Context, generators: &[u64], n: u64) -> Result<Self> {
         let (mut links, starts) = reach(context, generators, n)?;
         let mut nodes: Vec<DiagramNode> = context.vec(links.len() as u128, WHAT)?;
@@ -106,7 +109,8 @@ impl Diagram {
         self.nodes[self.root as usize]
     }
 
-    /// Goes down from the root. At each node, `takes` hears its level and the rows that use its generator.
+    /// Goes down from the root. At each node, `takes` hears its level and the rows that use its
+    /// generator.
     fn descend(&self, mut takes: impl FnMut(usize, u64) -> bool) {
         let mut index = self.root;
         while index > ZERO {
@@ -160,7 +164,8 @@ fn too_large() -> Error {
     Error::TooLarge(format!("{WHAT} would be too large"))
 }
 
-/// For each pair of a level and a remainder, the pairs that taking and leaving its generator lead to.
+/// For each pair of a level and a remainder, the pairs that taking and leaving its generator lead
+/// to.
 type Links = Vec<[u32; 2]>;
 
 /// Finds the pairs that n reaches, level by level, and where each level starts among them.
@@ -178,7 +183,8 @@ fn reach(context: &Context, generators: &[u64], n: u64) -> Result<(Links, Vec<us
     }
     let mut links: Links = vec![[NONE; 2], [ZERO; 2]];
     let mut starts: Vec<usize> = vec![2];
-    // The remainders of a level, descending. They are those of the level above, merged with their own less gᵢ.
+    // The remainders of a level, descending. They are those of the level above, merged with their
+    // own less gᵢ.
     let mut above: Vec<u64> = vec![n];
     let mut here: Vec<u64> = Vec::new();
     for (level, (&generator, &(least, greatest))) in generators.iter().zip(&ranges).enumerate() {

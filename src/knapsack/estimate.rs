@@ -3,8 +3,9 @@
 /// Past this, e^−x is lost in the rounding of 1 − e^−x.
 const NEGLIGIBLE: f64 = 40.0;
 
-/// Rankin's bound: for every s > 0, the solutions of Σ aᵢgᵢ ≤ n number at most e^{sn} / ∏(1 − e^{−s·gᵢ}),
-/// since each adds at least 1 to that series. Near the best s it is also a fair estimate.
+/// Rankin's bound: for every s > 0, the solutions of Σ aᵢgᵢ ≤ n number at most e^{sn} / ∏(1 −
+/// e^{−s·gᵢ}), since each adds at least 1 to that series. Near the best s it is also a fair
+/// estimate.
 pub(crate) struct Estimate {
     ln_bound: f64,
     slope: f64,
@@ -35,8 +36,8 @@ impl Estimate {
         Self::bounded(generators, &[], n)
     }
 
-    /// With a greatest value for each coefficient. A series that ends before the term for a·g is the whole
-    /// one for g divided by the whole one for a·g.
+    /// With a greatest value for each coefficient. A series that ends before the term for a·g is
+    /// the whole one for g divided by the whole one for a·g.
     pub(crate) fn bounded(generators: &[u64], most: &[u64], n: u64) -> Self {
         let n = n as f64 + 0.5;
         let whole = || generators.iter().map(|&g| g as f64);
@@ -90,8 +91,8 @@ impl Estimate {
     }
 }
 
-/// A sample of `size` nodes from each depth of a tree is right on average, but usually misses its densest parts.
-/// This is about the factor by which it then falls short.
+/// A sample of `size` nodes from each depth of a tree is right on average, but usually misses its
+/// densest parts. This is about the factor by which it then falls short.
 pub(crate) fn sampling_shortfall(depth: usize, size: f64) -> f64 {
     1.0 + depth as f64 / size
 }

@@ -1,13 +1,14 @@
 //! One coefficient of 1/∏(1 − t^g), by dividing n again and again.
 //!
-//! This is the method of Bostan and Mori ("A simple and fast algorithm for computing the N-th term of
-//! a linearly recurrent sequence", 2021), with the denominator kept in factors. Multiplying above and
-//! below by 1 + t^g for each odd g makes the denominator a function of t², so only the numerator's
-//! terms of n's parity matter, and n is halved. The numerator's degree stays below Σg.
+//! This is the method of Bostan and Mori ("A simple and fast algorithm for computing the N-th term
+//! of a linearly recurrent sequence", 2021), with the denominator kept in factors. Multiplying
+//! above and below by 1 + t^g for each odd g makes the denominator a function of t², so only the
+//! numerator's terms of n's parity matter, and n is halved. The numerator's degree stays below Σg.
 //!
-//! Any other radix p serves as well, with 1 + t^g + … + t^((p−1)g) for each g that it does not divide.
-//! The generators that it does divide shrink and cost nothing. So where the large generators share a
-//! divisor, as the powers of a number do, dividing by that keeps the numerator short.
+//! Any other radix p serves as well, with 1 + t^g + … + t^((p−1)g) for each g that it does not
+//! divide. The generators that it does divide shrink and cost nothing. So where the large
+//! generators share a divisor, as the powers of a number do, dividing by that keeps the numerator
+//! short.
 
 use crate::context::Context;
 use crate::error::Result;
@@ -36,7 +37,8 @@ impl Quotient {
             .min(self.n + 1)
     }
 
-    /// The numerator's length after each multiplication for a radix, with the exponent that it is for.
+    /// The numerator's length after each multiplication for a radix, with the exponent that it is
+    /// for.
     fn multiplications(&self, radix: u64) -> impl Iterator<Item = (u64, u64)> + '_ {
         let undivided = self
             .exponents
@@ -55,7 +57,8 @@ impl Quotient {
     }
 
     /// The radix that keeps the numerator shortest: 2, or a divisor of the two greatest exponents.
-    /// There is none once the numerator would reach t^n anyway, since dividing it out is then quicker.
+    /// There is none once the numerator would reach t^n anyway, since dividing it out is then
+    /// quicker.
     fn best_radix(&self) -> Option<u64> {
         let &greatest = self.exponents.last()?;
         let second = self

@@ -1,8 +1,8 @@
-//! The equation a₁g₁ + … + a_d g_d = n in non-negative integers, perhaps with conditions: whether it has
-//! solutions, and how many.
+//! The equation a₁g₁ + … + a_d g_d = n in non-negative integers, perhaps with conditions: whether
+//! it has solutions, and how many.
 //!
-//! Everything here takes a plain list of generators. Semigroups, memos and factorizations build on it.
-//! Each way to solve it is a route, and `race` runs those that apply.
+//! Everything here takes a plain list of generators. Semigroups, memos and factorizations build on
+//! it. Each way to solve it is a route, and `race` runs those that apply.
 
 mod chain;
 pub(crate) mod diagram;

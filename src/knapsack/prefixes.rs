@@ -1,4 +1,5 @@
-//! Counts by trying every choice of the greatest generators' coefficients, and counting the rest directly.
+//! Counts by trying every choice of the greatest generators' coefficients, and counting the rest
+//! directly.
 
 use super::chain::{Chain, ChainEdge, Level};
 use super::estimate::Estimate;
@@ -17,12 +18,14 @@ const TWO_COST: f64 = 15.0;
 pub(super) const THREE_COST: f64 = 400.0;
 /// Nanoseconds to plan a [`Halving`], for each generator.
 const PLAN_COST: f64 = 1000.0;
-/// A search for one solution may meet it at any moment, so its trial gets a tenth of the favourite's time.
+/// A search for one solution may meet it at any moment, so its trial gets a tenth of the
+/// favourite's time.
 const PATIENCE_FOR_ANY: f64 = 10.0;
 /// The rest is counted by halving only below a generator that is this many times the next.
 const LEAP: u64 = 8;
 
-/// The number of ways to make x, in the unit of the first of these levels, from at most three generators.
+/// The number of ways to make x, in the unit of the first of these levels, from at most three
+/// generators.
 pub(super) fn count_few(generators: &[u64], level: &Level, x: u64) -> u128 {
     match *generators {
         [a, b, c] => count_three([a, b, c].map(|g| g / level.unit), x.into()),

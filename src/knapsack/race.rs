@@ -1,19 +1,23 @@
 //! Runs several routes in turns, so that no wrong estimate can hold up the answer for long.
 //!
-//! Each turn goes to the route that claims the least time still to come. Three rules limit what a claim is worth:
+//! Each turn goes to the route that claims the least time still to come. Three rules limit what a
+//! claim is worth:
 //!
-//! - A route is taken to need at least half as long again as it has had. So one that overruns its estimate falls
-//!   behind the next, which then finishes in about its own time.
+//! - A route is taken to need at least half as long again as it has had. So one that overruns its
+//!   estimate falls behind the next, which then finishes in about its own time.
 //! - Routes whose estimates are too close to tell apart share the time about equally.
-//! - A route that can be far quicker than its estimate gets a trial: a fixed share of the favourite's time.
+//! - A route that can be far quicker than its estimate gets a trial: a fixed share of the
+//!   favourite's time.
 //!
-//! A route keeps its work between turns. Time is reckoned from counted steps, in nanoseconds of the machine
-//! in `docs/performance.md`, and never read from a clock, so the same input always takes the same route.
+//! A route keeps its work between turns. Time is reckoned from counted steps, in nanoseconds of the
+//! machine in `docs/performance.md`, and never read from a clock, so the same input always takes
+//! the same route.
 
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// The least and the most time for one turn. In between, it is a fraction of what the route has had.
+/// The least and the most time for one turn. In between, it is a fraction of what the route has
+/// had.
 const SHORTEST_TURN: f64 = 5e4;
 const LONGEST_TURN: f64 = 2e7;
 
@@ -63,7 +67,8 @@ impl Route {
 /// What the caller wants to know.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
-    /// Whether there is a solution. The count may be any number that is zero only if the true one is.
+    /// Whether there is a solution. The count may be any number that is zero only if the true one
+    /// is.
     Any,
     Count,
     /// The count, and the rows next. A route may keep rows that take up to `room` bytes.
@@ -80,7 +85,8 @@ pub(crate) struct Outlook {
     pub(crate) doubt: f64,
     /// The time of its next step, which cannot be cut short.
     pub(crate) next: f64,
-    /// Its trial is the favourite's time divided by this. It is infinite if `expected` can be trusted.
+    /// Its trial is the favourite's time divided by this. It is infinite if `expected` can be
+    /// trusted.
     pub(crate) patience: f64,
 }
 
@@ -120,8 +126,8 @@ pub(crate) trait Attempt: Send {
 
     fn outlook(&self) -> Outlook;
 
-    /// Works for about `allowance`, or for one step if that is longer. An error that says that the work is
-    /// too large takes the route out of the race.
+    /// Works for about `allowance`, or for one step if that is longer. An error that says that the
+    /// work is too large takes the route out of the race.
     fn advance(&mut self, context: &Context, allowance: f64) -> Result<Headway<Self::Found>>;
 
     /// Hears the number of rows, which another route has found.
@@ -259,8 +265,8 @@ impl<S: 'static> Race<S> {
         self.runners.iter().any(|runner| runner.route == route)
     }
 
-    /// Starts the race for the rows, once their number is known. Only the routes that are given a time for
-    /// writing them stay in it, and each keeps what it has done.
+    /// Starts the race for the rows, once their number is known. Only the routes that are given a
+    /// time for writing them stay in it, and each keeps what it has done.
     pub(crate) fn go_on_to_list(&mut self, rows: f64, writing: impl Fn(Route) -> Option<f64>) {
         self.runners.retain_mut(|runner| {
             if let Standing::Running(attempt) = &mut runner.standing {
@@ -383,7 +389,8 @@ mod tests {
         }
     }
 
-    /// The winner among routes that promise, need and have patience, and the time that the race took.
+    /// The winner among routes that promise, need and have patience, and the time that the race
+    /// took.
     fn run(routes: [[f64; 3]; 2]) -> (u32, f64) {
         let mut race = Race::new(None);
         for (name, [promised, needed, patience]) in (0..).zip(routes) {

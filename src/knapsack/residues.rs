@@ -9,8 +9,8 @@ pub(crate) const UNREACHED: u64 = u64::MAX;
 
 /// Lets the sums use one more generator. The entry of class 0 must be 0.
 ///
-/// This is the round robin algorithm of Böcker and Lipták ("A fast and simple algorithm for the money
-/// changing problem", 2007): it goes round each cycle of residues that the generator links.
+/// This is the round robin algorithm of Böcker and Lipták ("A fast and simple algorithm for the
+/// money changing problem", 2007): it goes round each cycle of residues that the generator links.
 pub(crate) fn add_generator(
     context: &Context,
     quotients: &mut [u64],

@@ -1,11 +1,14 @@
 //! A count under conditions as a signed sum of plain counts, which serves however large n is.
 //!
-//! - A bound is met by inclusion and exclusion: all rows, less those with `most` + 1 copies set aside.
-//! - The values up to n are the value n with one more generator, 1. A range is a difference of two such.
-//! - The lengths up to l are the length l with one more generator, 0. A range is a difference again.
-//! - One length l is the coefficient of yˡ in ∏ 1/(1 − y·t^gᵢ). Partial fractions in y make that
-//!   Σᵢ t^(l·gᵢ) ∏ⱼ 1/(1 − t^(gⱼ − gᵢ)), a plain count over the differences for each i. A generator that is
-//!   given several times is a pole of higher order, and has more terms.
+//! - A bound is met by inclusion and exclusion: all rows, less those with `most` + 1 copies set
+//!   aside.
+//! - The values up to n are the value n with one more generator, 1. A range is a difference of two
+//!   such.
+//! - The lengths up to l are the length l with one more generator, 0. A range is a difference
+//!   again.
+//! - One length l is the coefficient of yˡ in ∏ 1/(1 − y·t^gᵢ). Partial fractions in y make that Σᵢ
+//!   t^(l·gᵢ) ∏ⱼ 1/(1 − t^(gⱼ − gᵢ)), a plain count over the differences for each i. A generator
+//!   that is given several times is a pole of higher order, and has more terms.
 
 use super::plain::{count_cost, plain_race};
 use super::race::{Attempt, Goal, Headway, Outlook, Race};
@@ -19,7 +22,8 @@ use num_traits::{One, Zero};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// The most terms of the inclusion and exclusion, and the most generators in all the partial fractions together.
+/// The most terms of the inclusion and exclusion, and the most generators in all the partial
+/// fractions together.
 const MOST_TERMS: usize = 1 << 20;
 /// Nanoseconds to make one of either.
 const TERM_COST: f64 = 100.0;
@@ -34,7 +38,8 @@ fn too_many_terms() -> Error {
     Error::TooLarge("these conditions are too many to count by inclusion and exclusion".into())
 }
 
-/// `weight` · C(l + `order` − 1, l) · t^(l·`generator` + `shift`) / ∏(1 − t^difference), for the length l.
+/// `weight` · C(l + `order` − 1, l) · t^(l·`generator` + `shift`) / ∏(1 − t^difference), for the
+/// length l.
 #[derive(Clone)]
 struct PartialFraction {
     generator: u64,
@@ -46,9 +51,9 @@ struct PartialFraction {
 
 /// The partial fractions for some generators, of which one may be 0.
 ///
-/// Near the pole of gᵢ, put w = 1 − y·t^gᵢ. A generator that is δ greater and given m times contributes
-/// Σₖ C(m + k − 1, k)·(−w·t^δ)ᵏ / (1 − t^δ)^(m + k). One that is δ less contributes the same with wᵏ·(−t^δ)ᵐ
-/// above. Each power of w lowers the order of the pole.
+/// Near the pole of gᵢ, put w = 1 − y·t^gᵢ. A generator that is δ greater and given m times
+/// contributes Σₖ C(m + k − 1, k)·(−w·t^δ)ᵏ / (1 − t^δ)^(m + k). One that is δ less contributes the
+/// same with wᵏ·(−t^δ)ᵐ above. Each power of w lowers the order of the pole.
 fn partial_fractions(
     context: &Context,
     generators: impl Iterator<Item = u64>,
@@ -108,7 +113,8 @@ struct Summand {
 }
 
 impl Summand {
-    /// The same as plain counts, each with its weight: one for each value, or two with a generator 1.
+    /// The same as plain counts, each with its weight: one for each value, or two with a generator
+    /// 1.
     fn plain(self, context: &Context) -> Vec<(BigInt, Vec<u64>, u64)> {
         /// Past this many values, their counts are never the quicker way.
         const MOST_SINGLE: u64 = 1 << 12;

@@ -17,8 +17,9 @@ pub(crate) fn inverse(value: u64, modulus: u64) -> u64 {
     .expect("a residue of a u64 fits one")
 }
 
-/// Σ ⌊(slope·t + offset) / divisor⌋ over 0 ≤ t < terms, modulo 2^128, by swapping the axes as in Euclid's algorithm.
-/// The terms and the divisor are at most 2^63, and neither grows, so only the sum can wrap.
+/// Σ ⌊(slope·t + offset) / divisor⌋ over 0 ≤ t < terms, modulo 2^128, by swapping the axes as in
+/// Euclid's algorithm. The terms and the divisor are at most 2^63, and neither grows, so only the
+/// sum can wrap.
 fn floor_sum(mut terms: i128, mut divisor: i128, mut slope: i128, mut offset: i128) -> i128 {
     let mut sum = 0i128;
     while terms > 0 {
@@ -33,11 +34,13 @@ fn floor_sum(mut terms: i128, mut divisor: i128, mut slope: i128, mut offset: i1
     sum
 }
 
-/// The number of solutions of a·g + b·p + c·q = n, where the three generators have no common divisor.
-/// n is below 2^63 or below g·q, and g ≥ p ≥ q. So a and b each have at most 2^63 values, and the count fits.
+/// The number of solutions of a·g + b·p + c·q = n, where the three generators have no common
+/// divisor. n is below 2^63 or below g·q, and g ≥ p ≥ q. So a and b each have at most 2^63 values,
+/// and the count fits.
 ///
-/// With p and q made coprime and u·p + v·q = 1, an x ≥ 0 has ⌊xu/q⌋ + ⌊xv/p⌋ + 1 factorizations over
-/// p and q. The x that the choices of a leave form an arithmetic progression, so two floor sums add them.
+/// With p and q made coprime and u·p + v·q = 1, an x ≥ 0 has ⌊xu/q⌋ + ⌊xv/p⌋ + 1 factorizations
+/// over p and q. The x that the choices of a leave form an arithmetic progression, so two floor
+/// sums add them.
 pub(super) fn count_three([g, p, q]: [u64; 3], n: u128) -> u128 {
     let unit = p.gcd(&q);
     let p = i128::from(p / unit);

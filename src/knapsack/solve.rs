@@ -1,4 +1,5 @@
-//! Enters the routes that apply to a system in a race, to count its solutions or to find whether there is one.
+//! Enters the routes that apply to a system in a race, to count its solutions or to find whether
+//! there is one.
 
 use super::estimate::Estimate;
 use super::lattice::{LatticeSearch, MAX_GENERATORS};
@@ -19,7 +20,8 @@ use std::sync::Arc;
 
 /// The nanoseconds to set up any race under conditions.
 const SET_UP: f64 = 1e4;
-/// Among many generators, the smallest this many are searched first for a solution that should be easy to find.
+/// Among many generators, the smallest this many are searched first for a solution that should be
+/// easy to find.
 const FEW: usize = 10;
 
 /// The race for any system. With `only`, no other route enters.
@@ -66,7 +68,8 @@ pub(crate) fn count_of(
     })
 }
 
-/// The count of a system for a goal, if it can be found in the nanoseconds that are `left`. Those are then fewer.
+/// The count of a system for a goal, if it can be found in the nanoseconds that are `left`. Those
+/// are then fewer.
 pub(crate) fn count_within(
     context: &Context,
     system: Option<System>,

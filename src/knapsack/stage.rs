@@ -1,14 +1,16 @@
-//! Which coefficients are worth trying at one level of a [`System`], given what the earlier ones have left.
+//! Which coefficients are worth trying at one level of a [`System`], given what the earlier ones
+//! have left.
 //!
-//! The later generators must be able to finish the row. Every test here is a necessary condition for that,
-//! so no row is lost. At the last level they are also sufficient.
+//! The later generators must be able to finish the row. Every test here is a necessary condition
+//! for that, so no row is lost. At the last level they are also sufficient.
 
 use super::small::inverse;
 use super::system::System;
 use bytemuck::{Pod, Zeroable};
 use num_integer::Integer;
 
-/// What a prefix leaves of the greatest value and of the greatest length. Without a condition, the length is 0.
+/// What a prefix leaves of the greatest value and of the greatest length. Without a condition, the
+/// length is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Remainder {
@@ -55,10 +57,12 @@ pub(crate) struct Stage {
     later: Later,
     /// With one exact value, only every `step`-th coefficient leaves a multiple of the later unit.
     pub(crate) step: u64,
-    /// The gcd of this generator and the later ones, and modulo `step` the inverse of the generator in that unit.
+    /// The gcd of this generator and the later ones, and modulo `step` the inverse of the generator
+    /// in that unit.
     unit: u64,
     inverse: u64,
-    /// From this value on, the sums of k later generators and those of k + 1 leave no gap between them.
+    /// From this value on, the sums of k later generators and those of k + 1 leave no gap between
+    /// them.
     gapless_from: u64,
 }
 
@@ -171,8 +175,8 @@ impl Stage {
         }
     }
 
-    /// The coefficients after which the later generators could finish the row, were they real numbers.
-    /// `fitting` is [`fitting`](Self::fitting) of `left`.
+    /// The coefficients after which the later generators could finish the row, were they real
+    /// numbers. `fitting` is [`fitting`](Self::fitting) of `left`.
     #[inline(always)]
     pub(crate) fn coefficients(&self, left: Remainder, fitting: u64) -> Option<Coefficients> {
         let generator = i128::from(self.generator);
@@ -189,7 +193,8 @@ impl Stage {
             let needed_length = length - i128::from(slack);
             window.require(-1, i128::from(later.parts) - needed_length)?;
             if later.unit > 0 {
-                // The parts still needed must fit in the value, and those still allowed must reach it.
+                // The parts still needed must fit in the value, and those still allowed must reach
+                // it.
                 let least = i128::from(later.least);
                 let greatest = i128::from(later.greatest);
                 window.require(generator - least, value - needed_length * least)?;
@@ -211,8 +216,8 @@ impl Stage {
         Some(found)
     }
 
-    /// Whether what a coefficient leaves is near enough to a multiple of the later unit, and to a sum of some
-    /// whole number of the later generators.
+    /// Whether what a coefficient leaves is near enough to a multiple of the later unit, and to a
+    /// sum of some whole number of the later generators.
     #[inline(always)]
     pub(crate) fn admits(&self, left: Remainder) -> bool {
         let Later {
@@ -229,8 +234,8 @@ impl Stage {
         !misses_unit && !is_in_gap
     }
 
-    /// A remainder after this stage with the same completions. Where the length can no longer matter, it is
-    /// cut to the most that the value allows, so that such remainders coincide.
+    /// A remainder after this stage with the same completions. Where the length can no longer
+    /// matter, it is cut to the most that the value allows, so that such remainders coincide.
     #[inline(always)]
     pub(crate) fn settled(&self, left: Remainder) -> Remainder {
         match self.length_slack {

@@ -1,4 +1,5 @@
-//! The equation with its conditions: bounds on the coefficients, a range of values and a range of lengths.
+//! The equation with its conditions: bounds on the coefficients, a range of values and a range of
+//! lengths.
 
 use super::estimate::Estimate;
 use super::numbers::gcd;
@@ -42,7 +43,8 @@ impl Interval {
     }
 }
 
-/// The rows a with 0 ≤ aᵢ ≤ `most[i]`, whose value Σ aᵢgᵢ is in `values` and whose length Σ aᵢ is in `lengths`.
+/// The rows a with 0 ≤ aᵢ ≤ `most[i]`, whose value Σ aᵢgᵢ is in `values` and whose length Σ aᵢ is
+/// in `lengths`.
 #[derive(Debug, PartialEq)]
 pub(crate) struct System {
     /// Those that some row could use, divided by their gcd. With none, the one row is empty.
@@ -177,7 +179,8 @@ impl System {
         Estimate::bounded(&self.generators, &self.most, self.values.high).limbs()
     }
 
-    /// Roughly, the ways to choose the coefficients at some levels without passing the greatest value or length.
+    /// Roughly, the ways to choose the coefficients at some levels without passing the greatest
+    /// value or length.
     pub(crate) fn choices(&self, levels: std::ops::Range<usize>) -> f64 {
         let count = levels.len();
         let by_value = Estimate::bounded(

@@ -1,4 +1,5 @@
-//! Counts under conditions from one table, by length and value, that takes in a generator at a time.
+//! Counts under conditions from one table, by length and value, that takes in a generator at a
+//! time.
 
 use super::system::{Interval, System};
 use crate::context::Context;
@@ -11,7 +12,8 @@ const LINE_COST: f64 = 10.0;
 /// Nanoseconds to add an entry to the count.
 const READ_COST: f64 = 20.0;
 
-/// The coefficients of ∏ (1 − (y·t^g)^(most + 1)) / (1 − y·t^g), where y marks the length and t the value.
+/// The coefficients of ∏ (1 − (y·t^g)^(most + 1)) / (1 − y·t^g), where y marks the length and t the
+/// value.
 pub(crate) struct SeriesTable<'a> {
     system: &'a System,
     /// `None` if y is left out.

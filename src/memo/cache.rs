@@ -101,7 +101,8 @@ impl Cache {
             (Builder::Auto, Some(_)) => Builder::Both,
             (builder @ (Builder::Sequential | Builder::Elementwise), Some(_)) => {
                 return Err(invalid!(
-                    "the {builder} builder runs on the CPU only; on the GPU use factorizationwise or both"
+                    "the {builder} builder runs on the CPU only; on the GPU use factorizationwise \
+                     or both"
                 ));
             }
             (builder, _) => builder,

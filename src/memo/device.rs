@@ -7,7 +7,8 @@ use crate::error::Result;
 
 /// What a GPU does for memos.
 pub(crate) trait MemoDevice: Send + Sync {
-    /// Fills the rows of `batches` in order, one launch each, and leaves the table on the device too.
+    /// Fills the rows of `batches` in order, one launch each, and leaves the table on the device
+    /// too.
     fn build(
         &self,
         context: &Context,

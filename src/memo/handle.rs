@@ -95,7 +95,8 @@ impl Memo {
         Ok((0..self.generators().len()).map(count_next).collect())
     }
 
-    /// This memo as a caller's `memo` option lends it: cut to `top`, and on the device if there is one.
+    /// This memo as a caller's `memo` option lends it: cut to `top`, and on the device if there is
+    /// one.
     pub(crate) fn lent(&self, top: u64, device: Option<&dyn MemoDevice>) -> Result<Self> {
         self.block(top)?;
         device.map_or(Ok(()), |device| device.upload(&self.table))?;

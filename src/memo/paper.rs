@@ -12,7 +12,8 @@ use crate::storage::{Column, Window};
 /// Rows below which waking another thread costs more than it saves.
 const GRAIN: usize = 2048;
 
-/// The elements that a builder takes together. Any fewer than the least generator apart are independent.
+/// The elements that a builder takes together. Any fewer than the least generator apart are
+/// independent.
 pub(super) fn batches(
     table: &MemoTable,
     cardinalities: &Cardinalities,

@@ -2,8 +2,9 @@
 //!
 //! Z(x) is always one run of rows. The paper's builders put the runs end to end. The tuned builder
 //! *folds* them: Z(x) is Z≥₁(y) for y = x mod g, then y + g and so on up to x, where g is the first
-//! generator. So it stores only the lists Z≥₁(y), by residue class, with y div g as the first column.
-//! Z(x) is then the start of its class, with x div g less that column as the first coefficient.
+//! generator. So it stores only the lists Z≥₁(y), by residue class, with y div g as the first
+//! column. Z(x) is then the start of its class, with x div g less that column as the first
+//! coefficient.
 
 use super::cardinalities::Cardinalities;
 use super::choices::{Backend, Builder};
@@ -174,7 +175,8 @@ impl MemoTable {
         first_false(0, block.len as u64, |at| cells(at).gt(row.iter().copied())) as usize
     }
 
-    /// Copies the rows of an older table with a lower top, and returns the first index that it lacks.
+    /// Copies the rows of an older table with a lower top, and returns the first index that it
+    /// lacks.
     pub(super) fn carry_over(
         &mut self,
         context: &Context,

@@ -82,7 +82,8 @@ impl Grid {
             .collect()
     }
 
-    /// Numbers go to the right and are never broken. To fit, text wraps, and then middle columns go.
+    /// Numbers go to the right and are never broken. To fit, text wraps, and then middle columns
+    /// go.
     pub(super) fn to_characters(&self, screen: &Screen) -> String {
         let numeric = self.numeric_columns();
         let has_header = !self.header.is_empty();
@@ -146,7 +147,8 @@ fn narrow(columns: &mut Vec<GridColumn>, limit: usize) {
     let mut room = limit;
     if (0..count).map(least).sum::<usize>() > limit && count > 2 {
         room = limit.saturating_sub(COLUMN_GAP + "...".len());
-        // Columns are kept from the two ends in turn, two from the front for each one from the back.
+        // Columns are kept from the two ends in turn, two from the front for each one from the
+        // back.
         let mut front = 1;
         let mut back = count - 1;
         let mut used = least(0) + least(back);

@@ -74,7 +74,8 @@ fn tex(element: &Element) -> String {
     }
 }
 
-/// Lines that keep their spaces. A `verbatim` environment would not do, since the text could end it.
+/// Lines that keep their spaces. A `verbatim` environment would not do, since the text could end
+/// it.
 fn typewritten(text: &str) -> String {
     let line = |line: &str| {
         format!(

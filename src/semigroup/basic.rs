@@ -95,7 +95,8 @@ impl Semigroup {
         Ok(special)
     }
 
-    /// e·n − c, for embedding dimension e, conductor c and n elements below c. Wilf asked if it is ever negative.
+    /// e·n − c, for embedding dimension e, conductor c and n elements below c. Wilf asked if it is
+    /// ever negative.
     pub fn wilf_number(&self, context: &Context) -> Result<i128> {
         let conductor = self.conductor(context)?;
         Ok(
@@ -104,9 +105,9 @@ impl Semigroup {
         )
     }
 
-    /// Eliahou's lower bound for the Wilf number ("Wilf's conjecture and Macaulay's theorem", 2018):
-    /// p·n − q·d + qm − c. Here p minimal generators lie below c, q is ⌈c/m⌉, and d elements from c to
-    /// c + m − 1 are not generators.
+    /// Eliahou's lower bound for the Wilf number ("Wilf's conjecture and Macaulay's theorem",
+    /// 2018): p·n − q·d + qm − c. Here p minimal generators lie below c, q is ⌈c/m⌉, and d elements
+    /// from c to c + m − 1 are not generators.
     pub fn eliahou_number(&self, context: &Context) -> Result<i128> {
         let conductor = self.conductor(context)?;
         let generators = &self.core(context)?.generators;

@@ -99,7 +99,8 @@ impl Core {
                 &self.generators,
                 wanted.min(knapsack::MAX_ELEMENT.into()) as u64,
             );
-            // A search stops at its first solution, so among few generators it is quick however many there are.
+            // A search stops at its first solution, so among few generators it is quick however
+            // many there are.
             let cost = if self.generators.len() <= 10 {
                 cost.min(1e7)
             } else {

@@ -17,7 +17,8 @@ fn ascending(numbers: &[i128]) -> Vec<i128> {
 }
 
 impl Semigroup {
-    /// The set of all n ≥ `least[n mod m]`, where m is the length of `least`, if it is closed under sums.
+    /// The set of all n ≥ `least[n mod m]`, where m is the length of `least`, if it is closed under
+    /// sums.
     fn from_least(context: &Context, least: &[i128], description: &str) -> Result<Self> {
         let m = least.len() as i128;
         least
@@ -26,7 +27,8 @@ impl Semigroup {
             .try_for_each(|&w| Self::generator(w).map(drop))?;
         let claimed = |n: i128| n >= least[(n % m) as usize];
         let semigroup = Self::from_classes(context, m, |residue| least[residue as usize])?;
-        // The least element that the description leaves out is a generator plus an element that it has.
+        // The least element that the description leaves out is a generator plus an element that it
+        // has.
         let Some(stray) = semigroup
             .apery(context, m)?
             .into_iter()
@@ -100,7 +102,8 @@ impl Semigroup {
         Self::from_least(context, &least, DESCRIPTION)
     }
 
-    /// The semigroup with this Apéry set, given in any order. Its size is the element that it belongs to.
+    /// The semigroup with this Apéry set, given in any order. Its size is the element that it
+    /// belongs to.
     pub fn from_apery(context: &Context, apery: &[i128]) -> Result<Self> {
         let m = apery.len() as i128;
         if !apery.contains(&0) {
@@ -116,14 +119,16 @@ impl Semigroup {
             let other = std::mem::replace(&mut least[(element % m) as usize], element);
             if other >= 0 {
                 return Err(invalid!(
-                    "an Apéry set of {m} elements has one in each residue class modulo {m}, but {other} and {element} share one"
+                    "an Apéry set of {m} elements has one in each residue class modulo {m}, but \
+                     {other} and {element} share one"
                 ));
             }
         }
         Self::from_least(context, &least, "Apéry elements")
     }
 
-    /// The semigroup with these Kunz coordinates. With m − 1 of them, its least element ≡ i modulo m is `kunz[i − 1]`·m + i.
+    /// The semigroup with these Kunz coordinates. With m − 1 of them, its least element ≡ i modulo
+    /// m is `kunz[i − 1]`·m + i.
     pub fn from_kunz(context: &Context, kunz: &[u64]) -> Result<Self> {
         let m = kunz.len() as i128 + 1;
         let least: Vec<i128> = [0]

@@ -7,7 +7,8 @@ use crate::knapsack::{gcd, is_solvable};
 use num_integer::Integer;
 use std::collections::HashSet;
 
-/// The other generators, divided by their gcd, if the semigroup is a gluing of those with generator `last`.
+/// The other generators, divided by their gcd, if the semigroup is a gluing of those with generator
+/// `last`.
 fn unglue(context: &Context, generators: &[u64], last: usize) -> Result<Option<Vec<u64>>> {
     let mut others = generators.to_vec();
     let generator = others.remove(last);
@@ -75,8 +76,8 @@ impl Semigroup {
         if !self.is_med(context)? {
             return Ok(false);
         }
-        // From one generator to the next, the saturated closure steps by the gcd so far. It contains
-        // the semigroup, so they are equal if they have equally many gaps.
+        // From one generator to the next, the saturated closure steps by the gcd so far. It
+        // contains the semigroup, so they are equal if they have equally many gaps.
         let generators = &self.core(context)?.generators;
         let mut step = 0;
         let mut gaps = generators[0] - 1;
@@ -95,7 +96,8 @@ impl Semigroup {
         Ok(core.generators.len() <= core.multiplicity().ilog2() as usize + 1)
     }
 
-    /// Whether, in some order, each generator times the fall that it causes in the gcd is a sum of those before it.
+    /// Whether, in some order, each generator times the fall that it causes in the gcd is a sum of
+    /// those before it.
     pub fn is_free(&self, context: &Context) -> Result<bool> {
         Ok(self.may_be_complete_intersection(context)?
             && is_free(

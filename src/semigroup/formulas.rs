@@ -26,7 +26,8 @@ pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
             })
         }
         [a, b, c] => {
-            // Johnson's reduction ("A linear Diophantine problem", 1960) takes out the gcd of a and b.
+            // Johnson's reduction ("A linear Diophantine problem", 1960) takes out the gcd of a and
+            // b.
             let common = a.gcd(&b);
             let reduced = rodseth(a / common, b / common, c);
             let common = i128::from(common);
@@ -46,9 +47,9 @@ pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
 
 /// Rødseth's method ("On a linear Diophantine problem of Frobenius", 1978), for coprime a and b.
 ///
-/// The Apéry set of a is {yb + zc} over an L-shaped set of (y, z): a rectangle of sides s₀ and p₁ less
-/// a corner of sides s₁ and p₀. These come from the continued fraction of a over c/b mod a that rounds
-/// up, at the step where s·b − p·c stops being positive.
+/// The Apéry set of a is {yb + zc} over an L-shaped set of (y, z): a rectangle of sides s₀ and p₁
+/// less a corner of sides s₁ and p₀. These come from the continued fraction of a over c/b mod a
+/// that rounds up, at the step where s·b − p·c stops being positive.
 fn rodseth(a: u64, b: u64, c: u64) -> Gaps {
     let b_inverse = i128::from(inverse(b, a));
     let a = i128::from(a);
@@ -91,7 +92,8 @@ fn rodseth(a: u64, b: u64, c: u64) -> Gaps {
         (s0 - 1) * b + (p1 - p0 - 1) * c - a,
     ];
     corners.sort_unstable();
-    // A symmetric semigroup has type 1, and any other on three generators has type 2 (Herzog, 1970).
+    // A symmetric semigroup has type 1, and any other on three generators has type 2 (Herzog,
+    // 1970).
     if 2 * genus == corners[1] + 1 {
         corners.remove(0);
     }

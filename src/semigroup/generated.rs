@@ -15,8 +15,9 @@ pub(crate) const MAX_GENERATORS: usize = 1_000_000;
 /// The sums of some positive integers. It remembers what it has computed, and clones share that.
 ///
 /// The generators may be unordered, repeated, redundant or share a divisor. Factorizations use them
-/// as given, one column each. Invariants belong to the semigroup, so they use its minimal generators.
-/// Elements are `i128`, since a Frobenius number can be near the product of two generators.
+/// as given, one column each. Invariants belong to the semigroup, so they use its minimal
+/// generators. Elements are `i128`, since a Frobenius number can be near the product of two
+/// generators.
 ///
 /// ```
 /// use numsg::{Context, Semigroup};
@@ -74,7 +75,8 @@ impl Semigroup {
     pub(crate) fn check_size(generators: u128) -> Result<()> {
         if generators > MAX_GENERATORS as u128 {
             return Err(Error::TooLarge(format!(
-                "too many generators: the limit is {MAX_GENERATORS}; leave out those that are sums of others"
+                "too many generators: the limit is {MAX_GENERATORS}; leave out those that are \
+                 sums of others"
             )));
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! One semigroup: its generators, Apéry set, gaps, families and the semigroups made from it.
 //!
-//! Definitions follow Rosales and García-Sánchez, *Numerical Semigroups* (2009), and the GAP package NumericalSgps.
+//! Definitions follow Rosales and García-Sánchez, *Numerical Semigroups* (2009), and the GAP
+//! package NumericalSgps.
 
 mod apery;
 mod basic;

@@ -7,8 +7,8 @@ use crate::context::Context;
 use crate::error::{Result, invalid};
 use std::ops::Range;
 
-/// The union, ascending, of a range of numbers from each residue class. `range` gets the least element
-/// of a class, and its result must start in that class.
+/// The union, ascending, of a range of numbers from each residue class. `range` gets the least
+/// element of a class, and its result must start in that class.
 fn union_of_classes(
     context: &Context,
     apery: &Apery,
@@ -48,7 +48,8 @@ fn union_of_classes(
     Ok(numbers)
 }
 
-/// The elements up to n, for a multiplicity too large for a table: each is an earlier one plus a generator.
+/// The elements up to n, for a multiplicity too large for a table: each is an earlier one plus a
+/// generator.
 fn by_merging(context: &Context, core: &Core, n: i128) -> Result<Vec<i128>> {
     let mut elements = vec![0];
     let mut sources = vec![0; core.generators.len()];
@@ -158,8 +159,8 @@ impl Semigroup {
         Ok(divisors)
     }
 
-    /// The elements s for which s − n is not an element. For an element n, entry i is the one that is
-    /// congruent to i. For a gap they ascend.
+    /// The elements s for which s − n is not an element. For an element n, entry i is the one that
+    /// is congruent to i. For a gap they ascend.
     pub fn apery(&self, context: &Context, n: i128) -> Result<Vec<i128>> {
         let core = self.numerical(context)?;
         if n <= 0 {
@@ -182,7 +183,8 @@ impl Semigroup {
         Ok(by_residue)
     }
 
-    /// The Kunz coordinates: for i from 1 to m − 1, the number of gaps congruent to i modulo the multiplicity m.
+    /// The Kunz coordinates: for i from 1 to m − 1, the number of gaps congruent to i modulo the
+    /// multiplicity m.
     pub fn kunz(&self, context: &Context) -> Result<Vec<u64>> {
         let core = self.numerical(context)?;
         self.check_list(

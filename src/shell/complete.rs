@@ -50,7 +50,8 @@ impl<'a> Typed<'a> {
         Self { text, tokens }
     }
 
-    /// The text of a token. It is empty for an index out of range, such as one that has wrapped below 0.
+    /// The text of a token. It is empty for an index out of range, such as one that has wrapped
+    /// below 0.
     fn word(&self, index: usize) -> &'a str {
         self.tokens
             .get(index)

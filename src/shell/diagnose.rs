@@ -113,8 +113,8 @@ impl Diagnoser<'_> {
         } else if catalogue.has(name) {
             let forms = catalogue.forms(name).join(" or ");
             format!(
-                "`{name}` is a command, not a variable: write {forms}, in a closure such as |x| … if it \
-                 is to be passed"
+                "`{name}` is a command, not a variable: write {forms}, in a closure such as |x| … \
+                 if it is to be passed"
             )
         } else if in_function {
             format!("unknown name `{name}`{}", pass_as_argument("its value"))
@@ -131,7 +131,8 @@ impl Diagnoser<'_> {
         }
     }
 
-    /// The message for a call that matches nothing. `types` has those of its arguments, between commas.
+    /// The message for a call that matches nothing. `types` has those of its arguments, between
+    /// commas.
     fn no_function(&self, name: &str, types: &str) -> String {
         let catalogue = self.catalogue();
         let builtins = self.translator.builtins(self.engine);
@@ -197,10 +198,16 @@ fn thrown_message(thrown: &Dynamic, in_function: bool) -> String {
 fn reworded(error: &EvalAltResult) -> String {
     match error {
         EvalAltResult::ErrorArrayBounds(len, index, _) => {
-            format!("index {index} is out of range: the array has {}, and indices start at 0", counted(len, "item"))
+            format!(
+                "index {index} is out of range: the array has {}, and indices start at 0",
+                counted(len, "item")
+            )
         }
         EvalAltResult::ErrorStringBounds(len, index, _) => {
-            format!("index {index} is out of range: the string has {}", counted(len, "character"))
+            format!(
+                "index {index} is out of range: the string has {}",
+                counted(len, "character")
+            )
         }
         EvalAltResult::ErrorIndexingType(kind, _) => format!(
             "{} cannot be read or changed by index in this way",
@@ -212,23 +219,37 @@ fn reworded(error: &EvalAltResult) -> String {
             "this index or number is too large here".into()
         }
         EvalAltResult::ErrorMismatchDataType(wanted, found, _) if wanted == "i64" => {
-            format!("expected an integer, such as an index, but found {}", kind_of_type(found))
+            format!(
+                "expected an integer, such as an index, but found {}",
+                kind_of_type(found)
+            )
         }
         EvalAltResult::ErrorMismatchDataType(wanted, found, _)
         | EvalAltResult::ErrorMismatchOutputType(wanted, found, _) => {
-            format!("expected {}, but found {}", kind_of_type(wanted), kind_of_type(found))
+            format!(
+                "expected {}, but found {}",
+                kind_of_type(wanted),
+                kind_of_type(found)
+            )
         }
-        EvalAltResult::ErrorArithmetic(message, _) if message.contains("overflow") && !message.contains("by zero") => {
+        EvalAltResult::ErrorArithmetic(message, _)
+            if message.contains("overflow") && !message.contains("by zero") =>
+        {
             format!(
                 "{}: the result is too large for 64 bits; sum(a, b) adds exactly at any size",
                 uncapitalized(message)
             )
         }
-        EvalAltResult::ErrorArithmetic(message, _) if message.contains("by zero") => "division by zero".into(),
-        EvalAltResult::ErrorFor(_) => "`for` needs an array, a range or a list of factorizations".into(),
+        EvalAltResult::ErrorArithmetic(message, _) if message.contains("by zero") => {
+            "division by zero".into()
+        }
+        EvalAltResult::ErrorFor(_) => {
+            "`for` needs an array, a range or a list of factorizations".into()
+        }
         EvalAltResult::ErrorStackOverflow(_) => guard::too_much_recursion(),
         EvalAltResult::ErrorDataRace(..) => {
-            "a closure cannot use a variable while a method of that variable is running; copy it to another name first"
+            "a closure cannot use a variable while a method of that variable is running; copy it \
+             to another name first"
                 .into()
         }
         other => uncapitalized(&other.to_string()),

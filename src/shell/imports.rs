@@ -31,7 +31,8 @@ impl Imports {
 
     fn load(&self, engine: &Engine, path: &Path, position: Position) -> Imported {
         let script = self.translator.read(path);
-        // A module that has been edited is loaded afresh, and one that has been deleted still serves.
+        // A module that has been edited is loaded afresh, and one that has been deleted still
+        // serves.
         if let Some((text, module)) = self.loaded.borrow().get(path)
             && script
                 .as_ref()

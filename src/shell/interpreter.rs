@@ -46,7 +46,8 @@ impl Interpreter {
         self.translator.builtins(&self.engine)
     }
 
-    /// Runs a script. Whatever happens, finished assignments stand and names never assigned are dropped.
+    /// Runs a script. Whatever happens, finished assignments stand and names never assigned are
+    /// dropped.
     pub(super) fn evaluate(
         &self,
         workspace: &mut Workspace,

@@ -1,7 +1,8 @@
 //! From Rhai's positions back to what the user typed.
 //!
 //! Each passage of lowered code is given lines of its own, by putting blank lines before it. So a
-//! position names its script too, even when the error is in a function that an earlier input defined.
+//! position names its script too, even when the error is in a function that an earlier input
+//! defined.
 
 use super::lower::Piece;
 use crate::syntax::{Extent, Script};

@@ -60,7 +60,8 @@ impl Translator {
         }
     }
 
-    /// The names of all the functions that Rhai and numsg have. Finding them is slow, so it waits until it is needed.
+    /// The names of all the functions that Rhai and numsg have. Finding them is slow, so it waits
+    /// until it is needed.
     pub(super) fn builtins(&self, engine: &Engine) -> &BTreeSet<String> {
         self.builtins.get_or_init(|| {
             let is_name =
@@ -86,7 +87,8 @@ impl Translator {
         Script::read(self.state.files(), path, self.state.resources.guard.room())
     }
 
-    /// A script that is named by the one at `from`: beside that one if it is there, with or without its extension.
+    /// A script that is named by the one at `from`: beside that one if it is there, with or without
+    /// its extension.
     pub(super) fn locate(&self, name: &str, from: Option<&Path>) -> PathBuf {
         let folders = from
             .and_then(Path::parent)
@@ -103,7 +105,8 @@ impl Translator {
         candidates.find(is_readable).unwrap_or_else(|| name.into())
     }
 
-    /// Parses a script, resolves its names against a workspace, lowers it, and has Rhai compile the result.
+    /// Parses a script, resolves its names against a workspace, lowers it, and has Rhai compile the
+    /// result.
     pub(super) fn translate(
         &self,
         engine: &Engine,

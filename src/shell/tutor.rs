@@ -1,4 +1,5 @@
-//! The tutor plays a lesson's steps up to each exercise in turn, while the student keeps the ordinary prompt.
+//! The tutor plays a lesson's steps up to each exercise in turn, while the student keeps the
+//! ordinary prompt.
 
 use super::failure::Failure;
 use super::interpreter::Interpreter;
@@ -39,7 +40,8 @@ impl Desk<'_> {
         Ok(self.interpreter.state.host().show(&document.into())?)
     }
 
-    /// Shows prose after a lead, which may be empty. Lines are joined, and a blank one starts a paragraph.
+    /// Shows prose after a lead, which may be empty. Lines are joined, and a blank one starts a
+    /// paragraph.
     fn say(&self, lead: &str, text: &str) -> Played {
         let mut lead = lead.to_string();
         let paragraph = |part: &str| {
@@ -266,7 +268,8 @@ impl Tutor {
         ])
     }
 
-    /// Plays the rest with its solutions, where nobody can answer. A solution that fails its own check is an error.
+    /// Plays the rest with its solutions, where nobody can answer. A solution that fails its own
+    /// check is an error.
     pub(super) fn finish(&mut self, desk: &mut Desk<'_>) -> Played {
         while let Some(
             lesson @ Lesson {

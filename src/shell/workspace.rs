@@ -11,7 +11,8 @@ use std::path::PathBuf;
 pub(super) struct Workspace {
     pub(super) scope: Scope<'static>,
     pub(super) functions: AST,
-    /// The file of each imported module. Rhai forgets modules between inputs, so they are imported before each.
+    /// The file of each imported module. Rhai forgets modules between inputs, so they are imported
+    /// before each.
     pub(super) imports: BTreeMap<String, PathBuf>,
     /// After an input has failed, the bytes of it that were finished statements.
     pub(super) finished: usize,

@@ -1,7 +1,7 @@
 //! An array of counts that may pass 64 bits, all of one fixed number of words.
 //!
-//! Sums and differences wrap. A caller picks the width from a bound on the counts that it will read,
-//! and those are then exact whatever happened to the others.
+//! Sums and differences wrap. A caller picks the width from a bound on the counts that it will
+//! read, and those are then exact whatever happened to the others.
 
 use super::buffer::Buffer;
 use crate::context::Context;
@@ -108,7 +108,8 @@ impl Wide {
         })
     }
 
-    /// The nanoseconds to add an entry of some words to another. Only single words are added in vectors.
+    /// The nanoseconds to add an entry of some words to another. Only single words are added in
+    /// vectors.
     pub(crate) fn addition_cost(limbs: usize) -> f64 {
         if limbs <= 2 {
             0.45 * limbs as f64
@@ -153,7 +154,8 @@ impl Wide {
         }
     }
 
-    /// Adds `len` entries of `other` to entries of this. Each side gives its first index and its step.
+    /// Adds `len` entries of `other` to entries of this. Each side gives its first index and its
+    /// step.
     pub(crate) fn add_spread(
         &mut self,
         context: &Context,
@@ -203,7 +205,8 @@ impl Wide {
         } else {
             Sign::Plus
         };
-        // Going up, each entry takes in one that has changed already, which sums the whole geometric series.
+        // Going up, each entry takes in one that has changed already, which sums the whole
+        // geometric series.
         let is_upwards = factor == Factor::Geometric;
         let is_scalar = limbs == 1 && shift < SHORT_SHIFT && sign == Sign::Plus;
         // A block no longer than the shift does not overlap its source.
@@ -227,7 +230,8 @@ impl Wide {
         Ok(())
     }
 
-    /// Adds or subtracts, at the entries `to`, as many entries from `from` on. Those end before `to`.
+    /// Adds or subtracts, at the entries `to`, as many entries from `from` on. Those end before
+    /// `to`.
     pub(crate) fn combine(
         &mut self,
         context: &Context,
@@ -249,7 +253,8 @@ impl Wide {
         Ok(())
     }
 
-    /// Keeps every `step`-th of the first `len` entries, starting at `first`. Returns how many stay.
+    /// Keeps every `step`-th of the first `len` entries, starting at `first`. Returns how many
+    /// stay.
     pub(crate) fn keep_every(
         &mut self,
         context: &Context,

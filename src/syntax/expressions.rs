@@ -19,8 +19,8 @@ impl Parser<'_> {
         let text = self.text();
         if self.peek().starts_line && !self.in_brackets && matches!(text, "-" | "[" | "(") {
             return Err(self.error(format!(
-                "this line starts with `{text}`, which would continue the line before; end that line \
-                 with `;`, or join the two"
+                "this line starts with `{text}`, which would continue the line before; end that \
+                 line with `;`, or join the two"
             )));
         }
         Ok(())
@@ -143,9 +143,10 @@ impl Parser<'_> {
                 Part::Index(self.list("]")?)
             }
             "(" => {
-                return Err(
-                    self.error("this is not a function's name; write `*` to multiply, or `.call(…)` to call a closure")
-                );
+                return Err(self.error(
+                    "this is not a function's name; write `*` to multiply, or `.call(…)` to call \
+                     a closure",
+                ));
             }
             _ => return Ok(None),
         };
@@ -281,8 +282,8 @@ impl Parser<'_> {
             ([_], Some(Infix::UpTo)) => Err(self.open_range_error(whole)),
             ([first, _], Some(Infix::UpTo)) if !is_range(first) && !starts_with_label => {
                 Err(SyntaxError::new(
-                    "in GAP this goes in steps and includes its end; write range(first, last + 1, step), \
-                 such as range(5, 14, 2) for [5, 7 .. 13]",
+                    "in GAP this goes in steps and includes its end; write range(first, last + 1, \
+                     step), such as range(5, 14, 2) for [5, 7 .. 13]",
                     whole,
                 ))
             }
@@ -298,7 +299,8 @@ impl Parser<'_> {
         let first = first.trim();
         let last = last.trim();
         let message = format!(
-            "the range {first}..{last} leaves out {last}, which GAP includes; write [{first}..={last}]"
+            "the range {first}..{last} leaves out {last}, which GAP includes; write \
+             [{first}..={last}]"
         );
         SyntaxError::new(message, whole)
     }

@@ -1,4 +1,5 @@
-//! Cuts source into tokens. It never fails, so the prompt can colour and complete what is half typed.
+//! Cuts source into tokens. It never fails, so the prompt can colour and complete what is half
+//! typed.
 
 use super::script::Extent;
 
@@ -176,7 +177,8 @@ fn block_comment(text: &str) -> (TokenKind, usize) {
     (TokenKind::Comment, at)
 }
 
-/// The token at the start of `text`, and its length. `in_template` says that a `}` goes back into a string.
+/// The token at the start of `text`, and its length. `in_template` says that a `}` goes back into a
+/// string.
 fn next(text: &str, first: char, in_template: bool) -> (TokenKind, usize) {
     let line = || (TokenKind::Comment, length_while(text, |c| c != '\n'));
     match first {

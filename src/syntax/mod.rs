@@ -1,6 +1,7 @@
 //! The language: Rhai, with the traps for a mathematician removed. `docs/language.md` describes it.
 //!
-//! [`parse`] turns source into a [`tree`], and [`resolve`] then marks what each name in it stands for.
+//! [`parse`] turns source into a [`tree`], and [`resolve`] then marks what each name in it stands
+//! for.
 
 mod expressions;
 pub(crate) mod lexer;

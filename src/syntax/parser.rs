@@ -4,7 +4,8 @@ use super::lexer::{KEYWORDS, Token, TokenKind, code_tokens};
 use super::script::{Extent, SyntaxError};
 use super::tree::Word;
 
-/// Rhai parses, runs and drops a tree by recursion, so its height is bounded in both ways that it can grow.
+/// Rhai parses, runs and drops a tree by recursion, so its height is bounded in both ways that it
+/// can grow.
 const MAX_NESTING: usize = 500;
 const MAX_CHAIN: usize = 5000;
 
@@ -154,7 +155,8 @@ impl<'a> Parser<'a> {
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == MAX_NESTING {
             return Err(self.error(format!(
-                "this is nested too deeply: the limit is {MAX_NESTING} levels; name some of the parts"
+                "this is nested too deeply: the limit is {MAX_NESTING} levels; name some of the \
+                 parts"
             )));
         }
         let chain = self.chain;

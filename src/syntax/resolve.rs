@@ -1,4 +1,5 @@
-//! Marks which function each variable belongs to, and whether a read can come before its assignment.
+//! Marks which function each variable belongs to, and whether a read can come before its
+//! assignment.
 //!
 //! `x = …` without `let` declares x for the whole of the enclosing function, even for a read that
 //! stands before it. So the tree is walked twice: first to find what each function assigns, and

@@ -118,8 +118,10 @@ impl Parser<'_> {
                 })
             }
             "fn" | "private" => {
-                return Err(self
-                    .error("a `fn` can be defined only at the top level; here, use a closure such as f = |x| x + 1"));
+                return Err(self.error(
+                    "a `fn` can be defined only at the top level; here, use a closure such as f = \
+                     |x| x + 1",
+                ));
             }
             "let" | "const" => self.declaration(false)?,
             "continue" => {
@@ -156,7 +158,8 @@ impl Parser<'_> {
     /// `break`, `return` or `throw`, and the value after it, if there is one.
     fn carried_value(&mut self) -> Parsed<Option<Expression>> {
         let is_break = &*self.word().text == "break";
-        // A value may start on the next line, as in Rhai, except after `break`, which seldom has one.
+        // A value may start on the next line, as in Rhai, except after `break`, which seldom has
+        // one.
         if matches!(self.text(), ";" | "}" | "," | ")" | "")
             || (is_break && self.peek().starts_line)
         {

@@ -1,7 +1,7 @@
 //! The syntax tree. Each node's `at` is the token that an error about the node points to.
 //!
-//! Operators, methods and `else if`s in a row are lists and not nested nodes. So the tree is only as
-//! high as the source's brackets are deep, and may be walked by recursion.
+//! Operators, methods and `else if`s in a row are lists and not nested nodes. So the tree is only
+//! as high as the source's brackets are deep, and may be walked by recursion.
 
 use super::operators::{Assignment, Infix, Prefix};
 use super::script::Extent;
@@ -173,7 +173,8 @@ pub(crate) enum Control {
         is_until: bool,
         condition: Expression,
     },
-    /// A loop over `items`. If `is_counted`, its variables are in brackets: the item and its position.
+    /// A loop over `items`. If `is_counted`, its variables are in brackets: the item and its
+    /// position.
     For {
         variables: Vec<Word>,
         is_counted: bool,

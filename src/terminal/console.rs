@@ -195,7 +195,8 @@ impl Files for Console {
         if self.json {
             let name = path.display().to_string();
             return Err(invalid!(
-                "under --json, standard output carries only the last value, so save({name:?}) is not allowed; name a file"
+                "under --json, standard output carries only the last value, so save({name:?}) is \
+                 not allowed; name a file"
             ));
         }
         Ok(self.undisturbed(Disk.create(context, path, least_bytes)?))

@@ -28,7 +28,8 @@ pub(super) fn prepare() {
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }
-    // glibc reserves 64 MB of address space for each thread's arena, which a limit on that space cannot spare.
+    // glibc reserves 64 MB of address space for each thread's arena, which a limit on that space
+    // cannot spare.
     if system::address_space_limit().is_some() {
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         // SAFETY: it takes no pointers, and no other thread is running yet.
@@ -40,8 +41,8 @@ pub(super) fn prepare() {
 
 /// Makes Ctrl-C stop the running work, from the first call on.
 ///
-/// A run with no prompt to go back to may be stuck in a read or a write, which nothing can interrupt.
-/// So it is ended outright if it has not stopped soon after.
+/// A run with no prompt to go back to may be stuck in a read or a write, which nothing can
+/// interrupt. So it is ended outright if it has not stopped soon after.
 pub(super) fn catch_interrupts(context: &Context) {
     static INSTALLED: Once = Once::new();
     let context = context.clone();

@@ -42,7 +42,8 @@ pub struct Invocation {
     pub json: bool,
 }
 
-/// Runs the shell and ends the process. It returns, with the exit status, only if the shell cannot run.
+/// Runs the shell and ends the process. It returns, with the exit status, only if the shell cannot
+/// run.
 pub fn main(invocation: Invocation) -> u8 {
     process::prepare();
     let builder = std::thread::Builder::new().stack_size(process::stack_bytes());

@@ -22,7 +22,8 @@ pub fn count_by_genus(context: &Context, genus: u64) -> Result<Vec<u128>> {
     count_by_genus_shard(context, genus, 0, 1)
 }
 
-/// Part `index` of `parts` of [`count_by_genus`]. The parts add up to the whole, whatever threads each has.
+/// Part `index` of `parts` of [`count_by_genus`]. The parts add up to the whole, whatever threads
+/// each has.
 pub fn count_by_genus_shard(
     context: &Context,
     genus: u64,
@@ -32,7 +33,8 @@ pub fn count_by_genus_shard(
     check_shard(index, parts)?;
     if genus > MAX_GENUS.into() {
         return Err(Error::TooLarge(format!(
-            "the genus {genus} is too large: the limit is {MAX_GENUS}, and each step takes 1.6 times as long"
+            "the genus {genus} is too large: the limit is {MAX_GENUS}, and each step takes 1.6 \
+             times as long"
         )));
     }
     let genus = genus as u32;

@@ -132,8 +132,9 @@ pub fn semigroups_of_genus(context: &Context, genus: u64) -> Result<Vec<Semigrou
     if genus == 0 {
         return Ok(vec![Semigroup::from_minimal(vec![1])]);
     }
-    // From g = 2 on, there are at least twice the g-th Fibonacci number (Bras-Amorós, "Bounds on the number of
-    // numerical semigroups of a given genus", 2009). No memory holds that many for g = 64, so F fits the bit sets.
+    // From g = 2 on, there are at least twice the g-th Fibonacci number (Bras-Amorós, "Bounds on
+    // the number of numerical semigroups of a given genus", 2009). No memory holds that many for g
+    // = 64, so F fits the bit sets.
     let least = 0.8 * 1.618f64.powf(genus as f64);
     let what = format!("the semigroups of genus {genus}");
     context.budget().check(

@@ -45,7 +45,8 @@ pub(crate) fn join(resources: &Resources, items: &[Dynamic], separator: &str) ->
     Ok(text)
 }
 
-/// The document for a value of a kind that takes several lines. `elide` leaves out the middle of what is long.
+/// The document for a value of a kind that takes several lines. `elide` leaves out the middle of
+/// what is long.
 pub(crate) fn picture(
     resources: &Resources,
     value: &Dynamic,

@@ -1,7 +1,8 @@
 //! Stops a script before it runs out of heap or stack, which would abort the process.
 //!
-//! Rhai's own size limits make `push` quadratic, so allocations are counted instead. The count is looked
-//! at between operations. One operation can copy a value a few times, so values get only a fifth of memory.
+//! Rhai's own size limits make `push` quadratic, so allocations are counted instead. The count is
+//! looked at between operations. One operation can copy a value a few times, so values get only a
+//! fifth of memory.
 
 use super::allocator::heap_bytes;
 use crate::context::{Budget, system};
@@ -70,7 +71,8 @@ impl Guard {
         let needed = words::bytes(bytes);
         let limit = words::bytes(self.limit() as f64);
         Err(Error::Memory(format!(
-            "{what} would need {needed}, but a script's values may take {limit} of memory in all; ask for less, or use a stream or a file"
+            "{what} would need {needed}, but a script's values may take {limit} of memory in all; \
+             ask for less, or use a stream or a file"
         )))
     }
 
@@ -82,7 +84,8 @@ impl Guard {
             Some(too_much_recursion())
         } else if heap > self.allowed.get() && heap > self.limit() {
             Some(format!(
-                "out of memory: a script's values may take {} in all; keep less, or use a stream or a file",
+                "out of memory: a script's values may take {} in all; keep less, or use a stream \
+                 or a file",
                 words::bytes(self.limit() as f64)
             ))
         } else {
@@ -93,6 +96,7 @@ impl Guard {
 
 pub(crate) fn too_much_recursion() -> String {
     format!(
-        "too much recursion: calls may nest at most {MAX_CALL_LEVELS} deep; check the base case, or use a loop"
+        "too much recursion: calls may nest at most {MAX_CALL_LEVELS} deep; check the base case, \
+         or use a loop"
     )
 }

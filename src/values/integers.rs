@@ -18,7 +18,8 @@ pub(crate) fn integer(value: &Dynamic, what: &str) -> Result<BigInt> {
         Some(Number::Exact(numerator, denominator)) if denominator.is_one() => Ok(numerator),
         Some(Number::Float(float)) if float.abs() >= 2f64.powi(53) => {
             Err(Error::TooLarge(format!(
-                "{what} must be an exact integer, and the float {float:e} is too large to be one; write a power such as 10^18"
+                "{what} must be an exact integer, and the float {float:e} is too large to be one; \
+                 write a power such as 10^18"
             )))
         }
         Some(Number::Float(float)) if float.fract() == 0.0 => {
@@ -71,8 +72,8 @@ pub(crate) fn memo_index(memo: &Memo, index: &Dynamic) -> Result<u64> {
         .ok_or_else(|| memo.outside(text::brief(index)))
 }
 
-/// The integers of an array or a range, where an array may hold ranges. `limit` sees their number first.
-/// A range must include its end.
+/// The integers of an array or a range, where an array may hold ranges. `limit` sees their number
+/// first. A range must include its end.
 pub(crate) fn integers(
     resources: &Resources,
     value: &Dynamic,

@@ -10,7 +10,8 @@ use rhai::Dynamic;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-/// The size of the largest number, which is over a million digits. One product of this size is quick enough not to hold up Ctrl-C.
+/// The size of the largest number, which is over a million digits. One product of this size is
+/// quick enough not to hold up Ctrl-C.
 pub(super) const MAX_BITS: u64 = 1 << 22;
 
 #[derive(Clone)]
@@ -29,7 +30,8 @@ pub(crate) enum Number {
 
 pub(super) fn too_large() -> Error {
     Error::TooLarge(format!(
-        "this number is too large: the limit is {MAX_BITS} bits, or about 1.2 million digits; use floats for an estimate"
+        "this number is too large: the limit is {MAX_BITS} bits, or about 1.2 million digits; use \
+         floats for an estimate"
     ))
 }
 

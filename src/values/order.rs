@@ -112,10 +112,13 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
             .unwrap_or(Ok(a.len().cmp(&b.len())));
     }
     simple_order(a, b).ok_or_else(|| match (Number::of(a), Number::of(b)) {
-        (Some(_), Some(_)) => invalid!("cannot order {} against {}", text::brief(a), text::brief(b)),
+        (Some(_), Some(_)) => {
+            invalid!("cannot order {} against {}", text::brief(a), text::brief(b))
+        }
         (Some(_), None) | (None, Some(_)) if a.is_string() || b.is_string() => {
             invalid!(
-                "cannot order a string against a number, as in {} and {}; parse_int converts the string",
+                "cannot order a string against a number, as in {} and {}; parse_int converts the \
+                 string",
                 text::brief(a),
                 text::brief(b)
             )
@@ -124,8 +127,8 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
     })
 }
 
-/// The order of sorted arrays. Semigroups have no `<`, which would suggest inclusion, but lists of them
-/// ascend by their minimal generators.
+/// The order of sorted arrays. Semigroups have no `<`, which would suggest inclusion, but lists of
+/// them ascend by their minimal generators.
 pub(crate) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     context.poll()?;
     match (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {

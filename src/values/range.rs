@@ -6,7 +6,8 @@ use std::ops::{Range, RangeInclusive};
 
 /// The numbers of any range.
 ///
-/// It is also the value of `range` with a step. Rhai has a type for that, but only `for` can read it.
+/// It is also the value of `range` with a step. Rhai has a type for that, but only `for` can read
+/// it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Progression {
     first: i128,
@@ -55,14 +56,16 @@ impl Progression {
     }
 }
 
-/// Fails for `a..b`. GAP's [4..7] includes its end and Rhai's 4..7 does not, so where it matters that form is refused.
+/// Fails for `a..b`. GAP's [4..7] includes its end and Rhai's 4..7 does not, so where it matters
+/// that form is refused.
 pub(crate) fn refuse_open(value: &Dynamic) -> Result<(), Error> {
     let Some(Range { start, end }) = value.read_lock::<Range<INT>>().map(|open| open.clone())
     else {
         return Ok(());
     };
     Err(invalid!(
-        "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or {start}..={} not to",
+        "the range {start}..{end} leaves out {end}; write {start}..={end} to include it, or \
+         {start}..={} not to",
         i128::from(end) - 1
     ))
 }

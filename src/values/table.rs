@@ -14,7 +14,8 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// From arrays or maps. For maps, the headers pick and order the keys. Any other item is a row of one cell.
+    /// From arrays or maps. For maps, the headers pick and order the keys. Any other item is a row
+    /// of one cell.
     pub(crate) fn new(
         resources: &Resources,
         items: Array,

@@ -72,14 +72,24 @@ impl Table {
             pending.extend(match format {
                 Format::Json => format!("{comma}{}", json::to_text(resources, &record)?).into(),
                 Format::Jsonl => (json::to_text(resources, &record)? + "\n").into(),
-                Format::Gap => format!("{comma}\n{}", gap(resources, &row.clone().into(), 0)?).into(),
+                Format::Gap => {
+                    format!("{comma}\n{}", gap(resources, &row.clone().into(), 0)?).into()
+                }
                 Format::Npy => {
                     let word = |j: usize| {
-                        row.get(j).and_then(|cell| cell.as_int().ok()).ok_or_else(|| {
-                            invalid!(".npy holds only 64-bit integers, and row {index}, column {j} is not one")
-                        })
+                        row.get(j)
+                            .and_then(|cell| cell.as_int().ok())
+                            .ok_or_else(|| {
+                                invalid!(
+                                    ".npy holds only 64-bit integers, and row {index}, column {j} \
+                                     is not one"
+                                )
+                            })
                     };
-                    (0..columns).map(|j| word(j).map(i64::to_le_bytes)).collect::<Result<Vec<_>>>()?.concat()
+                    (0..columns)
+                        .map(|j| word(j).map(i64::to_le_bytes))
+                        .collect::<Result<Vec<_>>>()?
+                        .concat()
                 }
                 _ => line(row)?.into(),
             });

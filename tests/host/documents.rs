@@ -64,7 +64,8 @@ fn a_list_is_a_table_in_every_rendering() {
         };
         assert_eq!(
             document.to_ansi(&ascii),
-            "\x1b[1m   #   3   5   length\x1b[0m\n   0   5   0        5\n   1   0   3        3\n2 factorizations of 15 in <3, 5>"
+            "\x1b[1m   #   3   5   length\x1b[0m\n   0   5   0        5\n   1   0   3        3\n2 \
+             factorizations of 15 in <3, 5>"
         );
         let cells = ["1", "0", "3", "3"]
             .map(|cell| format!("<td class=\"right\">{cell}</td>"))

@@ -43,8 +43,8 @@ pub fn factorizations(generators: &[u64], n: u64) -> Rows {
     }
 }
 
-/// Z(0) … Z(top) by the older recurrence on sets, with membership from the Apéry set (Barron, O'Neill
-/// and Pelayo, Algorithm 3.3).
+/// Z(0) … Z(top) by the older recurrence on sets, with membership from the Apéry set (Barron,
+/// O'Neill and Pelayo, Algorithm 3.3).
 pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
     let m = *generators.iter().min().unwrap();
     let mut apery = vec![u64::MAX; m as usize];
@@ -81,7 +81,8 @@ pub fn by_sets(generators: &[u64], top: u64) -> Vec<Rows> {
         .collect()
 }
 
-/// Unordered generators, at times repeated or with a divisor in common, and an n with few enough rows.
+/// Unordered generators, at times repeated or with a divisor in common, and an n with few enough
+/// rows.
 pub fn problem(random: &mut ChaCha8Rng) -> (Vec<u64>, u64) {
     let d = random.random_range(1..=7);
     let largest = [5, 14, 40][random.random_range(0..3)];

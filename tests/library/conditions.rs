@@ -70,7 +70,8 @@ fn assert_lengths(list: &Factorizations, want: &[(i128, BigUint)], case: &str) {
     );
 }
 
-/// Generators of some shape, and values and conditions around one row of them, so that many lists have rows.
+/// Generators of some shape, and values and conditions around one row of them, so that many lists
+/// have rows.
 fn problem(random: &mut impl Rng) -> (Vec<u64>, RangeInclusive<u64>, Conditions) {
     let d = random.random_range(1..=7);
     let scale = 1u64 << [2, 4, 7, 20, 57][random.random_range(0..5)];
@@ -133,7 +134,8 @@ fn every_route_gives_the_definition() {
         session.context().set_memory(1 << 22);
         for (index, route) in Route::ALL.map(Some).into_iter().chain([None]).enumerate() {
             let case = format!("{s} {values:?} {conditions:?} {route:?}");
-            // Among large generators, the signed sum has counts with a tiny generator too, which take far too long.
+            // Among large generators, the signed sum has counts with a tiny generator too, which
+            // take far too long.
             if route == Some(Route::Signed) && generators[0] > 1 << 12 && generators.len() > 2 {
                 continue;
             }
@@ -204,7 +206,8 @@ fn a_list_has_only_the_rows_that_meet_its_conditions() {
     }
 }
 
-/// Lists of a few hundred thousand rows, which threads share and whose lengths are found without reading them.
+/// Lists of a few hundred thousand rows, which threads share and whose lengths are found without
+/// reading them.
 #[test]
 fn long_lists_are_the_whole_list_less_what_fails() {
     let mut random = seeded(3);
@@ -320,7 +323,8 @@ fn conditions_at_the_largest_sizes() {
             .count(session.context(), n)
             .unwrap()
     );
-    // A row of length l is l copies of 10 with some raised by 1, 3 or 7. If those add up to less than l, any will do.
+    // A row of length l is l copies of 10 with some raised by 1, 3 or 7. If those add up to less
+    // than l, any will do.
     let l = 10u64.pow(17);
     let exact = options(|o| o.conditions.length = Some(l..=l));
     let stream = session

@@ -176,7 +176,8 @@ fn short_sums_of_many_generators() {
 
 #[test]
 fn many_large_generators_that_are_close_together() {
-    // With 12 parts and no other length, the rows are the partitions of the excess into 12 parts below 20.
+    // With 12 parts and no other length, the rows are the partitions of the excess into 12 parts
+    // below 20.
     let excess = 40;
     let mut ways = vec![vec![0u64; excess + 1]; 13];
     ways[0][0] = 1;
@@ -218,7 +219,8 @@ fn many_large_generators_that_are_close_together() {
 
 #[test]
 fn prefixes_that_lead_nowhere_are_not_walked() {
-    // The last three are 9, 6 and 3 times u + 10, so nearly every choice of the first two leaves no multiple of that.
+    // The last three are 9, 6 and 3 times u + 10, so nearly every choice of the first two leaves no
+    // multiple of that.
     let u = 7_205_759_403_792_780;
     let s = semigroup(&[2, u, 9 * (u + 10), 6 * (u + 10), 3 * (u + 10)]);
     let n = 100 * u + u / 2;
@@ -384,7 +386,8 @@ fn counts_and_ranks_past_128_bits() {
 
 #[test]
 fn a_count_past_the_range_of_floats() {
-    // With 50 generators 1 and one n, the rows are the compositions of n into 50 parts, and the one that is n itself.
+    // With 50 generators 1 and one n, the rows are the compositions of n into 50 parts, and the one
+    // that is n itself.
     let n = 1 << 62;
     let compositions = (1..50).fold(BigUint::from(1u32), |product, i| product * (n + i) / i);
     let s = semigroup(&[vec![1; 50], vec![n]].concat());
@@ -476,8 +479,8 @@ fn an_interrupt_stops_work_until_resumed() {
 
 #[test]
 fn counts_over_the_powers_of_a_number() {
-    // Where each generator divides the next, the count of n is the sum over the multiples of the second
-    // that it may leave. So the counts of those multiples are repeated running sums.
+    // Where each generator divides the next, the count of n is the sum over the multiples of the
+    // second that it may leave. So the counts of those multiples are repeated running sums.
     let session = Session::new();
     for (base, powers) in [(2u64, 20), (3, 12), (10, 6), (1009, 2)] {
         let n = base.pow(powers) + base.pow(powers - 1) + 7;
@@ -503,7 +506,8 @@ fn counts_over_the_powers_of_a_number() {
 
 #[test]
 fn knapsacks_that_are_thin_in_one_direction() {
-    // These are near multiples of one number, as in Aardal and Lenstra's, so each row must have the same Σ aᵢpᵢ.
+    // These are near multiples of one number, as in Aardal and Lenstra's, so each row must have the
+    // same Σ aᵢpᵢ.
     let mut random = seeded(7);
     let session = session(2);
     for round in 0..40 {

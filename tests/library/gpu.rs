@@ -5,7 +5,8 @@ use cudarc::driver::sys::{self, CUresult};
 use numsg::{Algorithm, Backend, Builder, Error, MemoUse, Options, Session};
 use std::process::Command;
 
-/// The loader reads its path once, at start-up, so the calling test runs again in a process of its own.
+/// The loader reads its path once, at start-up, so the calling test runs again in a process of its
+/// own.
 fn on_stand_in(variables: &[(&str, &str)], test: impl FnOnce()) {
     if std::env::var_os("STAND_IN_LOG").is_some() {
         return test();

@@ -92,7 +92,8 @@ fn every_algorithm_gives_the_definition() {
     );
 }
 
-/// `docs/algorithms.md` derives this: the first candidate, and one for each prefix with a value below n.
+/// `docs/algorithms.md` derives this: the first candidate, and one for each prefix with a value
+/// below n.
 #[test]
 fn candidates_follow_the_formula_however_the_work_is_split() {
     let mut random = seeded(6);

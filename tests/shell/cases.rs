@@ -1,11 +1,12 @@
-//! The reference cases in `tests/cases`. Their factorizations and counts come from the definition, and
-//! their invariants from NumericalSgps.
+//! The reference cases in `tests/cases`. Their factorizations and counts come from the definition,
+//! and their invariants from NumericalSgps.
 
 use crate::run::{Folder, assert_has, project};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-/// Runs the cases whose sets have at most `most_rows`, with `options` added to the `factor` of each set.
+/// Runs the cases whose sets have at most `most_rows`, with `options` added to the `factor` of each
+/// set.
 fn check(file: &str, options: &str, most_rows: u64) {
     let folder = Folder::new();
     for line in std::fs::read_to_string(project(&format!("tests/cases/{file}.jsonl")))

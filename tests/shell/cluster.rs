@@ -17,7 +17,8 @@ fn place(variables: &str) -> Ran {
 
 #[test]
 fn each_launcher_gives_a_place() {
-    let array = "SLURM_JOB_ID=1 SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=4";
+    let array = "SLURM_JOB_ID=1 SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 \
+         SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=4";
     let cases = [
         ("", "[0, 1]"),
         (
@@ -42,7 +43,11 @@ fn each_launcher_gives_a_place() {
         .into_iter()
         .for_each(|(variables, want)| assert_eq!(place(variables).ok(), want, "{variables}"));
     assert_has(
-        &place("SLURM_ARRAY_TASK_ID=9 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=9 SLURM_ARRAY_TASK_COUNT=3").error(),
+        &place(
+            "SLURM_ARRAY_TASK_ID=9 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=9 \
+             SLURM_ARRAY_TASK_COUNT=3",
+        )
+        .error(),
         &["evenly"],
     );
     assert_has(&place("PMI_RANK=x PMI_SIZE=2").error(), &["PMI_RANK"]);

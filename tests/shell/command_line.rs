@@ -87,7 +87,8 @@ fn json_has_only_the_last_value() {
     let ran = folder.numsg(&[
         "--json",
         "-e",
-        "print(1); S = semigroup(3, 5); S.show(); [S, S.stream(15), 10/3, 2^64, (), 0.5, #{a: \"é\\\"\"}]",
+        "print(1); S = semigroup(3, 5); S.show(); [S, S.stream(15), 10/3, 2^64, (), 0.5, #{a: \
+         \"é\\\"\"}]",
     ]);
     assert!(ran.err.starts_with("1\n"));
     assert_eq!(
@@ -124,8 +125,9 @@ fn notes_go_to_standard_error_once() {
 
 #[test]
 fn an_ascii_locale_gets_only_ascii() {
-    let code = "S = semigroup(6, 9, 20); S.show(); help(); help(\"apery\"); S.graph(60); S.apery_poset(); genus_tree(3); S.plot_lengths(600); \
-                plot(0..200); S.trace(60); print(S.memo(2, 9)); lesson(8); S.factor(600)";
+    let code = "S = semigroup(6, 9, 20); S.show(); help(); help(\"apery\"); S.graph(60); \
+         S.apery_poset(); genus_tree(3); S.plot_lengths(600); plot(0..200); S.trace(60); \
+         print(S.memo(2, 9)); lesson(8); S.factor(600)";
     let out = Ran::of(
         Folder::new()
             .command(BINARY)

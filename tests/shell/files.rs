@@ -6,7 +6,12 @@ use serde_json::{Value, json};
 #[test]
 fn each_format_is_as_documented() {
     let folder = Folder::new();
-    folder.eval("for kind in [\"csv\", \"tsv\", \"json\", \"jsonl\", \"tex\"] { semigroup(3, 5).stream(15).save(`z.${kind}`) }").ok();
+    folder
+        .eval(
+            "for kind in [\"csv\", \"tsv\", \"json\", \"jsonl\", \"tex\"] { semigroup(3, \
+             5).stream(15).save(`z.${kind}`) }",
+        )
+        .ok();
     assert_eq!(folder.read("z.csv"), "g3,g5\n5,0\n0,3\n");
     assert_eq!(folder.read("z.tsv"), "g3\tg5\n5\t0\n0\t3\n");
     assert_eq!(folder.read("z.json"), "[[5,0],[0,3]]\n");
@@ -34,8 +39,9 @@ fn what_is_saved_reads_back_equal() {
     ];
     for list in lists {
         let code = format!(
-            "Z = {list}; [\"csv\", \"tsv\", \"g\", \"json\", \"jsonl\"].filter(|kind| {{ path = `z.${{kind}}`; Z.save(path); \
-             Z != if \"json\" in kind {{ read_json(path) }} else {{ read_rows(path) }} }})"
+            "Z = {list}; [\"csv\", \"tsv\", \"g\", \"json\", \"jsonl\"].filter(|kind| {{ path = \
+             `z.${{kind}}`; Z.save(path); Z != if \"json\" in kind {{ read_json(path) }} else {{ \
+             read_rows(path) }} }})"
         );
         assert_eq!(Folder::new().json(&code), json!([]), "{list}");
     }
@@ -219,9 +225,10 @@ fn pipes_devices_and_links_are_written_through() {
 #[ignore = "needs Python with NumPy, and GAP"]
 fn real_readers_load_the_files() {
     let folder = Folder::new();
-    let code = "Z = semigroup(13, 37, 38).stream(30000); T = table([[2^70, -1/2, \"=1+1, \\\"x\\\"\"]], [\"a\", \"b\", \"c\"]); \
-                for kind in [\"csv\", \"tsv\", \"json\", \"jsonl\", \"npy\", \"g\"] { Z.save(`z.${kind}`); if kind != \"npy\" { T.save(`t.${kind}`) } } \
-                semigroup(3, 5).factor(7).save(\"none.npy\"); table([[1, -2], [3, 4]]).save(\"t.npy\")";
+    let code = "Z = semigroup(13, 37, 38).stream(30000); T = table([[2^70, -1/2, \"=1+1, \\\"x\\\"\"]], \
+         [\"a\", \"b\", \"c\"]); for kind in [\"csv\", \"tsv\", \"json\", \"jsonl\", \"npy\", \
+         \"g\"] { Z.save(`z.${kind}`); if kind != \"npy\" { T.save(`t.${kind}`) } } semigroup(3, \
+         5).factor(7).save(\"none.npy\"); table([[1, -2], [3, 4]]).save(\"t.npy\")";
     folder.eval(code).ok();
     let python = r#"
 import csv, json, numpy

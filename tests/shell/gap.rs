@@ -26,8 +26,8 @@ Sorted := list -> Set(list, T -> List(MinimalGenerators(T), x -> x));;
 Descending := list -> Reversed(Set(list));;
 "#;
 
-/// Ours and GAP's. `S` and `T` are semigroups, `n` is an element, `k` is a small positive integer, `g` is
-/// a minimal generator and `x` is a special gap.
+/// Ours and GAP's. `S` and `T` are semigroups, `n` is an element, `k` is a small positive integer,
+/// `g` is a minimal generator and `x` is a special gap.
 const CALLS: &[(&str, &str)] = &[
     ("S.minimal_generators()", "MinimalGenerators(S)"),
     ("S.multiplicity()", "Multiplicity(S)"),
@@ -118,7 +118,8 @@ const CALLS: &[(&str, &str)] = &[
     ),
     (
         "S.children()",
-        "Sorted(List(Filtered(MinimalGenerators(S), y -> y > FrobeniusNumber(S)), y -> RemoveMinimalGeneratorFromNumericalSemigroup(y, S)))",
+        "Sorted(List(Filtered(MinimalGenerators(S), y -> y > FrobeniusNumber(S)), y -> \
+         RemoveMinimalGeneratorFromNumericalSemigroup(y, S)))",
     ),
     ("T.oversemigroups()", "Sorted(OverSemigroups(T))"),
     ("from_gaps(S.gaps())", "NumericalSemigroupByGaps(Gaps(S))"),
@@ -215,15 +216,17 @@ fn every_invariant_agrees_with_gap() {
             0 => format!("random_semigroup(3, 9, {round}).arf_closure()"),
             1 => format!("random_semigroup(3, 8, {round}).med_closure()"),
             2 => format!(
-                "semigroup(random_semigroup(2 + {round} % 3, 9, {round}).generators.map(|y| 2*y) + [{}])",
+                "semigroup(random_semigroup(2 + {round} % 3, 9, {round}).generators.map(|y| 2*y) \
+                 + [{}])",
                 9 + 2 * (round % 7)
             ),
             _ => base,
         };
         let [a, b, k] = [0; 3].map(|_| random.random_range(1..=6));
         let choose = format!(
-            "S = {made}; S = semigroup(S.generators + [sum(S.generators)]); T = random_semigroup(3, 8, {round}); G = S.minimal_generators; \
-             g = G[{a} % G.len]; n = {a} * G[0] + {b} % 3 * G[-1]; x = S.special_gaps[{b} % S.special_gaps.len]; k = {k};"
+            "S = {made}; S = semigroup(S.generators + [sum(S.generators)]); T = \
+             random_semigroup(3, 8, {round}); G = S.minimal_generators; g = G[{a} % G.len]; n = \
+             {a} * G[0] + {b} % 3 * G[-1]; x = S.special_gaps[{b} % S.special_gaps.len]; k = {k};"
         );
         let ours = folder.json(&format!(
             "{choose} [[S, T, n, k, g, x], {}]",
@@ -239,7 +242,8 @@ fn every_invariant_agrees_with_gap() {
         for ((call, theirs), ours) in CALLS.iter().zip(&ours.as_array().unwrap()[1..]) {
             // A new semigroup each time keeps one call from leaning on another.
             let setup = format!(
-                "S := NumericalSemigroup({s});; T := NumericalSemigroup({t});; n := {n};; k := {k};; g := {g};; x := {x};;"
+                "S := NumericalSemigroup({s});; T := NumericalSemigroup({t});; n := {n};; k := \
+                 {k};; g := {g};; x := {x};;"
             );
             match gap.ask(&setup, theirs, TIME_LIMIT) {
                 Some(answer) => assert_eq!(

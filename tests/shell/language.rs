@@ -34,7 +34,8 @@ fn arithmetic_is_exact() {
             "[1, 2, -9223372036854775808, \"i64\"]",
         ),
         (
-            "x = 7; x /= 2; a = [3, 1]; a[0] ^= 2; a[1] <<= 64; a[1] /= 2^63; m = #{k: 2^62}; m.k *= 4; m.k -= 1; [x, a, m.k]",
+            "x = 7; x /= 2; a = [3, 1]; a[0] ^= 2; a[1] <<= 64; a[1] /= 2^63; m = #{k: 2^62}; m.k \
+             *= 4; m.k -= 1; [x, a, m.k]",
             "[7/2, [9, 2], 18446744073709551615]",
         ),
         (
@@ -43,7 +44,8 @@ fn arithmetic_is_exact() {
         ),
         ("semigroup(range(5, 14, 2)).generators", "[5, 7, 9, 11, 13]"),
         (
-            "r = range(9, 0, -4); t = 0; for n in r { t += n } [r, t, r.map(|n| n), 5 in r, 13 in r, sum(range(0..7, 3))]",
+            "r = range(9, 0, -4); t = 0; for n in r { t += n } [r, t, r.map(|n| n), 5 in r, 13 in \
+             r, sum(range(0..7, 3))]",
             "[range(9, 0, -4), 15, [9, 5, 1], true, false, 9]",
         ),
         (
@@ -51,19 +53,23 @@ fn arithmetic_is_exact() {
             "[[4], 1]",
         ),
         (
-            "[1/2 < 0.6, 2^70 > 1e20, 1/2 == 0.5, 2^53 + 1 > 2.0^53, [1, 2] < [1, 3], \"a\" < \"b\", 1/2 in [0.5]]",
+            "[1/2 < 0.6, 2^70 > 1e20, 1/2 == 0.5, 2^53 + 1 > 2.0^53, [1, 2] < [1, 3], \"a\" < \
+             \"b\", 1/2 in [0.5]]",
             "[true, true, true, true, true, true, true]",
         ),
         (
-            "a = [2^70, 0.75, 1/2, -1]; a.sort(); [a[1], min(a), max(a) == 2^70, sum(2^63 - 1, 1), (0..1e1).to_array().len()]",
+            "a = [2^70, 0.75, 1/2, -1]; a.sort(); [a[1], min(a), max(a) == 2^70, sum(2^63 - 1, \
+             1), (0..1e1).to_array().len()]",
             "[1/2, -1, true, 9223372036854775808, 10]",
         ),
         (
-            "a = [3, 1, 2]; b = a; a.sort(|x, y| (x - y) / 7); b.sort_by(|x, y| (y - x) * 2^70); [a, b]",
+            "a = [3, 1, 2]; b = a; a.sort(|x, y| (x - y) / 7); b.sort_by(|x, y| (y - x) * 2^70); \
+             [a, b]",
             "[[1, 2, 3], [3, 2, 1]]",
         ),
         (
-            "[10^40 in semigroup(6, 9, 20), 10^40 + 1 in semigroup(4, 6), -(10^40) in semigroup(1)]",
+            "[10^40 in semigroup(6, 9, 20), 10^40 + 1 in semigroup(4, 6), -(10^40) in \
+             semigroup(1)]",
             "[true, false, false]",
         ),
     ]);
@@ -103,7 +109,8 @@ fn assignment_declares_for_the_enclosing_function() {
             "120",
         ),
         (
-            "S = semigroup(3, 5); L = S.gaps(); [S.gaps().map(|x| S.frobenius - x), L.filter(|x| x > L[1])]",
+            "S = semigroup(3, 5); L = S.gaps(); [S.gaps().map(|x| S.frobenius - x), L.filter(|x| \
+             x > L[1])]",
             "[[6, 5, 3, 0], [4, 7]]",
         ),
         (
@@ -126,7 +133,8 @@ fn assignment_declares_for_the_enclosing_function() {
 fn habits_from_gap_and_text_from_pdfs() {
     assert_gives(&[
         (
-            "S := semigroup([4..=7]);; # a note\nT = ⟨4,\u{a0}5, 6, 7⟩\nS == T && T == <4, 5, 6, 7>",
+            "S := semigroup([4..=7]);; # a note\nT = ⟨4,\u{a0}5, 6, 7⟩\nS == T && T == <4, 5, 6, \
+             7>",
             "true",
         ),
         (
@@ -134,7 +142,8 @@ fn habits_from_gap_and_text_from_pdfs() {
             "[2, 6, true, true, \"abc\"]",
         ),
         (
-            "n = 3; [sum([1..=n]), 3 in [1..=5], [0..2, 2..4].len(), help(genus) == help(\"genus\")]",
+            "n = 3; [sum([1..=n]), 3 in [1..=5], [0..2, 2..4].len(), help(genus) == \
+             help(\"genus\")]",
             "[6, true, 2, true]",
         ),
         ("x = [1,\n-2]\nx\n  .len() +\n 1", "3"),
@@ -183,11 +192,13 @@ fn the_rest_of_rhai_still_works() {
             "0: [5, 0] 1/2 ${x}\n1: [0, 3] 1/2 ${x}",
         ),
         (
-            "m = #{\"a b\": 1, type: 'c'}; /* a /* nested */ comment */ [m[\"a b\"], m.type, m.none?.len(), #\"r\"aw\"#]",
+            "m = #{\"a b\": 1, type: 'c'}; /* a /* nested */ comment */ [m[\"a b\"], m.type, \
+             m.none?.len(), #\"r\"aw\"#]",
             "[1, 'c', (), \"r\\\"aw\"]",
         ),
         (
-            "s = \"a,b\"; s.replace(\",\", \", \"); s.pad(5, '!'); [s.split(\", \"), 1., 1.5e1, 1E2]",
+            "s = \"a,b\"; s.replace(\",\", \", \"); s.pad(5, '!'); [s.split(\", \"), 1., 1.5e1, \
+             1E2]",
             "[[\"a\", \"b!\"], 1.0, 15.0, 100.0]",
         ),
     ]);
@@ -228,7 +239,8 @@ fn import_and_run_find_files_beside_the_script() {
     );
     folder.write(
         "work/main.rhai",
-        "import \"lib\" as lib; n = 1; run(\"setup.rhai\")\n[lib::half(3), lib::base / 2^69, twice(n), S.genus]",
+        "import \"lib\" as lib; n = 1; run(\"setup.rhai\")\n[lib::half(3), lib::base / 2^69, \
+         twice(n), S.genus]",
     );
     assert_eq!(folder.numsg(&["work/main.rhai"]).ok(), "[3/2, 2, 4, 4]");
     assert_has(

@@ -1,4 +1,5 @@
-//! The binary from outside. The tests that need another program are ignored; `.ci/run` runs those too.
+//! The binary from outside. The tests that need another program are ignored; `.ci/run` runs those
+//! too.
 
 mod cases;
 mod cluster;

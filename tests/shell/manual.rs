@@ -1,4 +1,5 @@
-//! Everything that users are shown to type: the examples in help and in the docs, the scripts and the lessons.
+//! Everything that users are shown to type: the examples in help and in the docs, the scripts and
+//! the lessons.
 
 use crate::run::{Folder, assert_has, eval, project};
 
@@ -35,7 +36,8 @@ fn the_reference_is_current() {
     );
 }
 
-/// A block marked `numsg` is one session: lines after `» ` are typed, and the rest is what they print.
+/// A block marked `numsg` is one session: lines after `» ` are typed, and the rest is what they
+/// print.
 #[test]
 fn the_transcripts_in_the_docs_are_real() {
     let pages = std::fs::read_dir(project("docs"))
@@ -72,7 +74,8 @@ fn the_transcripts_in_the_docs_are_real() {
 
 #[test]
 fn every_script_runs() {
-    // The totals are OEIS A007323, the mean is (1/6 + 1/9 + 1/20)/3, and the period is that in Barron, O'Neill and Pelayo.
+    // The totals are OEIS A007323, the mean is (1/6 + 1/9 + 1/20)/3, and the period is that in
+    // Barron, O'Neill and Pelayo.
     let runs: [(&str, &[&str], &str); 6] = [
         ("catenary_survey.rhai", &[], "holds for all 300 semigroups"),
         ("delta_periodicity.rhai", &[], "period 20"),
@@ -119,7 +122,8 @@ fn a_teachers_file_is_a_lesson() {
     let folder = Folder::new();
     folder.write(
         "mine.rhai",
-        "// Threes and fives\ndemo(\"S = semigroup(3, 5)\"); exercise(\"Genus?\", \"S.genus()\", \"Count the gaps.\")",
+        "// Threes and fives\ndemo(\"S = semigroup(3, 5)\"); exercise(\"Genus?\", \"S.genus()\", \
+         \"Count the gaps.\")",
     );
     let out = folder.session(&[
         "lesson(\"mine.rhai\")",
@@ -159,7 +163,8 @@ fn every_gap_name_in_help_exists() {
     let unknown = crate::gap::run(
         &Folder::new(),
         &format!(
-            "Print(Filtered({names}, name -> not (name in GAPInfo.Keywords or IsBoundGlobal(name))));"
+            "Print(Filtered({names}, name -> not (name in GAPInfo.Keywords or \
+             IsBoundGlobal(name))));"
         ),
     );
     assert_eq!(

@@ -9,7 +9,8 @@ use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_numsg");
 
-/// The program that [`Folder::numsg`] and [`Folder::json`] run. `NUMSG_BINARY` names another build to test.
+/// The program that [`Folder::numsg`] and [`Folder::json`] run. `NUMSG_BINARY` names another build
+/// to test.
 fn binary() -> String {
     std::env::var("NUMSG_BINARY").unwrap_or_else(|_| BINARY.into())
 }
@@ -119,7 +120,8 @@ impl Folder {
         self.numsg(&["-e", code])
     }
 
-    /// All that the prompt writes, results and notes in their order, when these lines are piped to it.
+    /// All that the prompt writes, results and notes in their order, when these lines are piped to
+    /// it.
     pub fn session(&self, lines: &[&str]) -> String {
         self.write("typed", lines.join("\n") + "\n");
         let written = File::create(self.path("written")).unwrap();

@@ -38,7 +38,8 @@ fn traces() {
         "set(\"memory\", \"1G\"); semigroup(100..=139).explain(900)",
         "semigroup(6, 9, 20).trace(18, #{algorithm: \"dynamic\"})",
         "semigroup(6, 9, 20).trace(600, #{algorithm: \"lex\", steps: 5})",
-        "semigroup(6, 9, 20).trace(38, #{algorithm: \"lex_memo\", memo_dim: 2, workers: 2, split_every: 3})",
+        "semigroup(6, 9, 20).trace(38, #{algorithm: \"lex_memo\", memo_dim: 2, workers: 2, \
+         split_every: 3})",
     ]));
 }
 

@@ -13,10 +13,19 @@ pub fn folder() -> &'static Path {
         let build = tempfile::tempdir_in(scratch).unwrap();
         let compile = |arguments: &str, file: &str| {
             let mut compiler = Command::new("g++");
-            compiler.current_dir(&build).args(["-std=c++17", "-O2", "-fPIC"]).args(arguments.split(' ')).arg(source.join(file));
+            compiler
+                .current_dir(&build)
+                .args(["-std=c++17", "-O2", "-fPIC"])
+                .args(arguments.split(' '))
+                .arg(source.join(file));
             assert!(compiler.status().expect("g++ must be installed").success());
         };
-        compile("-c -fsanitize=kernel-address --param asan-instrumentation-with-call-threshold=0 --param asan-stack=0 --param asan-globals=0", "kernels.cpp");
+        compile(
+            "-c -fsanitize=kernel-address --param \
+             asan-instrumentation-with-call-threshold=0 --param asan-stack=0 \
+             --param asan-globals=0",
+            "kernels.cpp",
+        );
         compile("-shared -o libcuda.so kernels.o", "driver.cpp");
         let folder = scratch.join("stand_in");
         std::fs::create_dir_all(&folder).unwrap();

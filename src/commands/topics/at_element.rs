@@ -216,7 +216,8 @@ fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
         let minimal = semigroup.minimal(call.context())?;
         let name = call.name();
         call.state.note(format!(
-            "{generator} is a redundant generator of {semigroup}, and {name} uses only the minimal ones, {minimal}; {other_way}"
+            "{generator} is a redundant generator of {semigroup}, and {name} uses only the \
+             minimal ones, {minimal}; {other_way}"
         ));
     }
     Ok(())

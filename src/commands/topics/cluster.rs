@@ -1,4 +1,5 @@
-//! This process's place among those that a launcher started. `docs/clusters.md` lists the variables.
+//! This process's place among those that a launcher started. `docs/clusters.md` lists the
+//! variables.
 
 use crate::commands::call::Command;
 use crate::commands::declaration::command;
@@ -53,7 +54,8 @@ impl Launcher<'_> {
         names.iter().any(|name| self.text(name).is_some())
     }
 
-    /// The place that the variable `rank` gives, where the first of `sizes` that is set gives the count.
+    /// The place that the variable `rank` gives, where the first of `sizes` that is set gives the
+    /// count.
     fn ranked(&self, rank: &str, sizes: &[&str]) -> Result<Option<TaskPlace>> {
         let Some(index) = self.number(rank)? else {
             return Ok(None);
@@ -134,8 +136,8 @@ impl Launcher<'_> {
                 })
             }
             _ => Err(invalid!(
-                "the place of SLURM_ARRAY_TASK_ID {id} among {count} tasks cannot be told; submit an evenly \
-                 spaced range, such as --array=0-{}",
+                "the place of SLURM_ARRAY_TASK_ID {id} among {count} tasks cannot be told; submit \
+                 an evenly spaced range, such as --array=0-{}",
                 count.max(1) - 1
             )),
         }

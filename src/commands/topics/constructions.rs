@@ -160,8 +160,8 @@ pub(super) const COMMANDS: &[Command] = &[
         "random_semigroup(dim, max, seed)",
     ])
     .about(
-        "A random numerical semigroup with exactly dim minimal generators, none above max. \
-             The same seed gives the same one.",
+        "A random numerical semigroup with exactly dim minimal generators, none above max. The \
+         same seed gives the same one.",
     )
     .example("random_semigroup(4, 100).embedding_dimension()", "4")
     .in_gap(&["RandomNumericalSemigroup"])

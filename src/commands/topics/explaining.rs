@@ -89,7 +89,8 @@ fn card(call: &Call<'_, '_>) -> Result<Document> {
     let body = if unit > 1 {
         let reduced = Semigroup::new(generators.iter().map(|g| g / unit))?;
         let why = format!(
-            "Its generators share the divisor {unit}, so it has infinitely many gaps. It is {unit} times {reduced}."
+            "Its generators share the divisor {unit}, so it has infinitely many gaps. It is \
+             {unit} times {reduced}."
         );
         vec![Element::line(Style::Plain, why)]
     } else {
@@ -240,7 +241,8 @@ fn explain(call: &Call<'_, '_>) -> Result<Document> {
             "on the GPU, each thread finds the row of its own rank in the count tables".into()
         }
         (_, Way::Lattice) => format!(
-            "the rows are few beside the {prefixes} or so prefixes, so it finds them as lattice points and sorts them"
+            "the rows are few beside the {prefixes} or so prefixes, so it finds them as lattice \
+             points and sorts them"
         ),
         (_, Way::Trellis) => {
             "it finds the remainders that lead to a row, and follows only those".into()
@@ -437,7 +439,8 @@ fn trace(call: &Call<'_, '_>) -> Result<Document> {
         format!("{} gave {total}.", counted(taken, unit))
     } else if trace.events.len() < steps {
         format!(
-            "Cut short after {}, at the most rows that a trace writes; the whole run gives {total}.",
+            "Cut short after {}, at the most rows that a trace writes; the whole run gives \
+             {total}.",
             counted(taken, unit)
         )
     } else {

@@ -133,7 +133,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| devices(call)),
 ];
 
-/// The n to factor, or the range of them. An n too far below 0 for the type is as good as any other negative one.
+/// The n to factor, or the range of them. An n too far below 0 for the type is as good as any other
+/// negative one.
 pub(super) fn elements(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
     if let Some(range) = values::closed_range(call.value(1), "the elements to factor")? {
         return Ok(i128::from(*range.start())..=i128::from(*range.end()));
@@ -145,7 +146,8 @@ pub(super) fn elements(call: &Call<'_, '_>) -> Result<RangeInclusive<i128>> {
     Ok(n..=n)
 }
 
-/// A bound or a length. One too large for the type is beyond every coefficient, as the greatest that fits is.
+/// A bound or a length. One too large for the type is beyond every coefficient, as the greatest
+/// that fits is.
 fn limit(value: &Dynamic, name: &str) -> Result<u64> {
     match values::integer(value, name)? {
         negative if negative.is_negative() => Err(invalid!(
@@ -159,10 +161,15 @@ fn limit(value: &Dynamic, name: &str) -> Result<u64> {
 fn conditions(map: &OptionMap) -> Result<Conditions> {
     let bound = |name: &str| {
         map.get(name).map(|value| match value.as_array_ref() {
-            Ok(row) => row.iter().map(|entry| limit(entry, name)).collect::<Result<_>>().map(Bound::Each),
-            Err(_) if values::Progression::of(value).is_some() => {
-                Err(invalid!("{name} must be a number or a row, not a range; at_least and at_most give the two ends"))
-            }
+            Ok(row) => row
+                .iter()
+                .map(|entry| limit(entry, name))
+                .collect::<Result<_>>()
+                .map(Bound::Each),
+            Err(_) if values::Progression::of(value).is_some() => Err(invalid!(
+                "{name} must be a number or a row, not a range; at_least and at_most give the two \
+                 ends"
+            )),
             Err(_) => limit(value, name).map(Bound::All),
         })
     };
@@ -225,7 +232,8 @@ fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizat
     }
     if hold && let Some(generator) = semigroup.redundant_generator(call.context())? {
         state.note(format!(
-            "{generator} is a redundant generator of {semigroup}, but has a column of its own; minimal() leaves it out"
+            "{generator} is a redundant generator of {semigroup}, but has a column of its own; \
+             minimal() leaves it out"
         ));
     }
     if hold && !list.stats().held {
@@ -233,7 +241,11 @@ fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizat
             list.len().to_f64().unwrap_or(f64::INFINITY) * list.shape().row_bytes() as f64,
         );
         let budget = words::bytes(call.context().memory() as f64);
-        state.note(format!("these rows would take {bytes}, more than is free of the memory budget of {budget}, so this is a stream: rows are computed as they are read"));
+        state.note(format!(
+            "these rows would take {bytes}, more than is free of the memory \
+             budget of {budget}, so this is a stream: rows are computed as they \
+             are read"
+        ));
     }
     Ok(list)
 }

@@ -17,7 +17,8 @@ use std::rc::Rc;
 /// Past these, nobody could read the figure.
 const MAX_VERTICES: usize = 500;
 const MAX_TREE_GENUS: u64 = 12;
-/// The catenary graph is complete up to this many vertices, and from there on only its spanning tree.
+/// The catenary graph is complete up to this many vertices, and from there on only its spanning
+/// tree.
 const COMPLETE_UP_TO: usize = 9;
 const GRAPH_KINDS: &[&str] = &["factorizations", "rosales", "eliahou", "catenary"];
 const PLOT_OPTIONS: &[Parameter] = &[
@@ -36,8 +37,8 @@ pub(super) const COMMANDS: &[Command] = &[
     ])
     .about(
         "Plots numbers against their positions, ys against xs, or [x, y] pairs such as sweep \
-             gives. A y that is a set gives a point for each member. The options are title, \
-             x_label, y_label and bars (true or false).",
+         gives. A y that is a set gives a point for each member. The options are title, x_label, \
+         y_label and bars (true or false).",
     )
     .example(
         "plot(semigroup(3, 5).sweep(\"max_length\", 0..=30))",
@@ -393,7 +394,8 @@ fn genus_tree(call: &Call<'_, '_>) -> Result<Figure> {
     let genus: u64 = call.bounded(0, "a genus")?;
     if genus > MAX_TREE_GENUS {
         return Err(Error::TooLarge(format!(
-            "the tree up to genus {genus} is too large to draw: the limit is {MAX_TREE_GENUS}; count_by_genus counts it"
+            "the tree up to genus {genus} is too large to draw: the limit is {MAX_TREE_GENUS}; \
+             count_by_genus counts it"
         )));
     }
     let mut labels = Vec::new();

@@ -10,24 +10,33 @@ use rhai::Dynamic;
 use std::path::Path;
 
 pub(super) const COMMANDS: &[Command] = &[
-    command(&["Z.save(path)", "T.save(path)", "A.save(path)", "F.save(path)", "P.save(path)"])
-        .about(
-            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
-             Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as \
-             a card or a trace as .txt, .html or .tex. The path \"-\" is standard output. A stream \
-             is written in bounded memory. A file appears whole or not at all.",
-        )
-        .example("semigroup(3, 5).factor(15).save(\"-\")", "0,3")
-        .in_gap(&["PrintTo", "PrintCSV"])
-        .takes(&[parameter("path", Kinds::STRING)])
-        .runs(&|call| save(call)),
+    command(&[
+        "Z.save(path)",
+        "T.save(path)",
+        "A.save(path)",
+        "F.save(path)",
+        "P.save(path)",
+    ])
+    .about(
+        "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
+         Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as a \
+         card or a trace as .txt, .html or .tex. The path \"-\" is standard output. A stream is \
+         written in bounded memory. A file appears whole or not at all.",
+    )
+    .example("semigroup(3, 5).factor(15).save(\"-\")", "0,3")
+    .in_gap(&["PrintTo", "PrintCSV"])
+    .takes(&[parameter("path", Kinds::STRING)])
+    .runs(&|call| save(call)),
     command(&["read_rows(path)"])
         .about(
             "The rows of integers in a CSV, TSV or plain text file, or in a list from GAP. A \
              title or a header above them is skipped, as are empty rows. Any other cell that is \
              not an integer is an error.",
         )
-        .example("semigroup(3, 5).factor(15).save(\"z.csv\"); read_rows(\"z.csv\")", "[[5, 0], [0, 3]]")
+        .example(
+            "semigroup(3, 5).factor(15).save(\"z.csv\"); read_rows(\"z.csv\")",
+            "[[5, 0], [0, 3]]",
+        )
         .in_gap(&["ReadCSV"])
         .takes(&[parameter("path", Kinds::STRING)])
         .gives(Kinds::ARRAY)
@@ -37,16 +46,24 @@ pub(super) const COMMANDS: &[Command] = &[
             "The value in a JSON file, with big integers exact. A .jsonl file gives an array \
              with an item for each line.",
         )
-        .example("semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")", "[[5, 0], [0, 3]]")
+        .example(
+            "semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")",
+            "[[5, 0], [0, 3]]",
+        )
         .takes(&[parameter("path", Kinds::STRING)])
         .gives(Kinds::ANY)
         .runs(&|call| {
             let is_lines = Format::Jsonl.is_named_by(&call.path(0)?);
-            read(call, 4, |text| json::parse(call.resources(), text, is_lines))
+            read(call, 4, |text| {
+                json::parse(call.resources(), text, is_lines)
+            })
         }),
     command(&["v.to_json()"])
         .about("Any value as JSON text, as --json prints it.")
-        .example("[10/3, 2^70, semigroup(3, 5)].to_json()", "[\"10/3\",1180591620717411303424,[3,5]]")
+        .example(
+            "[10/3, 2^70, semigroup(3, 5)].to_json()",
+            "[\"10/3\",1180591620717411303424,[3,5]]",
+        )
         .gives(Kinds::STRING)
         .pure()
         .runs(&|call| json::to_text(call.resources(), call.value(0))),
@@ -73,10 +90,12 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("path", Kinds::STRING)])
         .runs(&|call| {
             let path = call.path(0)?;
-            call.state
-                .files()
-                .make_folder(&path)
-                .map_err(|cause| Error::Io(format!("cannot make the folder {}: {cause}", path.display())))
+            call.state.files().make_folder(&path).map_err(|cause| {
+                Error::Io(format!(
+                    "cannot make the folder {}: {cause}",
+                    path.display()
+                ))
+            })
         }),
 ];
 

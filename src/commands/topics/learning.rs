@@ -118,13 +118,13 @@ pub(super) const COMMANDS: &[Command] = &[
         "exercise(question, solution, hint, check)",
     ])
     .about(
-        "In a lesson's file: a question. The solution is code, which is run to check the \
-             answer. Where many answers are right, check is code that says whether the answer, \
-             called `it`, is one of them.",
+        "In a lesson's file: a question. The solution is code, which is run to check the answer. \
+         Where many answers are right, check is code that says whether the answer, called `it`, \
+         is one of them.",
     )
     .example(
         "exercise(\"Name an even number.\", \"2\", \"Double any.\", \"mod(it, 2) == 0\"); \
-             answer(8)",
+         answer(8)",
         "That is the end of the lesson.",
     )
     .takes(&[

@@ -198,7 +198,8 @@ fn ratio(call: &Call<'_, '_>, index: usize) -> Result<(BigInt, BigInt)> {
     })
 }
 
-/// The two arguments over their common denominator, and that denominator. A float must be a whole one.
+/// The two arguments over their common denominator, and that denominator. A float must be a whole
+/// one.
 fn cross(call: &Call<'_, '_>) -> Result<(BigInt, BigInt, BigInt)> {
     let exact = |index: usize| {
         if call.value(index).is_float() {

@@ -49,8 +49,7 @@ pub(super) const COMMANDS: &[Command] = &[
         }),
     command(&["vars()"])
         .about(
-            "The variables, as a map from their names. At the prompt, ans is the last value \
-             shown.",
+            "The variables, as a map from their names. At the prompt, ans is the last value shown.",
         )
         .example("n = 60; vars()", "#{n: 60}")
         .in_gap(&["NamesUserGVars"])

@@ -1,5 +1,5 @@
-//! The paper's driver: split the work, step every slice, empty the buffers, and at last join in order.
-//! The CPU and the GPU differ only in their [`Stepper`].
+//! The paper's driver: split the work, step every slice, empty the buffers, and at last join in
+//! order. The CPU and the GPU differ only in their [`Stepper`].
 
 use super::segments::Segments;
 use super::slices::Slices;
@@ -140,7 +140,8 @@ impl Driver {
         (row, depth)
     }
 
-    /// Sets worker 0 to the paper's first candidate, (⌈n/g₁⌉, 0, …, 0), and returns that if it is valid.
+    /// Sets worker 0 to the paper's first candidate, (⌈n/g₁⌉, 0, …, 0), and returns that if it is
+    /// valid.
     pub(crate) fn start(&self, slices: &mut Slices, stepper: &mut dyn Stepper) -> Option<Vec<u64>> {
         let n = self.problem.n;
         let generator = self.problem.generators[0];
@@ -199,7 +200,8 @@ impl Source for Driver {
             None => Box::new(Threads(&self.problem)),
         };
         let mut output = Segments::new(context, &shape, self.workers, out.len());
-        // A stream asks for a run of ranks. That is one more bounded slice, widened to whole prefixes.
+        // A stream asks for a run of ranks. That is one more bounded slice, widened to whole
+        // prefixes.
         let end = start + out.len();
         let mut skip = 0;
         if end < ranks.total {

@@ -1,7 +1,7 @@
 //! The paper's parallel bounded lexicographic enumerator, with and without a memo.
 //!
-//! The source is T. Barron, "Two parallel dynamic lexicographic algorithms for factorization sets in
-//! numerical semigroups" (arXiv:2407.20474). `docs/algorithms.md` lists the repairs made to it.
+//! The source is T. Barron, "Two parallel dynamic lexicographic algorithms for factorization sets
+//! in numerical semigroups" (arXiv:2407.20474). `docs/algorithms.md` lists the repairs made to it.
 
 mod driver;
 mod memo_choice;

@@ -27,7 +27,8 @@ pub(crate) enum Candidate {
 }
 
 impl Problem {
-    /// The number of coefficients that the walk chooses itself, before the memo or the last generator.
+    /// The number of coefficients that the walk chooses itself, before the memo or the last
+    /// generator.
     pub(crate) fn depth(&self) -> usize {
         self.generators.len() - self.memo.as_ref().map_or(1, |memo| memo.generators().len())
     }

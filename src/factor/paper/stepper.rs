@@ -8,7 +8,8 @@ use crate::storage::Columns;
 
 /// Runs the slices between two visits of the driver.
 pub(crate) trait Stepper {
-    /// Moves each running slice on by up to `steps` candidates. Worker w has the w-th equal part of `buffers`.
+    /// Moves each running slice on by up to `steps` candidates. Worker w has the w-th equal part of
+    /// `buffers`.
     fn advance(
         &mut self,
         context: &Context,

@@ -1,8 +1,9 @@
 //! The tuned path for short sums of many generators, where nearly all coefficients are zero.
 //!
-//! A row is first written as its *parts*: the generators that it adds up, one to a *plane*. That takes a few
-//! bytes, however many columns there are. A walk down the diagram copies the parts of its small nodes into a
-//! tile, and each column of the result then counts its own generator in the tile's planes.
+//! A row is first written as its *parts*: the generators that it adds up, one to a *plane*. That
+//! takes a few bytes, however many columns there are. A walk down the diagram copies the parts of
+//! its small nodes into a tile, and each column of the result then counts its own generator in the
+//! tile's planes.
 
 mod tile;
 
@@ -30,8 +31,8 @@ const SEEK: f64 = 50.0;
 /// Nanoseconds for each level and each part of a row, besides its bytes.
 pub(super) const STEP: f64 = 0.1;
 
-/// Whether the walk would copy many rows at a time. Only the last few parts are stored, so that needs sums that are
-/// short, or whose last parts often add up to the same.
+/// Whether the walk would copy many rows at a time. Only the last few parts are stored, so that
+/// needs sums that are short, or whose last parts often add up to the same.
 pub(super) fn has_long_blocks(system: &System) -> bool {
     let longest = system.possible_lengths().high as f64;
     let planes = PLANES as f64;

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 /// The rows in a tile. Its planes stay in the first cache while each column reads them.
 const TILE: usize = 2048;
-/// The rows that are copied at once. A copy may run past its block, and the next one overwrites the excess.
+/// The rows that are copied at once. A copy may run past its block, and the next one overwrites the
+/// excess.
 pub(super) const COPIED: usize = 32;
 /// The rows that are counted at once.
 const COUNTED: usize = 128;
@@ -58,7 +59,8 @@ impl<'a, T: Cell> Tile<'a, T> {
         self.written == self.window.len()
     }
 
-    /// Gives the rows from now on one more part, until the matching [`pop`](Self::pop) returns `node`.
+    /// Gives the rows from now on one more part, until the matching [`pop`](Self::pop) returns
+    /// `node`.
     #[inline(always)]
     pub(super) fn push(&mut self, node: u32, level: usize) {
         self.path.push(SharedPart {
@@ -167,7 +169,8 @@ fn levels<T: Cell>(parts: &[T]) -> Range<usize> {
     least.widen() as usize..greatest.widen() as usize
 }
 
-/// Writes, for each row, `shared` plus how many of the planes have `part`. Meanwhile it fetches the cells from `next` on.
+/// Writes, for each row, `shared` plus how many of the planes have `part`. Meanwhile it fetches the
+/// cells from `next` on.
 #[inline(always)]
 fn count<T: Cell, C: Cell>(
     cells: &mut [C],

@@ -1,9 +1,10 @@
-//! The solutions as lattice points in a polytope, found in time that follows their number and not n.
+//! The solutions as lattice points in a polytope, found in time that follows their number and not
+//! n.
 //!
-//! Each solution is z₀ + Σ λⱼbⱼ for a reduced basis b of the relations (Aardal, Hurkens and Lenstra,
-//! "Solving a system of linear Diophantine equations with lower and upper bounds on the variables",
-//! 2000). Linear programming bounds each λⱼ, given the later ones. A range of values or of lengths is an
-//! equation with one more unknown, which takes up the slack.
+//! Each solution is z₀ + Σ λⱼbⱼ for a reduced basis b of the relations (Aardal, Hurkens and
+//! Lenstra, "Solving a system of linear Diophantine equations with lower and upper bounds on the
+//! variables", 2000). Linear programming bounds each λⱼ, given the later ones. A range of values or
+//! of lengths is an equation with one more unknown, which takes up the slack.
 
 mod points;
 mod reduction;
@@ -20,17 +21,21 @@ use crate::error::{Error, Result};
 use reduction::{Equation, Reduction};
 use tree::{Tree, Unknown, Worker};
 
-/// The most generators. The tree grows exponentially with them, so time usually runs out before this.
+/// The most generators. The tree grows exponentially with them, so time usually runs out before
+/// this.
 pub(crate) const MAX_GENERATORS: usize = 64;
-/// The weight of the unknown with the widest range. The others' are rounded, so this sets their precision.
+/// The weight of the unknown with the widest range. The others' are rounded, so this sets their
+/// precision.
 const LEAST_WEIGHT: u128 = 8;
-/// Until the basis is reduced, nothing is known of the tree. Finishing that is worth the favourite's time divided by
-/// this. Generators with structure are quick to reduce, and finding out how quick gets a smaller trial.
+/// Until the basis is reduced, nothing is known of the tree. Finishing that is worth the
+/// favourite's time divided by this. Generators with structure are quick to reduce, and finding out
+/// how quick gets a smaller trial.
 const PATIENCE: f64 = 2.0;
 const PATIENCE_TO_START: f64 = 6.0;
 /// A search for one solution may meet it at any moment.
 const PATIENCE_FOR_ANY: f64 = 10.0;
-/// The nodes of each depth in the first sample of the tree, and in the largest. Each is this many times the last.
+/// The nodes of each depth in the first sample of the tree, and in the largest. Each is this many
+/// times the last.
 const FIRST_SAMPLE: u128 = 48;
 const LARGEST_SAMPLE: u128 = 1 << 14;
 const SAMPLE_GROWTH: u128 = 4;
@@ -104,8 +109,8 @@ impl LatticeSearch {
         let mut search = Self::over(equations, unknowns, goal);
         search.packing = matches!(goal, Goal::Rows { .. }).then(|| Packing::new(&system.most));
         if goal != Goal::Any {
-            // A round polytope with this many points has about this many lines, and each generator adds half as
-            // many nodes again.
+            // A round polytope with this many points has about this many lines, and each generator
+            // adds half as many nodes again.
             let freedom = (search.unknowns.len() - search.equations.len().min(d)).max(1) as f64;
             let lines = system.expected_rows().powf(1.0 - 1.0 / freedom);
             search.searching = (lines + 1.0) * 1.5f64.powi(d as i32) * 10.0 * d as f64;
@@ -275,7 +280,8 @@ impl Attempt for LatticeSearch {
                 ..Outlook::sure(searching)
             },
             Phase::Searching(..) => {
-                // A sample that meets a dense part is further too high than the usual one is too low.
+                // A sample that meets a dense part is further too high than the usual one is too
+                // low.
                 let doubt = sampling_shortfall(
                     self.unknowns.len(),
                     (self.sample_size / SAMPLE_GROWTH) as f64,

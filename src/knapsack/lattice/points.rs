@@ -21,8 +21,8 @@ impl Field {
     }
 }
 
-/// A row as a few words, with the first coefficient in the highest bits. No field crosses from one word to
-/// the next, so each word is a linear function of the row.
+/// A row as a few words, with the first coefficient in the highest bits. No field crosses from one
+/// word to the next, so each word is a linear function of the row.
 #[derive(Clone)]
 pub(crate) struct Packing {
     pub(crate) fields: Vec<Field>,
@@ -107,7 +107,8 @@ impl Points {
         self.lines.iter().map(|lines| lines.rows).sum()
     }
 
-    /// Writes the key of each row. There must be one for each, of at least the packing's words, all zero.
+    /// Writes the key of each row. There must be one for each, of at least the packing's words, all
+    /// zero.
     pub(crate) fn write<const WORDS: usize>(
         self,
         context: &Context,

@@ -33,7 +33,8 @@ fn combination(x: &BigInt, a: &Vector, y: &BigInt, b: &Vector) -> Vector {
     a.iter().zip(b).map(|(a, b)| x * a + y * b).collect()
 }
 
-/// A basis of the differences between integer solutions, and then one solution. `None` if there is none.
+/// A basis of the differences between integer solutions, and then one solution. `None` if there is
+/// none.
 fn solve(equations: &[Equation], unknowns: usize) -> Option<Vec<Vector>> {
     let unit_vector = |i: usize| {
         (0..unknowns)
@@ -75,8 +76,9 @@ fn solve(equations: &[Equation], unknowns: usize) -> Option<Vec<Vector>> {
     Some(basis)
 }
 
-/// The Lenstra–Lenstra–Lovász reduction in its all-integer form, due to de Weger. All vectors but the last are
-/// the basis. The last is the solution, which is only shortened by the others (Babai's nearest plane).
+/// The Lenstra–Lenstra–Lovász reduction in its all-integer form, due to de Weger. All vectors but
+/// the last are the basis. The last is the solution, which is only shortened by the others (Babai's
+/// nearest plane).
 pub(super) struct Reduction {
     pub(super) vectors: Vec<Vector>,
     /// The Gram determinant of the first i vectors.
@@ -98,19 +100,22 @@ impl Reduction {
         PRODUCT_COST * (unknowns as f64).powi(3)
     }
 
-    /// The expected nanoseconds to reduce the basis for some unknowns, with random terms of some bits.
+    /// The expected nanoseconds to reduce the basis for some unknowns, with random terms of some
+    /// bits.
     pub(super) fn cost(unknowns: usize, bits: u32) -> f64 {
         let unknowns = unknowns as f64;
         PRODUCT_COST * unknowns * unknowns * (f64::from(bits) + unknowns) * (4.0 + unknowns / 4.0)
     }
 
-    /// The nanoseconds that are left, judging by the vectors so far, once they are enough to judge by.
+    /// The nanoseconds that are left, judging by the vectors so far, once they are enough to judge
+    /// by.
     pub(super) fn left(&self) -> Option<f64> {
         let growth = (self.vectors.len() as f64 / self.reached as f64).powf(1.5);
         (self.reached >= 6).then_some(self.spent * (growth - 1.0))
     }
 
-    /// Lengths are measured with each coordinate times its weight. `None` if there is no integer solution.
+    /// Lengths are measured with each coordinate times its weight. `None` if there is no integer
+    /// solution.
     pub(super) fn new(equations: &[Equation], weights: &[u128]) -> Option<Self> {
         let vectors = solve(equations, weights.len())?;
         let weigh = |vector: &Vector| {
@@ -219,10 +224,12 @@ impl Reduction {
         Ok(spent)
     }
 
-    /// For each basis vector, a bound on how many times a solution of weighted length at most `radius` has it.
+    /// For each basis vector, a bound on how many times a solution of weighted length at most
+    /// `radius` has it.
     ///
-    /// Such a solution's component along the k-th orthogonalized vector is at most `radius`. That component is
-    /// λₖ + Σ μⱼₖλⱼ times the vector, summed over the later vectors j, where λ is 1 for the last.
+    /// Such a solution's component along the k-th orthogonalized vector is at most `radius`. That
+    /// component is λₖ + Σ μⱼₖλⱼ times the vector, summed over the later vectors j, where λ is 1
+    /// for the last.
     pub(super) fn multiples(&self, radius: f64) -> Vec<f64> {
         /// Covers the rounding of the few floats in each bound many times over.
         const MARGIN: f64 = 1.0 + 1e-9;

@@ -1,15 +1,18 @@
 //! How far one unknown can go in a polytope, by the dual simplex method.
 //!
-//! The polytope is the λ for which every coordinate tᵢ = cᵢ + Σ Tᵢₖλₖ lies in [0, 1]. The method runs in floats
-//! and only proposes multipliers for those inequalities. Any multipliers prove some bound, and that bound is
-//! worked out afresh with a margin for rounding (Neumaier and Shcherbina, "Safe bounds in linear and
-//! mixed-integer linear programming", 2004). So rounding can cost time, but never a solution.
+//! The polytope is the λ for which every coordinate tᵢ = cᵢ + Σ Tᵢₖλₖ lies in [0, 1]. The method
+//! runs in floats and only proposes multipliers for those inequalities. Any multipliers prove some
+//! bound, and that bound is worked out afresh with a margin for rounding (Neumaier and Shcherbina,
+//! "Safe bounds in linear and mixed-integer linear programming", 2004). So rounding can cost time,
+//! but never a solution.
 
 use crate::cpu::vectorized;
 
-/// The relative error allowed for in a proof. Its sums have at most 140 terms, each good to a few units of 2⁻⁵³.
+/// The relative error allowed for in a proof. Its sums have at most 140 terms, each good to a few
+/// units of 2⁻⁵³.
 const ROUNDING: f64 = 1e-13;
-/// A coordinate this close to its interval is not worth a pivot, and an entry this small is unfit to be one.
+/// A coordinate this close to its interval is not worth a pivot, and an entry this small is unfit
+/// to be one.
 const TOLERANCE: f64 = 1e-9;
 /// Errors pile up in the tableau, so it is made anew after this many pivots.
 const FRESH_FOR: usize = 1000;
@@ -39,9 +42,11 @@ impl Polytope {
         }
     }
 
-    /// An upper bound on `sign` times the last of the first `unknowns`, from multipliers of some coordinates.
+    /// An upper bound on `sign` times the last of the first `unknowns`, from multipliers of some
+    /// coordinates.
     ///
-    /// That is Σ vᵢ(tᵢ − cᵢ) plus whatever the multipliers leave over of each λₖ, and each part has a bound.
+    /// That is Σ vᵢ(tᵢ − cᵢ) plus whatever the multipliers leave over of each λₖ, and each part has
+    /// a bound.
     #[inline(always)]
     fn prove(
         &self,
@@ -77,8 +82,8 @@ struct Tight {
     at_one: bool,
 }
 
-/// Maximizes `sign` times the last of some unknowns. Only the offsets c change from one call to the next, so the
-/// last basis stays dual feasible, and is usually a few pivots from the best.
+/// Maximizes `sign` times the last of some unknowns. Only the offsets c change from one call to the
+/// next, so the last basis stays dual feasible, and is usually a few pivots from the best.
 pub(super) struct Simplex {
     sign: f64,
     tight: Vec<Tight>,
@@ -138,8 +143,8 @@ impl Simplex {
         self.tight[slot].coordinate = coordinate;
     }
 
-    /// Picks any basis, by Gaussian elimination. With each coordinate at the end that the objective prefers,
-    /// it is dual feasible.
+    /// Picks any basis, by Gaussian elimination. With each coordinate at the end that the objective
+    /// prefers, it is dual feasible.
     fn restart(&mut self, polytope: &Polytope) {
         let unknowns = self.tight.len();
         let objective = polytope.sizes.len();
@@ -180,7 +185,8 @@ impl Simplex {
         worst
     }
 
-    /// The tight coordinate whose release moves `coordinate` in `direction` at the least loss to the objective.
+    /// The tight coordinate whose release moves `coordinate` in `direction` at the least loss to
+    /// the objective.
     #[inline(always)]
     fn cheapest_release(&self, coordinate: usize, direction: f64) -> Option<usize> {
         let height = self.vertex.len();
@@ -219,8 +225,8 @@ impl Simplex {
         );
     }
 
-    /// A proved upper bound on the objective, which is −∞ if the polytope is proved empty. It adds its passes
-    /// over the tableau to `passes`.
+    /// A proved upper bound on the objective, which is −∞ if the polytope is proved empty. It adds
+    /// its passes over the tableau to `passes`.
     pub(super) fn maximize(
         &mut self,
         polytope: &Polytope,

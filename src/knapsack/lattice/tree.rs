@@ -1,5 +1,5 @@
-//! The search tree over a reduced basis. A node fixes the multiples of the later basis vectors, and a leaf is a
-//! line of solutions along the first.
+//! The search tree over a reduced basis. A node fixes the multiples of the later basis vectors, and
+//! a leaf is a line of solutions along the first.
 
 use super::points::{Lines, Packing};
 use super::reduction::Reduction;
@@ -66,7 +66,8 @@ impl Tree {
             .collect::<Option<_>>()
             .ok_or_else(too_large)?;
         let root = basis.pop().expect("the last vector is the solution");
-        // The multiples stay within their radii, so this shows that no coordinate of a node overflows.
+        // The multiples stay within their radii, so this shows that no coordinate of a node
+        // overflows.
         let reach = |i: usize| {
             basis
                 .iter()
@@ -103,7 +104,8 @@ impl Tree {
         (0..self.root.len()).map(|i| self.basis.first().map_or(0, |vector| vector[i]))
     }
 
-    /// The least multiple of the first basis vector that makes a point a solution, and how many do. It is exact.
+    /// The least multiple of the first basis vector that makes a point a solution, and how many do.
+    /// It is exact.
     #[inline]
     fn line(&self, point: &[i128]) -> Option<(i128, u64)> {
         let mut least = i128::MIN;
@@ -141,7 +143,8 @@ struct Branch {
     /// The basis vector whose multiple the children choose. It is not the first.
     depth: usize,
     point: Vec<i128>,
-    /// The children go outwards from this multiple, since a search for one solution does best in the middle.
+    /// The children go outwards from this multiple, since a search for one solution does best in
+    /// the middle.
     middle: i128,
     turns: std::ops::Range<u128>,
     /// The length of the real interval that their multiples lie in.
@@ -228,8 +231,8 @@ impl Worker {
         })
     }
 
-    /// Takes on the node at a point, where `free` basis vectors have no multiple yet. Lines are counted, and with
-    /// a packing also kept.
+    /// Takes on the node at a point, where `free` basis vectors have no multiple yet. Lines are
+    /// counted, and with a packing also kept.
     fn visit(
         &mut self,
         context: &Context,
@@ -267,7 +270,8 @@ impl Worker {
         self.visit(context, tree, tree.basis.len(), &tree.root, packing)
     }
 
-    /// Searches for about `allowance` nanoseconds. After an error of memory it can go on, without that one line kept.
+    /// Searches for about `allowance` nanoseconds. After an error of memory it can go on, without
+    /// that one line kept.
     pub(super) fn search(
         &mut self,
         context: &Context,
@@ -307,8 +311,9 @@ impl Worker {
         }
     }
 
-    /// Estimates the tree from about `size` nodes at each depth, each of which stands for those that were passed over.
-    /// It reflects the lattice as it is, where a volume would miss that the polytope is thin.
+    /// Estimates the tree from about `size` nodes at each depth, each of which stands for those
+    /// that were passed over. It reflects the lattice as it is, where a volume would miss that the
+    /// polytope is thin.
     pub(super) fn sample(&mut self, context: &Context, tree: &Tree, size: u128) -> Result<Sample> {
         let top = tree.basis.len().checked_sub(1).filter(|&depth| depth > 0);
         let root = top.and_then(|depth| self.branch(tree, depth, &tree.root));
@@ -320,7 +325,8 @@ impl Worker {
         let mut point = Vec::new();
         let mut phase = 0.0;
         while !branches.is_empty() {
-            // Most of the tree is under the few nodes that are far from the polytope's boundary, and so are wide.
+            // Most of the tree is under the few nodes that are far from the polytope's boundary,
+            // and so are wide.
             let importance = |(branch, weight): &(Branch, f64)| {
                 weight * branch.turns.end as f64 * (branch.width + 0.1).powi(2)
             };
@@ -335,7 +341,8 @@ impl Worker {
                 let taken = carried.floor();
                 carried -= taken;
                 for place in 0..taken as usize {
-                    // The multiples of the golden ratio are spread evenly, whichever of them are used.
+                    // The multiples of the golden ratio are spread evenly, whichever of them are
+                    // used.
                     phase = (phase + GOLDEN_RATIO).fract();
                     let offset = if taken == children { 0.5 } else { phase };
                     let turn = ((place as f64 + offset) / taken * children) as u128;

@@ -15,7 +15,8 @@ use std::ops::Range;
 pub(crate) struct Vertex {
     /// Its place on the line that it shares with its parents.
     pub(crate) position: u64,
-    /// Its place on the line that it shares with its children. A child's coefficient is this less its position.
+    /// Its place on the line that it shares with its children. A child's coefficient is this less
+    /// its position.
     pub(crate) top: u64,
     first: u32,
     end: u32,
@@ -39,8 +40,8 @@ pub(crate) struct Trellis {
     pub(crate) rows: Wide,
 }
 
-/// For each level from the last up, how many of the first k nodes lead to a row, for each k. The root is
-/// counted even if it does not.
+/// For each level from the last up, how many of the first k nodes lead to a row, for each k. The
+/// root is counted even if it does not.
 fn count_alive(context: &Context, layers: &[Layer]) -> Result<Vec<Buffer<u32>>> {
     let mut counts: Vec<Buffer<u32>> = Vec::with_capacity(layers.len());
     for (level, layer) in layers.iter().enumerate().rev() {
@@ -134,8 +135,8 @@ impl Trellis {
         self.rows.between(self.root().children())
     }
 
-    /// Lets each vertex above the level `last` pass straight over the coefficients that are 0 in all its rows,
-    /// as far as that level.
+    /// Lets each vertex above the level `last` pass straight over the coefficients that are 0 in
+    /// all its rows, as far as that level.
     pub(crate) fn skip_zeros(&mut self, context: &Context, last: usize) -> Result<()> {
         let vertices: &mut [Vertex] = &mut self.vertices;
         for index in self.levels[last].end..vertices.len() {

@@ -1,7 +1,8 @@
 //! Counts the rows of a range of values by meeting in the middle, with no trellis.
 //!
-//! In a wide range nearly every prefix leads to some row, so a trellis would hold them all. Here each side only
-//! carries the number of ways to reach each of its sums. A sum of one side then pairs with a run of the other's.
+//! In a wide range nearly every prefix leads to some row, so a trellis would hold them all. Here
+//! each side only carries the number of ways to reach each of its sums. A sum of one side then
+//! pairs with a run of the other's.
 
 use super::layer::{Arranged, Layer, WHAT};
 use super::sizes::{ARRANGE, LEVEL, STORE, Sizes, speed};
@@ -14,7 +15,8 @@ use crate::storage::Buffer;
 use num_bigint::BigUint;
 use std::sync::Arc;
 
-/// Generators with structure give far fewer sums than expected, so a trial gets a tenth of the favourite's time.
+/// Generators with structure give far fewer sums than expected, so a trial gets a tenth of the
+/// favourite's time.
 const PATIENCE: f64 = 10.0;
 /// Nanoseconds to make a node, with its number of ways, and to sort it.
 const NODE: f64 = STORE + ARRANGE;
@@ -65,7 +67,8 @@ impl Half {
             .expect("only a half with a next stage grows");
         self.layer = arranged.expand(context, 1.0, |_| true)?;
         drop(arranged);
-        // A parent adds its ways to a run of children, so it marks the two ends and a running sum does the rest.
+        // A parent adds its ways to a run of children, so it marks the two ends and a running sum
+        // does the rest.
         let mut buffer: Buffer<u128> = Buffer::zeroed(context, self.layer.len() as u128 + 1, WHAT)?;
         let ways: &mut [u128] = &mut buffer;
         for (parent, children) in self.layer.links() {

@@ -1,8 +1,9 @@
 //! From the nodes of one level to those of the next.
 //!
-//! Remainders that differ by copies of the level's generator lie on one *line*, and a node's *position* is how many
-//! copies it has. Its children are the points of its line from some position up to its own. So once the nodes are
-//! sorted by line and position, one sweep makes each child once, and gives each node a run of them.
+//! Remainders that differ by copies of the level's generator lie on one *line*, and a node's
+//! *position* is how many copies it has. Its children are the points of its line from some position
+//! up to its own. So once the nodes are sorted by line and position, one sweep makes each child
+//! once, and gives each node a run of them.
 
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -71,8 +72,8 @@ impl Layer {
     }
 }
 
-/// The widths in bits of a sort key's lower fields. From the top, it has the value and the length at the foot of
-/// a node's line, then its position, then its number.
+/// The widths in bits of a sort key's lower fields. From the top, it has the value and the length
+/// at the foot of a node's line, then its position, then its number.
 #[derive(Clone, Copy)]
 struct KeyLayout {
     length: u32,
@@ -224,8 +225,8 @@ impl Arranged {
         self.cuts.iter().map(|(_, children)| children).sum()
     }
 
-    /// Goes through the nodes that have children. Both ends of their runs rise along a line, since each
-    /// inequality is about the child alone, but for the bound on the coefficient.
+    /// Goes through the nodes that have children. Both ends of their runs rise along a line, since
+    /// each inequality is about the child alone, but for the bound on the coefficient.
     #[inline(always)]
     fn sweep(
         &self,
@@ -309,7 +310,8 @@ impl Arranged {
         })
     }
 
-    /// The next level, with only the children that `keeps`. Room is made at first for this share of them.
+    /// The next level, with only the children that `keeps`. Room is made at first for this share of
+    /// them.
     pub(super) fn expand(
         &self,
         context: &Context,

@@ -1,9 +1,10 @@
 //! Builds a trellis from the root down, a level at a time, with sieves that keep out dead ends.
 //!
-//! There are two kinds of sieve. One comes from meeting in the middle (Horowitz and Sahni, "Computing partitions
-//! with applications to the knapsack problem", 1974): levels are also built from the last generator backwards,
-//! always on the cheaper side, and their sums sieve the rest. The other is a table of residues for each level.
-//! The search starts with the first, and makes the tables once it has spent as much as they cost.
+//! There are two kinds of sieve. One comes from meeting in the middle (Horowitz and Sahni,
+//! "Computing partitions with applications to the knapsack problem", 1974): levels are also built
+//! from the last generator backwards, always on the cheaper side, and their sums sieve the rest.
+//! The other is a table of residues for each level. The search starts with the first, and makes the
+//! tables once it has spent as much as they cost.
 
 use super::graph::Trellis;
 use super::layer::{Arranged, Layer};
@@ -16,11 +17,13 @@ use crate::knapsack::stage::{Remainder, Stage};
 use crate::knapsack::system::System;
 use std::sync::Arc;
 
-/// Generators with structure give far fewer nodes than expected, so a trial gets a fifth of the favourite's time.
+/// Generators with structure give far fewer nodes than expected, so a trial gets a fifth of the
+/// favourite's time.
 const PATIENCE: f64 = 5.0;
 /// Even without structure, an estimate can be this many times too high.
 const DOUBT: f64 = 3.0;
-/// Residues that cost fewer nanoseconds than this are made at once, if the meeting is expected to cost more.
+/// Residues that cost fewer nanoseconds than this are made at once, if the meeting is expected to
+/// cost more.
 const CHEAP_RESIDUES: f64 = 6e6;
 /// Once there are residues, a backward level must be this many times cheaper than a forward one.
 const FORWARD_BIAS: f64 = 4.0;
@@ -142,7 +145,8 @@ struct Underway {
     residues: Option<Residues>,
     /// What the residues would cost.
     residue_cost: f64,
-    /// They are made when the search is about to have spent this much. It is infinite once that has been tried.
+    /// They are made when the search is about to have spent this much. It is infinite once that has
+    /// been tried.
     residues_due: f64,
     spent: f64,
     speed: f64,
@@ -279,7 +283,8 @@ impl Underway {
             residues => self.residues = Some(residues?),
         }
         if Residues::are_exact(&self.system) {
-            // The levels so far are full of dead ends, so it is quicker to sift them again than to go on from them.
+            // The levels so far are full of dead ends, so it is quicker to sift them again than to
+            // go on from them.
             self.forward = Side::new(context, &self.system, 0..self.system.dimension())?;
             self.sizes.restart();
             self.backward = None;

@@ -1,7 +1,7 @@
 //! Tests that a remainder must pass if the later generators are to make it up.
 //!
-//! A sieve may let through what leads nowhere, since such nodes are dropped at the end. It never stops what
-//! leads to a row.
+//! A sieve may let through what leads nowhere, since such nodes are dropped at the end. It never
+//! stops what leads to a row.
 
 use super::layer::{Arranged, WHAT};
 use crate::context::Context;
@@ -14,14 +14,16 @@ use crate::storage::Buffer;
 
 /// A set has at least this many bits for each member, so that about one stranger in fifty passes.
 const BITS_PER_MARK: f64 = 16.0;
-/// Nanoseconds for one entry of a table of residues, while the table has few enough to stay in the cache.
+/// Nanoseconds for one entry of a table of residues, while the table has few enough to stay in the
+/// cache.
 const ENTRY_COST: f64 = 4.0;
 const CACHED_ENTRIES: u64 = 1 << 20;
 
 /// The remainders that some sums make up, as a Bloom filter.
 pub(super) struct Sums {
     words: Buffer<u64>,
-    /// A range of values gives each sum many remainders, so these low bits of a remainder are left out.
+    /// A range of values gives each sum many remainders, so these low bits of a remainder are left
+    /// out.
     coarseness: u32,
     /// With one exact length, the length must match too.
     has_length: bool,
@@ -52,7 +54,8 @@ impl Sums {
             has_length,
         };
         let words: &mut [u64] = &mut sums.words;
-        // A large filter is seldom in the cache, so each mark waits a while for its word to be fetched.
+        // A large filter is seldom in the cache, so each mark waits a while for its word to be
+        // fetched.
         let mut waiting = [(0, 0); 32];
         let mut made = 0;
         parents.for_each_child(context, |left| {
@@ -101,8 +104,8 @@ fn place(words: usize, value: u64, length: u64) -> (usize, u64) {
     )
 }
 
-/// For each level from 1 to d − 1 and each residue modulo the last generator, the quotient of the least remainder
-/// that can be made up. They know nothing of bounds or lengths.
+/// For each level from 1 to d − 1 and each residue modulo the last generator, the quotient of the
+/// least remainder that can be made up. They know nothing of bounds or lengths.
 pub(super) struct Residues {
     modulus: u64,
     /// The tables end to end.

@@ -17,7 +17,8 @@ pub(super) const FINISH: f64 = 40.0;
 /// For each level, whatever its size.
 pub(super) const LEVEL: f64 = 1000.0;
 
-/// Each estimate takes time in proportion to the generators, so among many only this many levels get their own.
+/// Each estimate takes time in proportion to the generators, so among many only this many levels
+/// get their own.
 const ESTIMATED_LEVELS: usize = 32;
 
 /// How many times quicker the threads make a large level.
@@ -152,8 +153,8 @@ impl Sizes {
         self.sifted.clear();
     }
 
-    /// The time to grow the smaller side, from two levels whose nodes are known, until they are `apart` levels
-    /// apart. It also returns the levels that they have then reached.
+    /// The time to grow the smaller side, from two levels whose nodes are known, until they are
+    /// `apart` levels apart. It also returns the levels that they have then reached.
     pub(super) fn growth(
         &self,
         mut front: usize,
@@ -199,8 +200,9 @@ impl Sizes {
     }
 }
 
-/// Some expected sizes, given the true ones of the last few depths up to `depth`. The later ones should be off by
-/// the same factor, and if that factor has been falling, it should go on falling while the sizes still grow.
+/// Some expected sizes, given the true ones of the last few depths up to `depth`. The later ones
+/// should be off by the same factor, and if that factor has been falling, it should go on falling
+/// while the sizes still grow.
 fn corrected(expected: &[f64], depth: usize, seen: &[f64]) -> Vec<f64> {
     /// The depths over which the fall is measured.
     const RECENT: usize = 2;

@@ -20,7 +20,8 @@ impl Canvas {
         }
     }
 
-    /// Marks a point, measured in cells from the top left corner. `plain` is its look without Braille.
+    /// Marks a point, measured in cells from the top left corner. `plain` is its look without
+    /// Braille.
     pub(super) fn dot(&mut self, x: f64, y: f64, plain: char) {
         let cell = y as usize * self.width + (x as usize).min(self.width - 1);
         if cell >= self.dots.len() {

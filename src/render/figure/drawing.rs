@@ -128,8 +128,10 @@ impl Drawing {
     pub(super) fn to_svg(&self) -> String {
         let (width, height) = self.size;
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}pt\" height=\"{height:.0}pt\" viewBox=\"0 0 {width:.0} {height:.0}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT}\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}pt\" \
+             height=\"{height:.0}pt\" viewBox=\"0 0 {width:.0} {height:.0}\" \
+             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT}\">\n<rect \
+             width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
         );
         for mark in &self.marks {
             let _ = match mark {
@@ -196,7 +198,8 @@ impl Drawing {
             .min(1.0);
         let point = |(x, y): PagePoint| format!("({:.2},{:.2})", x * scale, -y * scale);
         let mut tikz = format!(
-            "% For \\input, with \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt, every node/.style={{inner sep=0pt, scale={scale:.3}}}]\n"
+            "% For \\input, with \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt, \
+             every node/.style={{inner sep=0pt, scale={scale:.3}}}]\n"
         );
         for mark in &self.marks {
             let _ = match mark {

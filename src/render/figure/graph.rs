@@ -34,7 +34,8 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    /// Renumbers the vertices of a connected graph depth first. Round a circle, a tree then has no crossings.
+    /// Renumbers the vertices of a connected graph depth first. Round a circle, a tree then has no
+    /// crossings.
     pub(crate) fn order_depth_first(&mut self) {
         let mut numbers = vec![None; self.labels.len()];
         let mut labels = Vec::new();

@@ -85,7 +85,8 @@ fn draw_circle(graph: &Graph) -> Drawing {
     let ends = |edge: &Edge| (around(edge.from, radius), around(edge.to, radius));
     let mut taken: Vec<PagePoint> = Vec::new();
     for (index, edge) in edges.iter().enumerate().rev().filter(|_| has_labels) {
-        // A label goes where its edge is furthest from the other edges and labels, and then near the middle.
+        // A label goes where its edge is furthest from the other edges and labels, and then near
+        // the middle.
         let (from, to) = ends(edge);
         let along = |t: f64| (from.0 + t * (to.0 - from.0), from.1 + t * (to.1 - from.1));
         let clearance = |&t: &f64| {

@@ -1,4 +1,5 @@
-//! Graphs in the terminal: drawn where they are small enough to read that way, and otherwise listed.
+//! Graphs in the terminal: drawn where they are small enough to read that way, and otherwise
+//! listed.
 
 use super::canvas::Canvas;
 use super::graph::{Edge, Graph, Layout};

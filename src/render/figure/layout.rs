@@ -9,7 +9,8 @@ pub(super) fn on_circle(vertex: usize, count: usize) -> (f64, f64) {
     (-angle.cos(), -angle.sin())
 }
 
-/// The depth and the line of each vertex of a tree in depth-first order. A parent is level with the middle of its children.
+/// The depth and the line of each vertex of a tree in depth-first order. A parent is level with the
+/// middle of its children.
 pub(super) fn tree(count: usize, edges: &[Edge]) -> Vec<(usize, f64)> {
     let mut places = vec![(0, 0.0); count];
     let mut children = vec![Vec::new(); count];
@@ -29,8 +30,9 @@ pub(super) fn tree(count: usize, edges: &[Edge]) -> Vec<(usize, f64)> {
     places
 }
 
-/// A poset in layers, by the method of Sugiyama, Tagawa and Toda: an edge that spans several layers gets a
-/// slot in each, and each layer is sorted by the mean place of its neighbours, to cross fewer edges.
+/// A poset in layers, by the method of Sugiyama, Tagawa and Toda: an edge that spans several layers
+/// gets a slot in each, and each layer is sorted by the mean place of its neighbours, to cross
+/// fewer edges.
 pub(super) struct Layers {
     /// The slots in the fullest layer, and the number of layers.
     pub(super) width: usize,

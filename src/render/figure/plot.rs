@@ -272,7 +272,8 @@ impl Plot {
             width: 0.8,
         });
 
-        // Marks that would fall on top of each other are drawn once, which keeps a file within what TeX can take.
+        // Marks that would fall on top of each other are drawn once, which keeps a file within what
+        // TeX can take.
         let (radius, grain) = match self.points.len() {
             0..=100 => (2.2, 0.1),
             101..=3000 => (1.1, 0.1),

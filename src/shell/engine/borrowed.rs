@@ -46,7 +46,8 @@ fn conversions_to_text(natives: &mut Natives<'_>) {
     }
 }
 
-/// Rhai's own sort by a closure ignores the closure's errors, and any result that is not a 64-bit integer.
+/// Rhai's own sort by a closure ignores the closure's errors, and any result that is not a 64-bit
+/// integer.
 fn sorting(natives: &mut Natives<'_>) {
     for name in ["sort", "sort_by"] {
         let state = natives.state.clone();

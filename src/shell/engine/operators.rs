@@ -11,7 +11,8 @@ use std::cmp::Ordering;
 /// Rhai's name for the function behind `value[index]`.
 const INDEXER: &str = "index$get$";
 
-/// The right side of `*=` and its like. As a type of its own, it keeps Rhai's built-in operator from running.
+/// The right side of `*=` and its like. As a type of its own, it keeps Rhai's built-in operator
+/// from running.
 #[derive(Clone)]
 struct Exactly(Dynamic);
 
@@ -108,8 +109,8 @@ fn comparisons(natives: &mut Natives<'_>) {
         .into_iter()
         .flat_map(|kind| [[kind, ANY], [ANY, kind]])
         .chain([[id::<Array>(); 2], [id::<Map>(); 2]]);
-    // Scripts call the function, since Rhai's own `==` rounds an integer to compare it with a float.
-    // Rhai's functions on arrays call the operator.
+    // Scripts call the function, since Rhai's own `==` rounds an integer to compare it with a
+    // float. Rhai's functions on arrays call the operator.
     for (function, operator, wanted) in [("__equal", "==", true), ("__unequal", "!=", false)] {
         natives
             .engine

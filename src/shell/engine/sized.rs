@@ -73,7 +73,8 @@ pub(super) fn register(natives: &mut Natives<'_>) {
             Ok(len(arguments[0]) * 16.0)
         }),
         ("split", vec![text], pieces),
-        // `take` moves a value, so a loop could nest one so deeply that dropping it overflows the stack.
+        // `take` moves a value, so a loop could nest one so deeply that dropping it overflows the
+        // stack.
         ("take", vec![any], |arguments| {
             weight(arguments[0], 0).map(|_| 0.0)
         }),

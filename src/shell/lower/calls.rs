@@ -159,7 +159,8 @@ impl<'a> Lowerer<'a> {
     /// the accesses `before`.
     ///
     /// Rhai locks a captured variable for as long as a chain of methods on it runs, so that in
-    /// `S.gaps().map(|x| S.genus() - x)` the closure could not read S. Such a method gets a copy instead.
+    /// `S.gaps().map(|x| S.genus() - x)` the closure could not read S. Such a method gets a copy
+    /// instead.
     fn needs_copy(&self, operand: &Expression, before: &[Access], access: &Access) -> bool {
         let Part::Method(method, arguments) = &access.part else {
             return false;

@@ -23,8 +23,8 @@ fn replacement(operator: Infix) -> Option<&'static str> {
     })
 }
 
-/// The doubtful variable that an expression may change in place, if there is one: the variable that it
-/// starts with, or the first argument of the call that it starts with.
+/// The doubtful variable that an expression may change in place, if there is one: the variable that
+/// it starts with, or the first argument of the call that it starts with.
 fn doubtful_place(expression: &Expression) -> Option<&Expression> {
     match &expression.form {
         Form::Accessed(operand, _) => doubtful_place(operand),

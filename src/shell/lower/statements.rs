@@ -149,7 +149,8 @@ impl<'a> Lowerer<'a> {
         }: &'a Assign,
     ) -> Written {
         use Assignment::{Over, Power, ShiftLeft, ShiftRight, Times};
-        // The check on a doubtful name wraps the whole assignment, so that the target stays a place.
+        // The check on a doubtful name wraps the whole assignment, so that the target stays a
+        // place.
         self.checked(target, |lowerer| {
             match &target.form {
                 Form::Variable(name, _) => lowerer.put(&**name, target.at),
