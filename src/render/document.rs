@@ -2,7 +2,7 @@
 
 use super::diagnostic::Diagnostic;
 use super::figure::Figure;
-use super::grid::Grid;
+use super::grid::{Fit, Grid};
 use super::style::{Phrase, Style};
 use super::tiles::Tiles;
 
@@ -46,6 +46,19 @@ impl Element {
             text: text.into(),
             is_indented: false,
         }
+    }
+
+    /// Names and their values, side by side.
+    pub(crate) fn facts(facts: Vec<(&str, String)>) -> Self {
+        let rows = facts
+            .into_iter()
+            .map(|(name, value)| vec![name.into(), value])
+            .collect();
+        Self::Grid(Grid {
+            header: Vec::new(),
+            rows,
+            fit: Fit::Page,
+        })
     }
 
     pub(crate) fn indented(text: impl Into<String>) -> Self {

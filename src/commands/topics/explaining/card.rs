@@ -1,0 +1,131 @@
+//! A semigroup on one card.
+
+use crate::commands::advice::advised;
+use crate::commands::call::Call;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::render::{Document, Element, Style, Tiles};
+use crate::semigroup::Semigroup;
+use crate::words::{self, counted};
+
+/// The most rows of numbers that are shown.
+const CARD_ROWS: i128 = 24;
+
+pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
+    let semigroup = call.semigroup();
+    let context = call.context();
+    let unit = semigroup.unit();
+    let generators = semigroup.minimal_generators(context)?;
+    let mut facts = vec![
+        ("minimal generators", words::brief(&generators)),
+        ("multiplicity", generators[0].to_string()),
+        ("embedding dimension", generators.len().to_string()),
+    ];
+    let body = if unit > 1 {
+        let reduced = Semigroup::new(generators.iter().map(|g| g / unit))?;
+        let why = format!(
+            "Its generators share the divisor {unit}, so it has infinitely many gaps. It is \
+             {unit} times {reduced}."
+        );
+        vec![Element::line(Style::Plain, why)]
+    } else {
+        match semigroup.pseudo_frobenius(context) {
+            Err(error @ Error::Memory(_)) => {
+                vec![Element::paragraph(format!(
+                    "The rest is out of reach: {}.",
+                    advised(&error)
+                ))]
+            }
+            Err(error) => return Err(error),
+            Ok(pseudo) => {
+                facts.extend(gap_facts(context, &semigroup, &pseudo)?);
+                elements_and_gaps(context, &semigroup, pseudo[pseudo.len() - 1])?
+            }
+        }
+    };
+    let head = vec![
+        Element::Heading(semigroup.to_string()),
+        Element::facts(facts),
+        Element::Blank,
+    ];
+    Ok([head, body].concat().into())
+}
+
+/// The facts that need the gaps to be finitely many, given the pseudo-Frobenius numbers.
+fn gap_facts(
+    context: &Context,
+    semigroup: &Semigroup,
+    pseudo: &[i128],
+) -> Result<Vec<(&'static str, String)>> {
+    let mut facts = vec![
+        ("Frobenius number", pseudo[pseudo.len() - 1].to_string()),
+        ("genus", semigroup.genus(context)?.to_string()),
+        (
+            "pseudo-Frobenius",
+            format!("{} (type {})", words::brief(pseudo), pseudo.len()),
+        ),
+        ("elasticity", semigroup.elasticity(context)?.to_string()),
+    ];
+    let tests = [
+        ("symmetric", semigroup.is_symmetric(context)?),
+        ("pseudo-symmetric", semigroup.is_pseudo_symmetric(context)?),
+        ("maximal embedding dimension", semigroup.is_med(context)?),
+    ];
+    let families: Vec<&str> = tests
+        .into_iter()
+        .filter_map(|(name, holds)| holds.then_some(name))
+        .collect();
+    if !families.is_empty() {
+        facts.push(("it is", families.join(", ")));
+    }
+    Ok(facts)
+}
+
+/// The numbers in rows as long as the multiplicity, until a row has only elements.
+fn elements_and_gaps(
+    context: &Context,
+    semigroup: &Semigroup,
+    frobenius: i128,
+) -> Result<Vec<Element>> {
+    let multiplicity = i128::from(semigroup.multiplicity());
+    let rows = frobenius.div_euclid(multiplicity) + 2;
+    let shown_rows = rows.min(CARD_ROWS);
+    let width = format!(" [{}]", shown_rows * multiplicity - 1).len();
+    let columns = multiplicity.min(Tiles::most_in_a_row(width) as i128);
+    let tile = |n: i128| {
+        let is_element = semigroup.contains(context, n)?;
+        Ok(if is_element {
+            Style::Strong.of(format!("[{n}]"))
+        } else {
+            Style::Faint.of(format!("{n} "))
+        })
+    };
+    let row = |index: i128| {
+        (index * multiplicity..index * multiplicity + columns)
+            .map(tile)
+            .collect()
+    };
+    let tiles = Tiles {
+        width,
+        rows: (0..shown_rows).map(row).collect::<Result<_>>()?,
+        is_cut: columns < multiplicity,
+    };
+    let mut elements = vec![Element::Tiles(tiles)];
+    if rows > shown_rows {
+        elements.push(Element::line(
+            Style::Plain,
+            format!("   … and {} more", counted(rows - shown_rows, "row")),
+        ));
+    }
+    elements.extend([
+        Element::Blank,
+        Element::paragraph(
+            "Elements are in brackets, and the first in each column is in the Apéry set.",
+        ),
+        Element::line(
+            Style::Plain,
+            format!("Every integer from {} on is an element.", frobenius + 1),
+        ),
+    ]);
+    Ok(elements)
+}

@@ -1,0 +1,54 @@
+//! A semigroup on a card, and the algorithms at work.
+
+mod card;
+mod forecast;
+mod trace;
+
+use super::factoring::{OPTIONS, TRACE_OPTIONS};
+use crate::commands::call::Command;
+use crate::commands::declaration::{command, parameter};
+use crate::values::Kinds;
+
+pub(super) const COMMANDS: &[Command] = &[
+    command(&["S.show()"])
+        .about(
+            "One card: the generators, the main invariants, and the elements and gaps in rows as \
+             long as the multiplicity.",
+        )
+        .example(
+            "semigroup(3, 5).show()",
+            "Every integer from 8 on is an element.",
+        )
+        .in_gap(&["Display"])
+        .gives(Kinds::PAGE)
+        .pure()
+        .runs(&|call| card::card(call)),
+    command(&["S.trace(n)", "S.trace(n, options)"])
+        .about(
+            "Runs an algorithm and shows its steps: candidates, valid or not, memo hits and \
+             splits. It takes the options of factor other than conditions, and steps, the most \
+             to show. The lex algorithms get one worker unless you ask for more. It runs on the \
+             CPU.",
+        )
+        .example(
+            "semigroup(3, 5).trace(15, #{algorithm: \"lex\"})",
+            "6 candidates gave 2 factorizations.",
+        )
+        .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
+        .options(TRACE_OPTIONS)
+        .gives(Kinds::PAGE)
+        .runs(&|call| trace::trace(call)),
+    command(&["S.explain(n)", "S.explain(n, options)"])
+        .about(
+            "What factor would do, and why: the rows, their bytes, the algorithm and the memo. \
+             It lists nothing.",
+        )
+        .example(
+            "semigroup(6, 9, 20).explain(60)",
+            "result      held in memory",
+        )
+        .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
+        .options(OPTIONS)
+        .gives(Kinds::PAGE)
+        .runs(&|call| forecast::explain(call)),
+];

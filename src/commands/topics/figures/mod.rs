@@ -1,0 +1,128 @@
+//! Plots, graphs and tables.
+
+mod graphs;
+mod plots;
+
+use crate::commands::call::Command;
+use crate::commands::declaration::{Choices, Parameter, choice, command, parameter};
+use crate::error::Result;
+use crate::values::{self, Kinds, Table, display};
+use rhai::Dynamic;
+
+const PLOT_OPTIONS: &[Parameter] = &[
+    parameter("title", Kinds::STRING),
+    parameter("x_label", Kinds::STRING),
+    parameter("y_label", Kinds::STRING),
+    parameter("bars", Kinds::TRUTH),
+];
+
+pub(super) const COMMANDS: &[Command] = &[
+    command(&[
+        "plot(values)",
+        "plot(xs, ys)",
+        "plot(values, options)",
+        "plot(xs, ys, options)",
+    ])
+    .about(
+        "Plots numbers against their positions, ys against xs, or [x, y] pairs such as sweep \
+         gives. A y that is a set gives a point for each member. The options are title, x_label, \
+         y_label and bars (true or false).",
+    )
+    .example(
+        "plot(semigroup(3, 5).sweep(\"max_length\", 0..=30))",
+        "27 points",
+    )
+    .takes(&[
+        parameter("values", Kinds::SEQUENCE),
+        parameter("xs", Kinds::SEQUENCE),
+        parameter("ys", Kinds::SEQUENCE),
+    ])
+    .options(PLOT_OPTIONS)
+    .gives(Kinds::FIGURE)
+    .pure()
+    .runs(&|call| plots::plot(call)),
+    command(&["S.plot_lengths(n)"])
+        .about("A bar chart of how many factorizations of the element n have each length.")
+        .example(
+            "semigroup(6, 9, 20).plot_lengths(600)",
+            "Lengths of 600 in ⟨6, 9, 20⟩",
+        )
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::FIGURE)
+        .pure()
+        .runs(&|call| plots::plot_lengths(call)),
+    command(&["S.graph(n)", "S.graph(n, options)"])
+        .about(
+            "The graph on the factorizations of the element n that joins two if they share a \
+             generator. The kind \"eliahou\" adds their distances. \"catenary\" marks a spanning \
+             tree of least distances, whose longest edge is the catenary degree. \"rosales\" is \
+             the graph on the generators in use, which joins two if some factorization has both.",
+        )
+        .example(
+            "semigroup(3, 5).graph(15)",
+            "Factorizations of 15 in ⟨3, 5⟩: 2 vertices, 0 edges, 2 components",
+        )
+        .in_gap(&[
+            "DotFactorizationGraph",
+            "DotRosalesGraph",
+            "DotEliahouGraph",
+            "GraphAssociatedToElementInNumericalSemigroup",
+        ])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .options(&[choice("kind", Choices::Words(graphs::GRAPH_KINDS))])
+        .gives(Kinds::FIGURE)
+        .pure()
+        .runs(&|call| graphs::graph(call)),
+    command(&["S.apery_poset()"])
+        .about(
+            "The Apéry set as a Hasse diagram, with an edge up from w to w plus a generator. The \
+             maximal elements give the type.",
+        )
+        .example(
+            "semigroup(3, 4, 5).apery_poset()",
+            "Apéry poset of ⟨3, 4, 5⟩: 3 elements, 2 maximal",
+        )
+        .in_gap(&["HasseDiagramOfAperyListOfNumericalSemigroup"])
+        .gives(Kinds::FIGURE)
+        .pure()
+        .runs(&|call| graphs::apery_poset(call)),
+    command(&["genus_tree(g)"])
+        .about("The tree of all numerical semigroups with at most g gaps.")
+        .example(
+            "genus_tree(3)",
+            "Numerical semigroups up to genus 3: 8 semigroups",
+        )
+        .takes(&[parameter("g", Kinds::INTEGER)])
+        .gives(Kinds::FIGURE)
+        .pure()
+        .runs(&|call| graphs::genus_tree(call)),
+    command(&["table(rows)", "table(rows, headers)"])
+        .about(
+            "An array of arrays or of maps as a table. For maps, the headers pick the keys and \
+             their order.",
+        )
+        .example("table([[6, 9], [15, 20]], [\"a\", \"b\"])", "15   20")
+        .takes(&[
+            parameter("rows", Kinds::SEQUENCE),
+            parameter("headers", Kinds::SEQUENCE),
+        ])
+        .gives(Kinds::TABLE)
+        .pure()
+        .runs(&|call| {
+            let name = |header: &Dynamic| display::plain(call.resources(), header);
+            let headers = call
+                .has(1)
+                .then(|| {
+                    call.array(1)?
+                        .iter()
+                        .map(name)
+                        .collect::<Result<Vec<String>>>()
+                })
+                .transpose()?;
+            let own = call
+                .value(0)
+                .read_lock::<values::List>()
+                .map(|list| list.generators().iter().map(|g| format!("g{g}")).collect());
+            Table::new(call.resources(), call.array(0)?, headers.or(own))
+        }),
+];
