@@ -35,7 +35,10 @@ impl Error {
     /// Whether the message ends by advising another memory budget. A front end can add how to set
     /// one.
     pub(crate) fn advises_another_budget(&self) -> bool {
-        matches!(self, Self::Memory(message) if message.ends_with(RAISE_THE_BUDGET) || message.ends_with(LOWER_THE_BUDGET))
+        let Self::Memory(message) = self else {
+            return false;
+        };
+        message.ends_with(RAISE_THE_BUDGET) || message.ends_with(LOWER_THE_BUDGET)
     }
 }
 

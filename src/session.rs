@@ -169,7 +169,8 @@ impl Session {
     /// // The partitions of 100 into different parts.
     /// let mut options = Options::default();
     /// options.conditions.at_most = Some(Bound::All(1));
-    /// assert_eq!(Session::new().count(&Semigroup::new(1..=100)?, 100..=100, &options)?, 444_793u32.into());
+    /// let count = Session::new().count(&Semigroup::new(1..=100)?, 100..=100, &options)?;
+    /// assert_eq!(count, 444_793u32.into());
     /// # Ok::<(), numsg::Error>(())
     /// ```
     pub fn count(

@@ -67,7 +67,10 @@ pub(crate) fn span(generators: &[u64]) -> String {
 
 /// Declares an enum whose values users spell out in options.
 macro_rules! named_enum {
-    ($(#[$meta:meta])* $name:ident, $what:literal { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
+    (
+        $(#[$meta:meta])* $name:ident,
+        $what:literal { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }
+    ) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
         #[non_exhaustive]

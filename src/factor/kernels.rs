@@ -91,7 +91,9 @@ pub(super) fn spans(column: &mut ColumnMut<'_>, spans: &[Span]) {
 /// Writes each block's shared coefficient, from row `at` on.
 pub(super) fn shared(column: &mut ColumnMut<'_>, at: usize, blocks: &[Block]) {
     in_vectors!(column, cells, N => {
-        each::<N, _>(&mut cells[at..], blocks, #[inline(always)] |cells, block| repeat::<N, _>(cells, block.len, block.coefficient))
+        each::<N, _>(&mut cells[at..], blocks, #[inline(always)] |cells, block| {
+            repeat::<N, _>(cells, block.len, block.coefficient)
+        })
     })
 }
 
@@ -99,7 +101,9 @@ pub(super) fn shared(column: &mut ColumnMut<'_>, at: usize, blocks: &[Block]) {
 pub(super) fn cells(column: &mut ColumnMut<'_>, at: usize, values: &[i64]) {
     in_vectors!(column, cells, N => {
         let cells = &mut cells[at..][..values.len()];
-        cells.iter().step_by(2 * N).for_each(|cell| prefetch(std::ptr::from_ref(cell).wrapping_byte_add(AHEAD)));
+        for cell in cells.iter().step_by(2 * N) {
+            prefetch(std::ptr::from_ref(cell).wrapping_byte_add(AHEAD));
+        }
         cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = Cell::narrow(value as u64));
     })
 }
@@ -192,7 +196,9 @@ pub(super) fn copy<const FOLDED: bool>(
             },
         );
     }
-    dispatch!(Column, source, source => in_vectors!(column, cells, N => by::<FOLDED, N, _, _>(&mut cells[at..], blocks, source)))
+    dispatch!(Column, source, source => in_vectors!(column, cells, N => {
+        by::<FOLDED, N, _, _>(&mut cells[at..], blocks, source)
+    }))
 }
 
 #[inline(always)]

@@ -63,7 +63,9 @@ impl<const WORDS: usize> Source for Sorted<WORDS> {
             for (column, field) in tile.columns.into_iter().zip(&self.packing.fields) {
                 let keys = keys[..keys.len() - offset].iter().rev();
                 dispatch!(ColumnMut, column, cells => {
-                    cells.iter_mut().zip(keys).for_each(|(cell, key)| *cell = Cell::narrow(field.of(key)));
+                    for (cell, key) in cells.iter_mut().zip(keys) {
+                        *cell = Cell::narrow(field.of(key));
+                    }
                 });
             }
             Ok(())

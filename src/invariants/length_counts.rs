@@ -38,7 +38,9 @@ pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
             lengths.resize(TILE.min(chunk.rows.end - start), 0);
             for column in chunk.columns.columns() {
                 dispatch!(Column, column, cells => {
-                    lengths.iter_mut().zip(&cells[start..]).for_each(|(length, cell)| *length += cell.widen());
+                    for (length, cell) in lengths.iter_mut().zip(&cells[start..]) {
+                        *length += cell.widen();
+                    }
                 });
             }
             lengths.sort_unstable();

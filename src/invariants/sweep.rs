@@ -79,7 +79,8 @@ impl Semigroup {
     /// ```
     /// use numsg::{Context, Invariant, Semigroup, Value};
     ///
-    /// let values = Semigroup::new([3, 5])?.sweep(&Context::new(), Invariant::MaxLength, &[6, 7, 15])?;
+    /// let s = Semigroup::new([3, 5])?;
+    /// let values = s.sweep(&Context::new(), Invariant::MaxLength, &[6, 7, 15])?;
     /// assert_eq!(values, [(6, Value::Integer(2)), (15, Value::Integer(5))]);
     /// # Ok::<(), numsg::Error>(())
     /// ```

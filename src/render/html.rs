@@ -46,8 +46,9 @@ impl Document {
             _ => "numsg".into(),
         };
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n\
-             <style>\nbody {{ font-family: sans-serif; }}\n{STYLE_SHEET}</style>\n{}</html>\n",
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+             <title>{title}</title>\n<style>\n\
+             body {{ font-family: sans-serif; }}\n{STYLE_SHEET}</style>\n{}</html>\n",
             self.to_html()
         )
     }

@@ -152,12 +152,16 @@ impl<'a> ColumnMut<'a> {
                 term = term.plus(step);
             }
         }
-        dispatch!(ColumnMut, self, cells => by(&mut cells[at..at + len], Cell::narrow(first), Cell::narrow(step)));
+        dispatch!(ColumnMut, self, cells => {
+            by(&mut cells[at..at + len], Cell::narrow(first), Cell::narrow(step));
+        });
     }
 
     /// Adds `amount` to every cell.
     pub(crate) fn raise(&mut self, amount: u64) {
-        dispatch!(ColumnMut, self, cells => cells.iter_mut().for_each(|cell| *cell = cell.plus(Cell::narrow(amount))));
+        dispatch!(ColumnMut, self, cells => {
+            cells.iter_mut().for_each(|cell| *cell = cell.plus(Cell::narrow(amount)));
+        });
     }
 
     /// Writes `change(cell)` at `at` for each of the `len` cells of `source` that start at `from`.

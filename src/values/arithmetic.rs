@@ -66,14 +66,14 @@ impl Operator {
                 kind(right)
             ));
         };
+        let is_root = matches!(b, Number::Float(float) if float.fract() != 0.0);
         match (self, a, b) {
             (Self::ShiftLeft | Self::ShiftRight, ..) => shift(
                 integers::integer(left, "what is shifted")?,
                 integers::integer(right, "a shift")?,
                 self == Self::ShiftLeft,
             ),
-            (Self::Power, Number::Exact(a, b), exponent) if !matches!(exponent, Number::Float(float) if float.fract() != 0.0) =>
-            {
+            (Self::Power, Number::Exact(a, b), _) if !is_root => {
                 let exponent = integers::integer(right, "an exact power's exponent")
                     .map_err(|error| invalid!("{error}; use a float such as 0.5 for a root"))?;
                 power(a, b, &exponent)

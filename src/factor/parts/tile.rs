@@ -142,7 +142,8 @@ impl<'a, T: Cell> Tile<'a, T> {
                 let next = columns.get(level + 1).map_or(std::ptr::null(), address);
                 let part = T::narrow(level as u64 + 1);
                 dispatch!(ColumnMut, &mut columns[level], cells => {
-                    count(&mut cells[at..at + rows], &planes, part, Cell::narrow(shared as u64), next)
+                    let cells = &mut cells[at..at + rows];
+                    count(cells, &planes, part, Cell::narrow(shared as u64), next)
                 });
             }
         }
