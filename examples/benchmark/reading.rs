@@ -1,6 +1,6 @@
 //! Reading a list through the Rust API, beside making it.
 
-use crate::measure::{header, in_turn, time};
+use crate::measure::{header, in_turn, median, time};
 use numsg::{Factorizations, Options, Semigroup, Session};
 
 /// The sum of all coefficients, by columns.
@@ -34,17 +34,12 @@ pub fn run() {
     header("list | `factor` ms | `chunks()` ms | ratio | `iter()` ms | ratio");
     for (name, list) in [("held", held()), ("streamed", streamed)] {
         assert_eq!(sum_by_chunks(&list), sum_by_rows(&list));
-        let times = in_turn(
-            7,
-            &mut [
-                &mut || time(held),
-                &mut || time(|| sum_by_chunks(&list)),
-                &mut || time(|| sum_by_rows(&list)),
-            ],
-        );
-        let [listing, chunks, rows] = times[..] else {
-            unreachable!("there are three measurements")
-        };
+        let by_chunks = &mut || time(|| sum_by_chunks(&list));
+        let times = in_turn(21, &mut [&mut || time(held), by_chunks]);
+        let listing = times[0];
+        let chunks = times[1];
+        // This is apart, since pages that stay free for so long are slower to take again.
+        let rows = median((0..3).map(|_| time(|| sum_by_rows(&list))).collect());
         println!(
             "| {name} | {listing:.1} | {chunks:.1} | {:.1} | {rows:.0} | {:.0} |",
             chunks / listing,
