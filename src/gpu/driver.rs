@@ -161,10 +161,8 @@ impl Card {
         let mut free = 0;
         let mut total = 0;
         // SAFETY: both pointers are to live locals.
-        check(
-            unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) },
-            "describing itself",
-        )?;
+        let status = unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) };
+        check(status, "describing itself")?;
         Ok(free)
     }
 
