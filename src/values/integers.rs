@@ -9,13 +9,13 @@ use crate::error::{Error, Result, invalid};
 use crate::factor::Factorizations;
 use crate::memo::Memo;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{FromPrimitive, One, Signed, ToPrimitive};
+use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use rhai::{Dynamic, INT};
 
 /// An integer argument. A whole float below 2^53 counts as an integer.
 pub(crate) fn integer(value: &Dynamic, what: &str) -> Result<BigInt> {
     match Number::of(value) {
-        Some(Number::Exact(numerator, denominator)) if denominator.is_one() => Ok(numerator),
+        Some(Number::Exact(exact)) if exact.is_integer() => Ok(exact.numerator().clone()),
         Some(Number::Float(float)) if float.abs() >= 2f64.powi(53) => {
             Err(Error::TooLarge(format!(
                 "{what} must be an exact integer, and the float {float:e} is too large to be one; \

@@ -1,18 +1,19 @@
 //! Numbers. An integer that fits 64 bits is always Rhai's own, and a whole fraction is an integer.
 
+use super::gcd::gcd;
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
 use rhai::Dynamic;
 use std::cmp::Ordering;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 /// The size of the largest number, which is over a million digits. One product of this size is
 /// quick enough not to hold up Ctrl-C.
-pub(super) const MAX_BITS: u64 = 1 << 22;
+pub(crate) const MAX_BITS: u64 = 1 << 22;
 
 #[derive(Clone)]
 pub(crate) struct Big(pub(crate) Rc<BigInt>);
@@ -21,18 +22,29 @@ pub(crate) struct Big(pub(crate) Rc<BigInt>);
 #[derive(Clone)]
 pub(crate) struct Fraction(pub(crate) Rc<Ratio<BigInt>>);
 
+/// An integer or a fraction. It shares the digits of the value that it was read from.
+#[derive(Clone)]
+pub(crate) enum Exact {
+    Small(BigInt),
+    Big(Big),
+    Fraction(Fraction),
+}
+
 #[derive(Clone)]
 pub(crate) enum Number {
-    /// A numerator and a positive denominator.
-    Exact(BigInt, BigInt),
+    Exact(Exact),
     Float(f64),
 }
 
-pub(super) fn too_large() -> Error {
+pub(crate) fn too_large() -> Error {
     Error::TooLarge(format!(
         "this number is too large: the limit is {MAX_BITS} bits, or about 1.2 million digits; use \
          floats for an estimate"
     ))
+}
+
+pub(crate) fn division_by_zero() -> Error {
+    invalid!("division by zero")
 }
 
 pub(crate) fn integer(value: impl Into<BigInt>) -> Result<Dynamic> {
@@ -63,36 +75,25 @@ pub(crate) fn parse_literal(text: &str) -> Result<BigInt> {
     })
 }
 
-/// Euclid's algorithm, which can be interrupted and is quick when one number is small.
-pub(crate) fn gcd(context: &Context, a: &BigInt, b: &BigInt) -> Result<BigInt> {
-    let mut a = a.abs();
-    let mut b = b.abs();
-    while !b.is_zero() {
-        context.poll()?;
-        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
-            return Ok(a.gcd(&b).into());
-        }
-        a %= &b;
-        std::mem::swap(&mut a, &mut b);
-    }
-    Ok(a)
-}
-
 pub(crate) fn fraction(
     context: &Context,
     numerator: BigInt,
     denominator: BigInt,
 ) -> Result<Dynamic> {
     if denominator.is_zero() {
-        return Err(invalid!("division by zero"));
+        return Err(division_by_zero());
     }
     let common = gcd(context, &numerator, &denominator)? * denominator.signum();
+    if common.is_one() {
+        return in_lowest_terms(numerator, denominator);
+    }
     in_lowest_terms(numerator / &common, denominator / common)
 }
 
+/// The value of a numerator and a positive denominator that share no divisor.
 pub(super) fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> Result<Dynamic> {
     match numerator.bits().max(denominator.bits()) {
-        _ if denominator.is_one() => integer(numerator),
+        _ if denominator.is_one() || numerator.is_zero() => integer(numerator),
         0..=MAX_BITS => Ok(Dynamic::from(Fraction(Rc::new(Ratio::new_raw(
             numerator,
             denominator,
@@ -101,54 +102,91 @@ pub(super) fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> Result<
     }
 }
 
+/// The float nearest to a numerator over a denominator.
+pub(crate) fn nearest_float(numerator: BigInt, denominator: BigInt) -> Result<f64> {
+    let float = Ratio::new_raw(numerator, denominator)
+        .to_f64()
+        .filter(|float| float.is_finite());
+    float.ok_or_else(|| {
+        Error::TooLarge("this number is too large for a float, whose limit is about 1.8e308".into())
+    })
+}
+
+impl Exact {
+    pub(crate) fn numerator(&self) -> &BigInt {
+        match self {
+            Self::Small(integer) => integer,
+            Self::Big(Big(integer)) => integer,
+            Self::Fraction(Fraction(ratio)) => ratio.numer(),
+        }
+    }
+
+    /// It is positive.
+    pub(crate) fn denominator(&self) -> &BigInt {
+        static ONE: LazyLock<BigInt> = LazyLock::new(BigInt::one);
+        match self {
+            Self::Fraction(Fraction(ratio)) => ratio.denom(),
+            _ => &ONE,
+        }
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        !matches!(self, Self::Fraction(_))
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        if self.denominator() == other.denominator() {
+            return self.numerator().cmp(other.numerator());
+        }
+        (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator()))
+    }
+}
+
 impl Number {
     pub(crate) fn of(value: &Dynamic) -> Option<Self> {
         if let Ok(small) = value.as_int() {
-            Some(Self::Exact(small.into(), BigInt::one()))
+            Some(Self::Exact(Exact::Small(small.into())))
+        } else if let Ok(float) = value.as_float() {
+            Some(Self::Float(float))
         } else if let Some(big) = value.read_lock::<Big>() {
-            Some(Self::Exact((*big.0).clone(), BigInt::one()))
-        } else if let Some(fraction) = value.read_lock::<Fraction>() {
-            Some(Self::Exact(
-                fraction.0.numer().clone(),
-                fraction.0.denom().clone(),
-            ))
+            Some(Self::Exact(Exact::Big(big.clone())))
         } else {
-            value.as_float().ok().map(Self::Float)
+            let fraction = value.read_lock::<Fraction>()?;
+            Some(Self::Exact(Exact::Fraction(fraction.clone())))
         }
     }
 
     pub(crate) fn to_float(&self) -> Result<f64> {
         match self {
             Self::Float(float) => Ok(*float),
-            Self::Exact(numerator, denominator) => {
-                let float = Ratio::new_raw(numerator.clone(), denominator.clone())
-                    .to_f64()
-                    .filter(|float| float.is_finite());
-                float.ok_or_else(|| {
-                    Error::TooLarge(
-                        "this number is too large for a float, whose limit is about 1.8e308".into(),
-                    )
-                })
-            }
+            Self::Exact(exact) => match exact.numerator().to_i64() {
+                Some(small) if exact.is_integer() => Ok(small as f64),
+                _ => nearest_float(exact.numerator().clone(), exact.denominator().clone()),
+            },
         }
     }
 
-    /// Its exact value as a numerator and a denominator. An infinity or a NaN has none.
-    pub(crate) fn to_ratio(&self) -> Option<(BigInt, BigInt)> {
+    /// Its exact value. An infinity or a NaN has none.
+    pub(crate) fn to_exact(&self) -> Option<Exact> {
         match self {
-            Self::Exact(numerator, denominator) => Some((numerator.clone(), denominator.clone())),
-            Self::Float(float) => Ratio::from_float(*float).map(Ratio::into_raw),
+            Self::Exact(exact) => Some(exact.clone()),
+            Self::Float(float) => Ratio::from_float(*float).map(|ratio| match ratio.is_integer() {
+                true => Exact::Small(ratio.into_raw().0),
+                false => Exact::Fraction(Fraction(Rc::new(ratio))),
+            }),
         }
     }
 
     /// The exact order of two numbers, or `None` if either is a NaN.
     pub(crate) fn compare(&self, other: &Self) -> Option<Ordering> {
-        match (self, other, self.to_ratio().zip(other.to_ratio())) {
-            (_, _, Some(((a, b), (c, d)))) => Some((a * d).cmp(&(c * b))),
-            (Self::Float(a), Self::Float(b), _) => a.partial_cmp(b),
-            (Self::Float(infinite), ..) => infinite.partial_cmp(&0.0),
-            (_, Self::Float(infinite), _) => 0f64.partial_cmp(infinite),
-            _ => None,
+        match (self, other) {
+            (Self::Exact(a), Self::Exact(b)) => Some(a.compare(b)),
+            (Self::Float(a), Self::Float(b)) => a.partial_cmp(b),
+            (Self::Float(float), Self::Exact(exact)) => match self.to_exact() {
+                Some(finite) => Some(finite.compare(exact)),
+                None => float.partial_cmp(&0.0),
+            },
+            (Self::Exact(_), Self::Float(_)) => other.compare(self).map(Ordering::reverse),
         }
     }
 }

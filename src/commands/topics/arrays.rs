@@ -22,7 +22,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| {
             integers(call)?.iter().try_fold(BigInt::zero(), |gcd, n| {
-                number::gcd(call.context(), &gcd, n)
+                values::gcd(call.context(), &gcd, n)
             })
         }),
     command(&["lcm(a, b, …)", "A.lcm()"])
@@ -41,7 +41,7 @@ pub(super) const COMMANDS: &[Command] = &[
                 number::integer(if n.is_zero() {
                     BigInt::zero()
                 } else {
-                    n.abs() / number::gcd(call.context(), &lcm, n)? * lcm
+                    n.abs() / values::gcd(call.context(), &lcm, n)? * lcm
                 })
             })
         }),

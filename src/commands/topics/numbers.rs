@@ -137,10 +137,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| match number(call, 0)? {
             Number::Float(float) => Ok(float.abs().into()),
-            Number::Exact(numerator, _) if numerator.is_negative() => {
+            Number::Exact(exact) if exact.numerator().is_negative() => {
                 Operator::Minus.apply(call.context(), &Dynamic::ZERO, call.value(0))
             }
-            Number::Exact(..) => Ok(call.value(0).clone()),
+            Number::Exact(_) => Ok(call.value(0).clone()),
         }),
     command(&["x.is_even()"])
         .about("Whether an integer is even.")
@@ -189,13 +189,14 @@ fn number(call: &Call<'_, '_>, index: usize) -> Result<Number> {
 }
 
 fn ratio(call: &Call<'_, '_>, index: usize) -> Result<(BigInt, BigInt)> {
-    number(call, index)?.to_ratio().ok_or_else(|| {
+    let exact = number(call, index)?.to_exact().ok_or_else(|| {
         invalid!(
             "{} needs a finite number, not {}",
             call.name(),
             text::brief(call.value(index))
         )
-    })
+    })?;
+    Ok((exact.numerator().clone(), exact.denominator().clone()))
 }
 
 /// The two arguments over their common denominator, and that denominator. A float must be a whole
@@ -211,7 +212,7 @@ fn cross(call: &Call<'_, '_>) -> Result<(BigInt, BigInt, BigInt)> {
     let (a, b) = exact(0)?;
     let (c, d) = exact(1)?;
     if c.is_zero() {
-        Err(invalid!("division by zero"))
+        Err(number::division_by_zero())
     } else {
         Ok((a * &d, c * &b, b * d))
     }
@@ -227,7 +228,7 @@ fn round(call: &Call<'_, '_>) -> Result<Dynamic> {
     let rounded: BigInt =
         (numerator.abs() * &scale * 2 + &denominator) / (denominator * 2) * numerator.signum();
     if call.has(1) {
-        Number::Exact(rounded, scale).to_float().map(Into::into)
+        number::nearest_float(rounded, scale).map(Into::into)
     } else {
         number::integer(rounded)
     }

@@ -1,7 +1,7 @@
 //! What `factor` would do, in words.
 
 use crate::commands::call::Call;
-use crate::commands::topics::factoring::{self};
+use crate::commands::topics::factoring;
 use crate::error::{Result, invalid};
 use crate::factor::{Algorithm, Forecast, Way};
 use crate::memo::MemoUse;

@@ -2,7 +2,7 @@
 
 use super::forecast::{describe_memo, natural};
 use crate::commands::call::Call;
-use crate::commands::topics::factoring::{self};
+use crate::commands::topics::factoring;
 use crate::error::{Result, invalid};
 use crate::factor::paper::Candidate;
 use crate::factor::{Algorithm, Event, Forecast, Leaf, Way};
