@@ -6,15 +6,10 @@ use super::history::History;
 use crate::context::Context;
 use crate::formats::Files;
 use crate::host::Host;
-use crate::render::{Element, Style};
 use crate::session::Session;
 use crate::values::Resources;
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
 use std::rc::Rc;
-
-/// The most notes that one input gives, however long it loops.
-const MAX_NOTES: usize = 10;
 
 pub(crate) struct State {
     pub(crate) session: Session,
@@ -25,8 +20,6 @@ pub(crate) struct State {
     pub(crate) tutor_requests: RefCell<Vec<TutorRequest>>,
     /// The status to end the run with, once `exit` or a closed pipe has asked for that.
     pub(crate) exit: Cell<Option<u8>>,
-    /// The notes that the running input has given.
-    notes: RefCell<HashSet<String>>,
 }
 
 impl State {
@@ -38,7 +31,6 @@ impl State {
             history: RefCell::default(),
             tutor_requests: RefCell::default(),
             exit: Cell::new(None),
-            notes: RefCell::default(),
         }
     }
 
@@ -55,17 +47,7 @@ impl State {
     }
 
     pub(crate) fn begin_input(&self) {
-        self.resources.guard.begin_input();
-        self.notes.borrow_mut().clear();
+        self.resources.begin_input();
         self.tutor_requests.take();
-    }
-
-    /// Gives a note, unless the running input has given it already.
-    pub(crate) fn note(&self, text: String) {
-        let mut notes = self.notes.borrow_mut();
-        if notes.len() < MAX_NOTES && notes.insert(text.clone()) {
-            self.host()
-                .note(&Element::line(Style::Plain, format!("note: {text}")).into());
-        }
     }
 }

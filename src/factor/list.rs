@@ -233,11 +233,7 @@ impl Factorizations {
         if self.len != other.len || self.generators().len() != other.generators().len() {
             return Ok(self.is_empty() && other.is_empty());
         }
-        if self.query().is_same(other.query())
-            && self.len.bits() > 28
-            && !self.whole.stats.held
-            && !other.whole.stats.held
-        {
+        if self.is_compared_by_definition(other) {
             return Ok(self.start == other.start);
         }
         let task = self.context().task("comparing", self.len.to_f64());
@@ -265,6 +261,16 @@ impl Factorizations {
             task.advance(ours.rows.len() as u64);
         }
         Ok(true)
+    }
+
+    /// Whether these are streams of one equation, of the same length, and too long to compare row
+    /// by row.
+    pub(crate) fn is_compared_by_definition(&self, other: &Self) -> bool {
+        let are_streams = !self.whole.stats.held && !other.whole.stats.held;
+        are_streams
+            && self.len == other.len
+            && self.len.bits() > 28
+            && self.query().is_same(other.query())
     }
 
     /// The rows in chunks of columns, which is the quick way to read them all. Nothing is copied

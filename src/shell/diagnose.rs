@@ -232,19 +232,14 @@ fn reworded(error: &EvalAltResult) -> String {
                 kind_of_type(found)
             )
         }
-        EvalAltResult::ErrorArithmetic(message, _)
-            if message.contains("overflow") && !message.contains("by zero") =>
-        {
-            format!(
-                "{}: the result is too large for 64 bits; sum(a, b) adds exactly at any size",
-                uncapitalized(message)
-            )
-        }
         EvalAltResult::ErrorArithmetic(message, _) if message.contains("by zero") => {
             "division by zero".into()
         }
         EvalAltResult::ErrorFor(_) => {
             "`for` needs an array, a range or a list of factorizations".into()
+        }
+        EvalAltResult::ErrorAssignmentToConstant(name, _) => {
+            format!("`{name}` is a constant, and cannot be assigned to")
         }
         EvalAltResult::ErrorStackOverflow(_) => guard::too_much_recursion(),
         EvalAltResult::ErrorDataRace(..) => {

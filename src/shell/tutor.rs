@@ -94,7 +94,7 @@ impl Desk<'_> {
                 .interpreter
                 .evaluate(&mut scratch, &Script::typed(&exercise.solution))?
                 .value;
-            return Ok(equal(self.interpreter.state.context(), answer, &wanted)?);
+            return Ok(equal(&self.interpreter.state.resources, answer, &wanted)?);
         };
         scratch.set("it", answer.clone());
         // An answer of the wrong kind makes the check fail, and is simply wrong.

@@ -21,7 +21,7 @@ pub(crate) mod text;
 mod types;
 
 pub use allocator::CountingAllocator;
-pub(crate) use arithmetic::Operator;
+pub(crate) use arithmetic::{Operator, negated};
 pub(crate) use arrays::{array, cell, map, reserve_rows, row};
 pub(crate) use gcd::gcd;
 pub(crate) use integers::{bounded, integer, integers, list_index, memo_index};

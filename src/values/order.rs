@@ -3,65 +3,53 @@
 use super::kinds::kind;
 use super::number::Number;
 use super::range::Progression;
+use super::resources::Resources;
 use super::types::{List, MAX_DEPTH, Page, too_deep};
 use super::{arrays, text};
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;
 use rhai::{Dynamic, Instant};
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 
-pub(crate) fn equal(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<bool> {
-    equal_at(context, a, b, 0)
+pub(crate) fn equal(resources: &Resources, a: &Dynamic, b: &Dynamic) -> Result<bool> {
+    equal_at(resources, a, b, 0)
 }
 
-fn all_equal<'a>(
-    context: &Context,
-    pairs: impl Iterator<Item = (&'a Dynamic, &'a Dynamic)>,
+/// Whether the two values of each pair are equal.
+fn all_equal<A: Borrow<Dynamic>, B: Borrow<Dynamic>>(
+    resources: &Resources,
+    pairs: impl Iterator<Item = (Result<A>, B)>,
     depth: usize,
 ) -> Result<bool> {
-    context.poll()?;
     for (a, b) in pairs {
-        if !equal_at(context, a, b, depth + 1)? {
+        resources.context.poll()?;
+        if !equal_at(resources, a?.borrow(), b.borrow(), depth + 1)? {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-fn equal_at(context: &Context, a: &Dynamic, b: &Dynamic, depth: usize) -> Result<bool> {
+fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Result<bool> {
     Ok(if let (Ok(a), Ok(b)) = (a.as_int(), b.as_int()) {
         a == b
     } else if depth > MAX_DEPTH {
         return Err(too_deep());
-    } else if let (Ok(a), Ok(b)) = (a.as_array_ref(), b.as_array_ref()) {
-        a.len() == b.len() && all_equal(context, a.iter().zip(b.iter()), depth)?
+    } else if let Ok(items) = b.as_array_ref() {
+        has_items(resources, a, &items, depth)?
+    } else if let Ok(items) = a.as_array_ref() {
+        has_items(resources, b, &items, depth)?
     } else if let (Ok(a), Ok(b)) = (a.as_map_ref(), b.as_map_ref()) {
-        a.keys().eq(b.keys()) && all_equal(context, a.values().zip(b.values()), depth)?
+        a.keys().eq(b.keys()) && all_equal(resources, a.values().map(Ok).zip(b.values()), depth)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
-        a.equals(context, &b)?
+        a.equals(&resources.context, &b)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<List>(), b.read_lock::<List>()) {
-        a.same_rows(&b)?
-    } else if let (Some(list), Ok(rows)) = (a.read_lock::<List>(), b.as_array_ref()) {
-        let mut ours = list.iter();
-        let mut differs = |row: &Dynamic| -> Result<bool> {
-            Ok(!equal(
-                context,
-                &arrays::row(&ours.next().transpose()?.unwrap_or_default()),
-                row,
-            )?)
-        };
-        *list.len() == rows.len().into()
-            && !rows
-                .iter()
-                .map(&mut differs)
-                .find(|found| *found != Ok(false))
-                .transpose()?
-                .unwrap_or(false)
-    } else if a.is_array() && b.is::<List>() {
-        equal_at(context, b, a, depth)?
+        same_rows(resources, &a, &b)?
     } else if let (Some(a), Some(b)) = (Progression::of(a), Progression::of(b)) {
-        a == b
+        // Two members and their number fix all the others.
+        a.len() == b.len() && a.iter().take(2).eq(b.iter().take(2))
     } else if let (Some(a), Some(b)) = (a.read_lock::<Page>(), b.read_lock::<Page>()) {
         a.0 == b.0
     } else if let (Ok(a), Ok(b)) = (a.as_blob_ref(), b.as_blob_ref()) {
@@ -69,6 +57,42 @@ fn equal_at(context: &Context, a: &Dynamic, b: &Dynamic, depth: usize) -> Result
     } else {
         (a.is_unit() && b.is_unit()) || simple_order(a, b) == Some(Ordering::Equal)
     })
+}
+
+/// Whether a value is an array, a range or a list with exactly these items, in order.
+fn has_items(
+    resources: &Resources,
+    value: &Dynamic,
+    items: &[Dynamic],
+    depth: usize,
+) -> Result<bool> {
+    Ok(if let Ok(own) = value.as_array_ref() {
+        own.len() == items.len() && all_equal(resources, own.iter().map(Ok).zip(items), depth)?
+    } else if let Some(range) = Progression::of(value) {
+        let members = range.iter().map(|member| Ok(Dynamic::from_int(member)));
+        range.len() == items.len() as u128 && all_equal(resources, members.zip(items), depth)?
+    } else if let Some(list) = value.read_lock::<List>() {
+        let rows = list.iter().map(|row| Ok(arrays::row(&row?)));
+        *list.len() == items.len().into() && all_equal(resources, rows.zip(items), depth)?
+    } else {
+        false
+    })
+}
+
+fn same_rows(resources: &Resources, a: &List, b: &List) -> Result<bool> {
+    let way = |list: &List| {
+        let stats = list.stats();
+        (stats.algorithm, stats.backend, stats.memo_dim)
+    };
+    if a.is_compared_by_definition(b) && way(a) != way(b) {
+        resources.note(format!(
+            "no row was compared: these are streams of the same {} rows by definition, so this \
+             does not check one way of listing them against the other; for that compare parts, as \
+             in A.slice(start, 10^6) == B.slice(start, 10^6)",
+            a.len()
+        ));
+    }
+    a.same_rows(b)
 }
 
 /// The order of two numbers, texts, truth values or times.

@@ -4,13 +4,21 @@ use super::guard::Guard;
 use crate::context::Context;
 use crate::error::Result;
 use crate::host::Host;
+use crate::render::{Element, Style};
+use std::cell::RefCell;
+use std::collections::HashSet;
 use std::rc::Rc;
+
+/// The most notes that one input gives, however long it loops.
+const MAX_NOTES: usize = 10;
 
 /// The threads, the memory and the host of one shell.
 pub(crate) struct Resources {
     pub(crate) context: Context,
     pub(crate) guard: Guard,
     pub(crate) host: Rc<dyn Host>,
+    /// The notes that the running input has given.
+    notes: RefCell<HashSet<String>>,
 }
 
 impl Resources {
@@ -19,6 +27,21 @@ impl Resources {
             context: context.clone(),
             guard: Guard::new(host.stack_bytes()),
             host,
+            notes: RefCell::default(),
+        }
+    }
+
+    pub(crate) fn begin_input(&self) {
+        self.guard.begin_input();
+        self.notes.borrow_mut().clear();
+    }
+
+    /// Gives a note, unless the running input has given it already.
+    pub(crate) fn note(&self, text: String) {
+        let mut notes = self.notes.borrow_mut();
+        if notes.len() < MAX_NOTES && notes.insert(text.clone()) {
+            self.host
+                .note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
     }
 

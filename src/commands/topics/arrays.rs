@@ -234,7 +234,7 @@ fn contains(call: &Call<'_, '_>) -> Result<bool> {
         .map_err(|kind| invalid!("contains needs an array, not {kind}"))?;
     items
         .iter()
-        .map(|item| equal(call.context(), item, wanted))
+        .map(|item| equal(call.resources(), item, wanted))
         .find(|found| *found != Ok(false))
         .unwrap_or(Ok(false))
 }
@@ -242,7 +242,7 @@ fn contains(call: &Call<'_, '_>) -> Result<bool> {
 fn set(call: &Call<'_, '_>, mut items: Array) -> Result<Array> {
     sort(call.context(), &mut items)?;
     // They have just been ordered, so they can be compared.
-    items.dedup_by(|a, b| equal(call.context(), a, b) == Ok(true));
+    items.dedup_by(|a, b| equal(call.resources(), a, b) == Ok(true));
     call.context().poll().map(|()| items)
 }
 
@@ -260,7 +260,7 @@ fn select(call: &Call<'_, '_>, shared: bool) -> Result<Array> {
         }
         if theirs
             .peek()
-            .map_or(Ok(false), |other| equal(call.context(), other, &item))?
+            .map_or(Ok(false), |other| equal(call.resources(), other, &item))?
             == shared
         {
             selected.push(item);

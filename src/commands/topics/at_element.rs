@@ -215,7 +215,7 @@ fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
     if let Some(generator) = semigroup.redundant_generator(call.context())? {
         let minimal = semigroup.minimal(call.context())?;
         let name = call.name();
-        call.state.note(format!(
+        call.resources().note(format!(
             "{generator} is a redundant generator of {semigroup}, and {name} uses only the \
              minimal ones, {minimal}; {other_way}"
         ));

@@ -228,10 +228,10 @@ fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizat
         return Ok(list);
     }
     if let Some(unused) = options.unused() {
-        state.note(unused);
+        state.resources.note(unused);
     }
     if hold && let Some(generator) = semigroup.redundant_generator(call.context())? {
-        state.note(format!(
+        state.resources.note(format!(
             "{generator} is a redundant generator of {semigroup}, but has a column of its own; \
              minimal() leaves it out"
         ));
@@ -241,7 +241,7 @@ fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizat
             list.len().to_f64().unwrap_or(f64::INFINITY) * list.shape().row_bytes() as f64,
         );
         let budget = words::bytes(call.context().memory() as f64);
-        state.note(format!(
+        state.resources.note(format!(
             "these rows would take {bytes}, more than is free of the memory \
              budget of {budget}, so this is a stream: rows are computed as they \
              are read"
@@ -272,7 +272,7 @@ fn enumerate(call: &Call<'_, '_>) -> Result<Factorizations> {
         }
     }
     let list = list(call, &options, true)?;
-    call.state.note(format!(
+    call.resources().note(format!(
         "enumerated by {} on the {}{why}",
         list.stats().algorithm,
         list.stats().backend.to_string().to_uppercase()
@@ -291,7 +291,7 @@ fn devices(call: &Call<'_, '_>) -> Result<Vec<Map>> {
     };
     match crate::gpu::devices() {
         Err(Error::Gpu(why)) => {
-            call.state.note(why);
+            call.resources().note(why);
             Ok(Vec::new())
         }
         cards => cards?.into_iter().map(describe).collect(),

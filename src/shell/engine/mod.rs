@@ -3,6 +3,8 @@
 mod borrowed;
 mod clock;
 mod declared;
+mod forms;
+mod indexing;
 mod natives;
 mod operators;
 mod runtime;
@@ -12,4 +14,5 @@ mod types;
 
 pub(super) use declared::MOST_SEPARATE_ARGUMENTS;
 pub(super) use natives::raise;
+pub(super) use operators::operator_code;
 pub(super) use setup::new_engine;

@@ -1,158 +1,269 @@
-//! The operators: exact arithmetic, comparisons and indexing.
+//! The operators: exact arithmetic and comparisons, from left to right.
 
+use super::forms::{Evaluated, Running, code_of, placed, value_of, variable_name};
 use super::natives::{ANY, Natives, id, raise};
-use crate::memo::Memo;
-use crate::semigroup::Semigroup;
-use crate::values::number::{Big, Fraction};
-use crate::values::{self, List, Operator, compare, equal};
-use rhai::{Array, Dynamic, FLOAT, INT, Map};
+use crate::commands::State;
+use crate::values::{self, Kinds, Operator, compare, equal, negated};
+use rhai::{
+    Array, Blob, Dynamic, EvalAltResult, Expression, INT, ImmutableString, Map, NativeCallContext,
+    Position,
+};
 use std::cmp::Ordering;
 
-/// Rhai's name for the function behind `value[index]`.
-const INDEXER: &str = "index$get$";
-
-/// The right side of `*=` and its like. As a type of its own, it keeps Rhai's built-in operator
-/// from running.
-#[derive(Clone)]
-struct Exactly(Dynamic);
-
-pub(super) fn register(natives: &mut Natives<'_>) {
-    arithmetic(natives);
-    comparisons(natives);
-    indexing(natives);
+#[derive(Clone, Copy)]
+enum Operation {
+    Arithmetic(Operator),
+    /// Whether the two sides are equal is this.
+    Equality(bool),
+    Comparison(fn(Ordering) -> bool),
 }
 
-fn arithmetic(natives: &mut Natives<'_>) {
-    let any = [ANY; 2];
-    natives.engine.register_fn("__exactly", Exactly);
-    let rewritten = [
-        ("__times", "*=", Operator::Times),
-        ("__over", "/=", Operator::Over),
-        ("__power", "**=", Operator::Power),
-        ("__shift_left", "<<=", Operator::ShiftLeft),
-        ("__shift_right", ">>=", Operator::ShiftRight),
-    ];
-    for (name, assignment, operator) in rewritten {
-        natives.add(name, &any, move |state, arguments| {
-            operator.apply(state.context(), arguments[0], arguments[1])
-        });
-        natives.add(
-            assignment,
-            &[ANY, id::<Exactly>()],
-            move |state, arguments| {
-                let Exactly(right) = arguments[1].take().cast();
-                *arguments[0] = operator.apply(state.context(), arguments[0], &right)?;
-                Ok(Dynamic::UNIT)
-            },
-        );
+/// In lowered code, an operator is its position here.
+const OPERATIONS: &[(&str, Operation)] = &[
+    ("+", Operation::Arithmetic(Operator::Plus)),
+    ("-", Operation::Arithmetic(Operator::Minus)),
+    ("*", Operation::Arithmetic(Operator::Times)),
+    ("/", Operation::Arithmetic(Operator::Over)),
+    ("%", Operation::Arithmetic(Operator::Remainder)),
+    ("**", Operation::Arithmetic(Operator::Power)),
+    ("<<", Operation::Arithmetic(Operator::ShiftLeft)),
+    (">>", Operation::Arithmetic(Operator::ShiftRight)),
+    ("&", Operation::Arithmetic(Operator::BitAnd)),
+    ("|", Operation::Arithmetic(Operator::BitOr)),
+    ("==", Operation::Equality(true)),
+    ("!=", Operation::Equality(false)),
+    ("<", Operation::Comparison(Ordering::is_lt)),
+    ("<=", Operation::Comparison(Ordering::is_le)),
+    (">", Operation::Comparison(Ordering::is_gt)),
+    (">=", Operation::Comparison(Ordering::is_ge)),
+];
+
+/// The code of an operator, if numsg and not Rhai carries it out.
+pub(in crate::shell) fn operator_code(symbol: &str) -> Option<usize> {
+    OPERATIONS.iter().position(|&(known, _)| known == symbol)
+}
+
+/// The right side of `target += value` and its like, with the operator. As a type of its own, it
+/// keeps Rhai's built-in operator from running.
+#[derive(Clone)]
+pub(super) struct Change {
+    operator: Operator,
+    value: Dynamic,
+}
+
+/// Calls one of Rhai's own operators by its symbol.
+type RhaiOperator<'a> = &'a mut dyn FnMut(&str, &mut [&mut Dynamic]) -> Evaluated;
+
+pub(super) fn register(natives: &mut Natives<'_>) {
+    natives.add_form("__chain", chain);
+    natives.add_form("__update", update_variable);
+    natives.add_form("__negated", |state, running, inputs| {
+        let mut value = value_of(running, &inputs[1])?;
+        match negated(&value) {
+            Some(result) => result.map_err(|error| raise(state, error)),
+            None => running.call_fn_raw("-", false, false, &mut [&mut value]),
+        }
+        .map_err(|error| placed(error, &inputs[0]))
+    });
+    natives.add_form("__change", |_, running, inputs| {
+        let value = value_of(running, &inputs[1])?;
+        Ok(Dynamic::from(Change {
+            operator: arithmetic_of(&inputs[0]),
+            value,
+        }))
+    });
+    // Rhai prefers a function for the exact type of the target, and has a `+=` for most of these.
+    for target in [
+        id::<INT>(),
+        id::<Array>(),
+        id::<Map>(),
+        id::<ImmutableString>(),
+        id::<Blob>(),
+        ANY,
+    ] {
+        let state = natives.state.clone();
+        let apply = move |context: NativeCallContext<'_>, arguments: &mut [&mut Dynamic]| {
+            let change: Change = arguments[1].take().cast();
+            let rhai = &mut |symbol: &str, sides: &mut [&mut Dynamic]| {
+                context.call_native_fn_raw(symbol, true, sides)
+            };
+            change.apply(&state, arguments[0], rhai).map(Dynamic::from)
+        };
+        natives
+            .engine
+            .register_raw_fn("+=", [target, id::<Change>()], apply);
     }
-    // These operators stay in the lowered code. Rhai has them for its own integers and floats.
-    let ours = [id::<Big>(), id::<Fraction>()];
-    let numbers = [id::<INT>(), id::<FLOAT>(), ours[0], ours[1]];
-    for pair in numbers
-        .into_iter()
-        .flat_map(|left| numbers.map(|right| [left, right]))
+    for kind in Kinds::RATIONAL.types() {
+        natives.add("+", &[kind], |_, arguments| Ok(arguments[0].clone()));
+    }
+    ranges(natives);
+}
+
+/// `__chain(first, code, second, code, third, …)`: each operator applies to all that is on its
+/// left.
+fn chain(state: &State, running: &mut Running, inputs: &[Expression<'_>]) -> Evaluated {
+    let mut left = value_of(running, &inputs[0])?;
+    for [operator, right] in inputs[1..].as_chunks().0 {
+        let mut right = value_of(running, right)?;
+        let (_, operation) = OPERATIONS[code_of(operator)];
+        left = match on_small(operation, &left, &right) {
+            Some(result) => result,
+            None => {
+                let rhai = &mut |symbol: &str, sides: &mut [&mut Dynamic]| {
+                    running.call_fn_raw(symbol, false, false, sides)
+                };
+                on_any(state, operation, &mut left, &mut right, rhai)
+                    .map_err(|error| placed(error, operator))?
+            }
+        };
+    }
+    Ok(left)
+}
+
+#[inline]
+fn on_small(operation: Operation, left: &Dynamic, right: &Dynamic) -> Option<Dynamic> {
+    let a = left.as_int().ok()?;
+    let b = right.as_int().ok()?;
+    Some(match operation {
+        Operation::Arithmetic(operator) => operator.on_small(a, b)?.into(),
+        Operation::Equality(wanted) => ((a == b) == wanted).into(),
+        Operation::Comparison(test) => test(a.cmp(&b)).into(),
+    })
+}
+
+fn on_any(
+    state: &State,
+    operation: Operation,
+    left: &mut Dynamic,
+    right: &mut Dynamic,
+    rhai: RhaiOperator<'_>,
+) -> Evaluated {
+    let result = match operation {
+        Operation::Equality(wanted) => {
+            equal(&state.resources, left, right).map(|is_equal| (is_equal == wanted).into())
+        }
+        Operation::Comparison(test) => compare(left, right).map(|order| test(order).into()),
+        Operation::Arithmetic(operator) => {
+            match operator.on_numbers(state.context(), left, right) {
+                Some(result) => result,
+                None if is_also_rhais(operator) => {
+                    return rhai(operator.symbol(), &mut [left, right]);
+                }
+                None => Err(operator.refusal(left, right)),
+            }
+        }
+    };
+    result.map_err(|error| raise(state, error))
+}
+
+/// Whether Rhai has the operator for other things than numbers, such as `+` for strings.
+fn is_also_rhais(operator: Operator) -> bool {
+    matches!(
+        operator,
+        Operator::Plus | Operator::Minus | Operator::BitAnd | Operator::BitOr
+    )
+}
+
+fn arithmetic_of(code: &Expression<'_>) -> Operator {
+    match OPERATIONS[code_of(code)] {
+        (_, Operation::Arithmetic(operator)) => operator,
+        (symbol, _) => unreachable!("there is no assignment with {symbol}"),
+    }
+}
+
+impl Change {
+    fn apply(
+        mut self,
+        state: &State,
+        target: &mut Dynamic,
+        rhai: RhaiOperator<'_>,
+    ) -> Evaluated<()> {
+        // Where Rhai can change the target in place, as for an array, that saves copying it.
+        if is_also_rhais(self.operator) && !Kinds::of(target).meets(Kinds::NUMBER) {
+            let symbol = format!("{}=", self.operator.symbol());
+            match rhai(&symbol, &mut [target, &mut self.value]) {
+                Err(error) if matches!(*error, EvalAltResult::ErrorFunctionNotFound(..)) => {}
+                changed => return changed.map(drop),
+            }
+        }
+        *target = on_any(
+            state,
+            Operation::Arithmetic(self.operator),
+            target,
+            &mut self.value,
+            rhai,
+        )?;
+        Ok(())
+    }
+}
+
+/// `__update(name, code, value)`, which is `name += value` or its like. The variable is read after
+/// the value.
+fn update_variable(state: &State, running: &mut Running, inputs: &[Expression<'_>]) -> Evaluated {
+    let [variable, code, value] = inputs else {
+        unreachable!("an update has three parts")
+    };
+    let change = Change {
+        value: value_of(running, value)?,
+        operator: arithmetic_of(code),
+    };
+    let name = variable_name(variable).expect("only a variable is updated so");
+    let Some(slot) = running
+        .scope_mut()
+        .get_mut(name)
+        .filter(|slot| !slot.is_read_only())
+    else {
+        // If there is no such variable, reading it says so.
+        value_of(running, variable)?;
+        return Err(
+            EvalAltResult::ErrorAssignmentToConstant(name.into(), variable.position()).into(),
+        );
+    };
+    let locked = || Box::new(EvalAltResult::ErrorDataRace(name.into(), Position::NONE));
+    let mut target = slot
+        .write_lock::<Dynamic>()
+        .ok_or_else(|| placed(locked(), variable))?;
+    if let Some(result) = change
+        .operator
+        .on_numbers(state.context(), &target, &change.value)
     {
-        if pair != [id::<INT>(); 2] {
-            let end = |value: &Dynamic| values::bounded::<INT>(value, "the end of a range");
-            natives.add("..", &pair, move |_, ends| {
+        *target = result.map_err(|error| placed(raise(state, error), code))?;
+        return Ok(Dynamic::UNIT);
+    }
+    // Rhai's operators cannot run while the scope is borrowed, so the value leaves it for that
+    // time.
+    let mut taken = target.take();
+    drop(target);
+    let rhai = &mut |symbol: &str, sides: &mut [&mut Dynamic]| {
+        running.call_fn_raw(symbol, true, false, sides)
+    };
+    let changed = change.apply(state, &mut taken, rhai);
+    if let Some(mut target) = running
+        .scope_mut()
+        .get_mut(name)
+        .and_then(Dynamic::write_lock::<Dynamic>)
+    {
+        *target = taken;
+    }
+    changed
+        .map(Dynamic::from)
+        .map_err(|error| placed(error, code))
+}
+
+/// `..` and `..=` where an end is not a 64-bit integer.
+fn ranges(natives: &mut Natives<'_>) {
+    let end = |value: &Dynamic| values::bounded::<INT>(value, "the end of a range");
+    for left in Kinds::NUMBER.types() {
+        for right in Kinds::NUMBER
+            .types()
+            .filter(|&right| [left, right] != [id::<INT>(); 2])
+        {
+            natives.add("..", &[left, right], move |_, ends| {
                 Ok(Dynamic::from(end(ends[0])?..end(ends[1])?))
             });
-            natives.add("..=", &pair, move |_, ends| {
+            natives.add("..=", &[left, right], move |_, ends| {
                 Ok(Dynamic::from(end(ends[0])?..=end(ends[1])?))
             });
         }
-        if pair.iter().any(|kind| ours.contains(kind)) {
-            for (name, operator) in [
-                ("+", Operator::Plus),
-                ("-", Operator::Minus),
-                ("%", Operator::Remainder),
-            ] {
-                natives.add(name, &pair, move |state, arguments| {
-                    operator.apply(state.context(), arguments[0], arguments[1])
-                });
-            }
-        }
     }
-    for kind in ours {
-        natives.add("-", &[kind], |state, arguments| {
-            Operator::Minus.apply(state.context(), &Dynamic::ZERO, arguments[0])
-        });
-        natives.add("+", &[kind], |_, arguments| Ok(arguments[0].clone()));
-    }
-}
-
-fn comparisons(natives: &mut Natives<'_>) {
-    type Test = fn(Ordering) -> bool;
-    let orders: [(&str, Test); 4] = [
-        ("__less", Ordering::is_lt),
-        ("__at_most", Ordering::is_le),
-        ("__greater", Ordering::is_gt),
-        ("__at_least", Ordering::is_ge),
-    ];
-    for (name, test) in orders {
-        natives
-            .engine
-            .register_fn(name, move |a: INT, b: INT| test(a.cmp(&b)));
-        natives.add(name, &[ANY; 2], move |_, arguments| {
-            Ok(test(compare(arguments[0], arguments[1])?).into())
-        });
-    }
-    let ours = [
-        id::<Big>(),
-        id::<Fraction>(),
-        id::<Semigroup>(),
-        id::<List>(),
-        id::<values::Page>(),
-    ];
-    let pairs = ours
-        .into_iter()
-        .flat_map(|kind| [[kind, ANY], [ANY, kind]])
-        .chain([[id::<Array>(); 2], [id::<Map>(); 2]]);
-    // Scripts call the function, since Rhai's own `==` rounds an integer to compare it with a
-    // float. Rhai's functions on arrays call the operator.
-    for (function, operator, wanted) in [("__equal", "==", true), ("__unequal", "!=", false)] {
-        natives
-            .engine
-            .register_fn(function, move |a: INT, b: INT| (a == b) == wanted);
-        for (name, pair) in pairs
-            .clone()
-            .map(|pair| (operator, pair))
-            .chain([(function, [ANY; 2])])
-        {
-            natives.add(name, &pair, move |state, arguments| {
-                Ok((equal(state.context(), arguments[0], arguments[1])? == wanted).into())
-            });
-        }
-    }
-}
-
-fn indexing(natives: &mut Natives<'_>) {
-    natives.add(INDEXER, &[id::<List>(), ANY], |_, arguments| {
-        let list: List = arguments[0].clone_cast();
-        Ok(values::row(
-            &list.row(values::list_index(&list, arguments[1])?)?,
-        ))
-    });
-    natives.add(INDEXER, &[id::<Memo>(), ANY], |_, arguments| {
-        let memo: Memo = arguments[0].clone_cast();
-        Ok(List::value(memo.factorizations(values::memo_index(
-            &memo,
-            arguments[1],
-        )?)?))
-    });
-    let mut module = rhai::Module::new();
-    let shared = natives.state.clone();
-    module.set_iter_result(id::<List>(), move |list| {
-        let mut rows = list.cast::<List>().iter();
-        let state = shared.clone();
-        Box::new(std::iter::from_fn(move || {
-            Some(
-                rows.next_as(values::cell)?
-                    .map(Dynamic::from_array)
-                    .map_err(|error| raise(&state, error)),
-            )
-        }))
-    });
-    natives.engine.register_global_module(module.into());
 }

@@ -1,7 +1,7 @@
 //! A new engine for one shell.
 
 use super::natives::{Natives, raise};
-use super::{borrowed, clock, declared, operators, runtime, sized, types};
+use super::{borrowed, clock, declared, indexing, operators, runtime, sized, types};
 use crate::commands::State;
 use crate::render::Document;
 use crate::values::guard::MAX_CALL_LEVELS;
@@ -41,6 +41,7 @@ pub(in crate::shell) fn new_engine(state: &Rc<State>) -> Engine {
     sized::register(natives);
     runtime::register(natives);
     operators::register(natives);
+    indexing::register(natives);
     declared::register(natives);
     borrowed::register(natives);
     clock::register(natives);

@@ -26,6 +26,7 @@ pub(super) fn register(engine: &mut Engine) {
     fn range(first: INT, end: INT, step: INT) -> Result<Progression, Box<EvalAltResult>> {
         Progression::new(first, end, step).ok_or_else(|| "the step of a range cannot be 0".into())
     }
+    engine.register_fn("range", |end: INT| 0..end);
     engine.register_fn("range", range);
     engine.register_fn("range", |ends: Range<INT>, step: INT| {
         range(ends.start, ends.end, step)

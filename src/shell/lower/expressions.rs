@@ -1,27 +1,11 @@
-//! Expressions. The operators that stock Rhai gets wrong for a mathematician become calls.
+//! Expressions. The operators that stock Rhai gets wrong for a mathematician become forms.
 
 use super::lowerer::{Lowerer, Written};
 use super::statements::LastValue;
+use crate::shell::engine::operator_code;
 use crate::syntax::tree::{Binding, Expression, Form, Function, Link, Statement};
-use crate::syntax::{Extent, Infix, SyntaxError};
+use crate::syntax::{Extent, Prefix, SyntaxError};
 use crate::values::number;
-
-/// The start of the call that replaces an operator, if one does.
-fn replacement(operator: Infix) -> Option<&'static str> {
-    Some(match operator {
-        Infix::Equal => "__equal(",
-        Infix::Unequal => "__unequal(",
-        Infix::Less => "__less(",
-        Infix::AtMost => "__at_most(",
-        Infix::Greater => "__greater(",
-        Infix::AtLeast => "__at_least(",
-        Infix::Times => "__times(",
-        Infix::Over => "__over(",
-        Infix::ShiftLeft => "__shift_left(",
-        Infix::ShiftRight => "__shift_right(",
-        _ => return None,
-    })
-}
 
 /// The doubtful variable that an expression may change in place, if there is one: the variable that
 /// it starts with, or the first argument of the call that it starts with.
@@ -34,6 +18,11 @@ fn doubtful_place(expression: &Expression) -> Option<&Expression> {
             .filter(|first| first.doubtful_name().is_some()),
         _ => expression.doubtful_name().map(|_| expression),
     }
+}
+
+/// Whether Rhai can take a minus sign before this into the literal itself.
+fn is_small_literal(expression: &Expression) -> bool {
+    matches!(&expression.form, Form::Integer(digits) if digits.parse::<i64>().is_ok())
 }
 
 impl<'a> Lowerer<'a> {
@@ -105,14 +94,22 @@ impl<'a> Lowerer<'a> {
             }
             Form::Closure(closure) => self.closure(closure, at)?,
             Form::Call(call) => self.call(call)?,
+            Form::Prefixed(Prefix::Minus, operand)
+                if !matches!(operand.form, Form::Float(_)) && !is_small_literal(operand) =>
+            {
+                // The 0 only marks the place of the sign.
+                self.put("__negated(0,", at);
+                self.expression(operand)?;
+                self.add(")");
+            }
             Form::Prefixed(operator, operand) => {
                 self.put(operator.symbol(), at);
                 self.expression(operand)?;
             }
             Form::Power(power) => {
-                self.put("__power(", power.at);
+                self.put("__chain(", power.at);
                 self.expression(&power.base)?;
-                self.put(",", power.at);
+                self.operator("**", power.at);
                 self.expression(&power.exponent)?;
                 self.add(")");
             }
@@ -147,26 +144,31 @@ impl<'a> Lowerer<'a> {
         Ok(())
     }
 
-    /// The operators that stay have the same precedence in Rhai, so they need no brackets.
+    /// An operator's code, between commas.
+    pub(super) fn operator(&mut self, symbol: &str, at: Extent) {
+        let code = operator_code(symbol).expect("numsg carries this operator out");
+        self.put(format!(", {code},"), at);
+    }
+
+    /// Each run of numsg's operators becomes one `__chain`. The others stay, and need no brackets
+    /// since Rhai gives them the same precedence.
     fn chain(&mut self, first: &'a Expression, links: &'a [Link]) -> Written {
-        for link in links.iter().rev() {
-            if let Some(call) = replacement(link.operator) {
-                self.put(call, link.at);
-            }
+        let is_ours = |link: &Link| operator_code(link.operator.symbol()).is_some();
+        let runs = || links.chunk_by(|a, b| is_ours(a) && is_ours(b));
+        for run in runs().rev().filter(|run| is_ours(&run[0])) {
+            self.put("__chain(", run[0].at);
         }
         self.expression(first)?;
-        for link in links {
-            let is_replaced = replacement(link.operator).is_some();
-            self.put(
-                if is_replaced {
-                    ","
+        for run in runs() {
+            for link in run {
+                if is_ours(link) {
+                    self.operator(link.operator.symbol(), link.at);
                 } else {
-                    link.operator.symbol()
-                },
-                link.at,
-            );
-            self.expression(&link.right)?;
-            if is_replaced {
+                    self.put(link.operator.symbol(), link.at);
+                }
+                self.expression(&link.right)?;
+            }
+            if is_ours(&run[0]) {
                 self.add(")");
             }
         }

@@ -1,6 +1,7 @@
 //! Statements and blocks.
 
 use super::lowerer::{Lowerer, Written};
+use crate::shell::engine::operator_code;
 use crate::syntax::tree::{
     Action, Arm, Assign, Binding, Braces, Control, Definition, Expression, Form, Part, PatternPart,
     Statement, Word,
@@ -148,23 +149,35 @@ impl<'a> Lowerer<'a> {
             value,
         }: &'a Assign,
     ) -> Written {
-        use Assignment::{Over, Power, ShiftLeft, ShiftRight, Times};
+        let symbol = operator.symbol().trim_end_matches('=');
         // The check on a doubtful name wraps the whole assignment, so that the target stays a
         // place.
         self.checked(target, |lowerer| {
-            match &target.form {
-                Form::Variable(name, _) => lowerer.put(&**name, target.at),
-                _ => lowerer.unchecked(target)?,
+            match (&target.form, operator) {
+                (_, Assignment::Set) => {
+                    lowerer.place(target)?;
+                    lowerer.put("=", *at);
+                    return lowerer.expression(value);
+                }
+                (Form::Variable(name, _), _) => {
+                    lowerer.put(format!("__update({name}"), target.at);
+                    lowerer.operator(symbol, *at);
+                }
+                _ => {
+                    lowerer.place(target)?;
+                    let code = operator_code(symbol).expect("numsg carries every assignment out");
+                    lowerer.put(format!("+= __change({code},"), *at);
+                }
             }
-            lowerer.put(operator.symbol(), *at);
-            if !matches!(operator, Times | Over | Power | ShiftLeft | ShiftRight) {
-                return lowerer.expression(value);
-            }
-            lowerer.put("__exactly(", target.at);
             lowerer.expression(value)?;
             lowerer.add(")");
             Ok(())
         })
+    }
+
+    /// The target of an assignment.
+    fn place(&mut self, target: &'a Expression) -> Written {
+        self.unchecked(target)
     }
 
     fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {

@@ -1,0 +1,70 @@
+//! Forms: things that are written like calls, but evaluate their own arguments and see the scope.
+//!
+//! Rhai reads a call's first argument last, if it is a variable, and looks each call up by the
+//! types of its arguments. A form does neither, so it is both in order and quicker.
+
+use super::natives::Natives;
+use crate::commands::State;
+use rhai::{Dynamic, EvalAltResult, EvalContext, Expr, Expression, INT, ImmutableString};
+
+pub(super) type Evaluated<T = Dynamic> = Result<T, Box<EvalAltResult>>;
+pub(super) type Running<'a, 's, 'ps, 'g, 'c, 't> = EvalContext<'a, 's, 'ps, 'g, 'c, 't>;
+
+impl Natives<'_> {
+    /// Registers `name(first, …)`, with one argument or more.
+    pub(super) fn add_form(
+        &mut self,
+        name: &str,
+        run: impl Fn(&State, &mut Running, &[Expression<'_>]) -> Evaluated + 'static,
+    ) {
+        let state = self.state.clone();
+        let next_symbol = |so_far: &[ImmutableString], ahead: &str, _: &mut Dynamic| {
+            let next = match so_far[so_far.len() - 1].as_str() {
+                _ if so_far.len() == 1 => "(",
+                "(" | "," => "$expr$",
+                ")" => return Ok(None),
+                _ if ahead == "," => ",",
+                _ => ")",
+            };
+            Ok(Some(next.into()))
+        };
+        self.engine.register_custom_syntax_with_state_raw(
+            name,
+            next_symbol,
+            false,
+            move |running, inputs, _| run(&state, running, inputs),
+        );
+    }
+}
+
+/// The value of an argument as it is now, whatever later happens to a variable that it names.
+#[inline]
+pub(super) fn value_of(running: &mut Running, input: &Expression<'_>) -> Evaluated {
+    match **input {
+        Expr::IntegerConstant(small, _) => Ok(small.into()),
+        _ => running.eval_expression_tree(input).map(Dynamic::flatten),
+    }
+}
+
+/// An argument that lowering always writes as a small number.
+#[inline]
+pub(super) fn code_of(input: &Expression<'_>) -> usize {
+    input
+        .get_literal_value::<INT>()
+        .expect("a code is a literal") as usize
+}
+
+/// The name of an argument that is just a variable.
+pub(super) fn variable_name<'a>(input: &'a Expression<'_>) -> Option<&'a str> {
+    matches!(**input, Expr::Variable(..))
+        .then(|| input.get_string_value())
+        .flatten()
+}
+
+/// Points an error that has no place yet at an argument.
+pub(super) fn placed(mut error: Box<EvalAltResult>, input: &Expression<'_>) -> Box<EvalAltResult> {
+    if error.position().is_none() {
+        error.set_position(input.position());
+    }
+    error
+}
