@@ -2,20 +2,26 @@
 
 use super::advice::nearest;
 use super::declaration::Declaration;
-use super::state::State;
+use super::state::{State, raise};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::memo::Memo;
 use crate::semigroup::Semigroup;
+use crate::values::number::Number;
 use crate::values::{self, IntoValue, Kinds, List, Resources, kind};
 use num_bigint::BigInt;
-use rhai::{Array, Dynamic, INT, Map};
+use num_traits::{Signed, ToPrimitive};
+use rand::Rng;
+use rhai::{Array, Dynamic, DynamicWriteLock, EvalAltResult, INT, Map, NativeCallContext};
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::str::FromStr;
 
 pub(crate) struct Command {
     pub(crate) declaration: Declaration,
-    body: &'static dyn Body,
+    /// `None` for a function that Rhai provides.
+    body: Option<&'static dyn Body>,
 }
 
 /// A function of a call, whatever it gives.
@@ -36,34 +42,56 @@ impl Declaration {
         T: IntoValue,
         F: Fn(&mut Call<'_, '_>) -> Result<T>,
     {
+        Command {
+            body: Some(body),
+            ..self.provided_by_rhai()
+        }
+    }
+
+    /// Ends the declaration of one of Rhai's own functions.
+    pub(super) const fn provided_by_rhai(self) -> Command {
         assert!(!self.about.is_empty(), "a command needs a definition");
         assert!(!self.example.is_empty(), "a command needs an example");
         Command {
             declaration: self,
-            body,
+            body: None,
         }
     }
 }
 
 impl Command {
-    /// Runs it on arguments that match one of its forms. The receiver of a method is argument 0.
+    pub(crate) fn has_body(&self) -> bool {
+        self.body.is_some()
+    }
+
+    /// Runs its body on arguments that match one of its forms. The receiver of a method is argument
+    /// 0.
     pub(crate) fn run(
         &'static self,
         state: &State,
+        rhai: &NativeCallContext<'_>,
         arguments: &mut [&mut Dynamic],
-    ) -> Result<Dynamic> {
-        self.body.run(&mut Call {
+    ) -> std::result::Result<Dynamic, Box<EvalAltResult>> {
+        let body = self.body.expect("only a command with a body is registered");
+        let mut call = Call {
             state,
+            rhai,
             declaration: &self.declaration,
             arguments,
-        })
+            passed_on: Cell::new(None),
+        };
+        body.run(&mut call)
+            .map_err(|error| call.passed_on.take().unwrap_or_else(|| raise(state, error)))
     }
 }
 
 pub(super) struct Call<'a, 'b> {
     pub(super) state: &'a State,
+    pub(super) rhai: &'a NativeCallContext<'a>,
     declaration: &'static Declaration,
     pub(super) arguments: &'a mut [&'b mut Dynamic],
+    /// The error of a function of the user's that the command has called.
+    passed_on: Cell<Option<Box<EvalAltResult>>>,
 }
 
 impl<'a> Call<'a, '_> {
@@ -78,6 +106,60 @@ impl<'a> Call<'a, '_> {
     /// The command's name.
     pub(super) fn name(&self) -> &'static str {
         self.declaration.name()
+    }
+
+    /// An error for the body to end with, in whose place the caller will get this one of Rhai's.
+    pub(super) fn pass_on(&self, error: Box<EvalAltResult>) -> Error {
+        self.passed_on.set(Some(error));
+        Error::Interrupted
+    }
+
+    /// The receiver, for a command that changes it.
+    pub(super) fn receiver_mut<T: Clone + 'static>(&mut self) -> Result<DynamicWriteLock<'_, T>> {
+        let name = self.name();
+        if self.arguments[0].is_read_only() {
+            return Err(invalid!("{name} would change a constant"));
+        }
+        self.arguments[0]
+            .write_lock()
+            .ok_or_else(|| invalid!("{name} cannot change this in place"))
+    }
+
+    /// Visits the receiver's items, each with its position, until `visit` gives something.
+    pub(super) fn find_item<T>(
+        &self,
+        visit: impl FnMut(Cow<'_, Dynamic>, usize) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        values::find_item(self.resources(), self.value(0), self.name(), visit)
+    }
+
+    pub(super) fn each_item(
+        &self,
+        mut visit: impl FnMut(Cow<'_, Dynamic>, usize) -> Result<()>,
+    ) -> Result<()> {
+        self.find_item(|item, position| visit(item, position).map(|()| None::<()>))
+            .map(drop)
+    }
+
+    /// The error for a receiver that has no items.
+    pub(super) fn no_items(&self) -> Error {
+        invalid!(
+            "{} needs at least one value, and was given none",
+            self.name()
+        )
+    }
+
+    /// The position among the receiver's items at which a search starts. It is 0 unless it is
+    /// given, and counts from the end if it is negative.
+    pub(super) fn start(&self, index: usize) -> Result<usize> {
+        if !self.has(index) {
+            return Ok(0);
+        }
+        let mut start = self.integer(index, "a position")?;
+        if start.is_negative() {
+            start += BigInt::from(values::len(self.value(0)).unwrap_or_default());
+        }
+        Ok(start.max(BigInt::ZERO).to_usize().unwrap_or(usize::MAX))
     }
 
     pub(super) fn has(&self, index: usize) -> bool {
@@ -102,6 +184,12 @@ impl<'a> Call<'a, '_> {
 
     pub(super) fn memo(&self) -> Memo {
         self.value(0).clone_cast()
+    }
+
+    pub(super) fn number(&self, index: usize) -> Result<Number> {
+        let value = self.value(index);
+        Number::of(value)
+            .ok_or_else(|| invalid!("{} needs a number, not {}", self.name(), kind(value)))
     }
 
     pub(super) fn integer(&self, index: usize, what: &str) -> Result<BigInt> {
@@ -156,7 +244,7 @@ impl<'a> Call<'a, '_> {
     /// The seed that was given, or a fresh one.
     pub(super) fn seed(&self, index: usize) -> Result<u64> {
         if !self.has(index) {
-            return Ok(self.state.host().fresh_seed());
+            return Ok(self.state.chance().random());
         }
         self.bounded::<i64>(index, "a seed")
             .map(i64::cast_unsigned)

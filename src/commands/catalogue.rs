@@ -17,9 +17,13 @@ pub(crate) struct Catalogue {
 impl Catalogue {
     pub(super) fn new(topics: Vec<Topic>) -> Self {
         let declarations = topics.iter().flat_map(|topic| &topic.declarations);
-        let mut by_name: Vec<_> = declarations
-            .map(|&declaration| (declaration.name(), declaration))
-            .collect();
+        let entries = |&declaration: &&'static Declaration| {
+            declaration
+                .names()
+                .into_iter()
+                .map(move |name| (name, declaration))
+        };
+        let mut by_name: Vec<_> = declarations.flat_map(entries).collect();
         by_name.sort_by_key(|&(name, _)| name);
         Self { topics, by_name }
     }
@@ -31,7 +35,7 @@ impl Catalogue {
     }
 
     pub(crate) fn names<'a>(&self) -> impl Iterator<Item = &'a str> {
-        self.all().map(|declaration| declaration.name())
+        self.by_name.iter().map(|&(name, _)| name)
     }
 
     /// The declarations of a name. There are several where it is a method of several kinds.

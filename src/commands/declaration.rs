@@ -6,8 +6,11 @@ use crate::values::Kinds;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effect {
     /// Equal arguments give equal results, and it changes nothing but caches. It may give a note.
+    /// One that is given a function is as pure as that function.
     Pure,
-    /// It reads or changes something: a file, a setting, the cache, chance or its own receiver.
+    /// It changes its first argument in place, and nothing else.
+    ChangesReceiver,
+    /// It reads or changes something else: a file, a setting, the cache or chance.
     Impure,
     /// It is part of the conversation and not of the work, so a saved history leaves it out.
     Conversation,
@@ -86,7 +89,10 @@ pub(crate) struct Declaration {
     pub(crate) calling: Calling,
     /// Whether its name alone calls it.
     pub(crate) is_bare: bool,
-    /// Other words whose help is this command's.
+    /// Whether its name is newer than the first release. A script may have a closure of that name
+    /// which calls itself, and that must not come to mean the command.
+    pub(crate) is_newer: bool,
+    /// The names of related functions that this one's help covers, and that have its effect.
     pub(crate) also_explains: &'static [&'static str],
 }
 
@@ -104,6 +110,7 @@ pub(crate) const fn command(forms: &'static [&'static str]) -> Declaration {
         effect: Effect::Impure,
         calling: Calling::Usual,
         is_bare: false,
+        is_newer: false,
         also_explains: &[],
     }
 }
@@ -144,6 +151,20 @@ impl Declaration {
         }
     }
 
+    pub(crate) const fn changes_receiver(self) -> Self {
+        Self {
+            effect: Effect::ChangesReceiver,
+            ..self
+        }
+    }
+
+    pub(crate) const fn newer(self) -> Self {
+        Self {
+            is_newer: true,
+            ..self
+        }
+    }
+
     pub(crate) const fn conversation(self) -> Self {
         Self {
             effect: Effect::Conversation,
@@ -173,8 +194,28 @@ impl Declaration {
         Signature::read(self.forms[0]).name
     }
 
+    /// Its name, and those that it also explains.
+    pub(super) fn names(&self) -> Vec<&'static str> {
+        [&[self.name()], self.also_explains].concat()
+    }
+
     pub(crate) fn signatures(&self) -> impl Iterator<Item = Signature> {
         self.forms.iter().map(|form| Signature::read(form))
+    }
+
+    /// What the parameter of a name may be.
+    pub(crate) fn kinds_of(&self, name: &str) -> Kinds {
+        let declared = self
+            .parameters
+            .iter()
+            .find(|parameter| parameter.name == name);
+        declared.map_or(Kinds::MAP, |parameter| parameter.kinds)
+    }
+
+    pub(crate) fn takes_function(&self) -> bool {
+        self.parameters
+            .iter()
+            .any(|parameter| parameter.kinds == Kinds::FUNCTION)
     }
 
     pub(crate) fn option_names(&self) -> Vec<&'static str> {
@@ -211,6 +252,11 @@ impl Signature {
         }
     }
 
+    /// The names of the parameters after the receiver.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = &'static str> {
+        self.parameters.split_terminator(", ")
+    }
+
     /// The number of arguments after the receiver, or `None` where `…` allows any number.
     pub(crate) fn arity(&self) -> Option<usize> {
         (!self.parameters.contains('…')).then(|| self.parameters.split_terminator(',').count())
@@ -226,6 +272,15 @@ fn receiver_kinds(letter: &str) -> Kinds {
         "F" => Kinds::FIGURE,
         "P" => Kinds::PAGE,
         "A" => Kinds::ARRAY.or(Kinds::RANGE),
+        "C" => Kinds::SEQUENCE,
+        "L" => Kinds::ARRAY,
+        "R" => Kinds::RANGE,
+        "D" => Kinds::DICTIONARY,
+        "m" => Kinds::MAP,
+        "b" => Kinds::BLOB,
+        "f" => Kinds::FUNCTION,
+        "t" => Kinds::TIMESTAMP,
+        "n" => Kinds::INTEGER,
         "x" => Kinds::NUMBER,
         "s" => Kinds::STRING,
         "v" => Kinds::ANY,

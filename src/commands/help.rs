@@ -147,10 +147,7 @@ pub(super) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
         .rsplit('.')
         .next()
         .unwrap_or(name);
-    let found: Vec<&Declaration> = catalogue
-        .all()
-        .filter(|command| command.name() == name || command.also_explains.contains(&name))
-        .collect();
+    let found: Vec<&Declaration> = catalogue.named(name).collect();
     let found = if found.is_empty() {
         by_gap_name(catalogue, name)
     } else {

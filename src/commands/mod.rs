@@ -3,6 +3,7 @@
 
 mod advice;
 mod call;
+mod callback;
 mod catalogue;
 pub(crate) mod course;
 mod declaration;
@@ -12,8 +13,10 @@ mod state;
 mod topics;
 
 pub(crate) use advice::{advised, nearest};
+pub(crate) use call::Command;
 pub(crate) use catalogue::Catalogue;
+pub(crate) use declaration::Signature;
 pub(crate) use declaration::{Calling, Choices, Declaration, Parameter};
-pub(crate) use state::State;
+pub(crate) use state::{State, raise};
 pub use topics::parse_size;
-pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, catalogue};
+pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, catalogue, missing_key};

@@ -1,14 +1,19 @@
 //! What the commands of one shell share.
 
+use super::advice::advised;
 use super::catalogue::Catalogue;
 use super::course::TutorRequest;
 use super::history::History;
 use crate::context::Context;
+use crate::error::Error;
 use crate::formats::Files;
 use crate::host::Host;
 use crate::session::Session;
 use crate::values::Resources;
-use std::cell::{Cell, RefCell};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rhai::{Dynamic, EvalAltResult, Position};
+use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
 
 pub(crate) struct State {
@@ -20,6 +25,8 @@ pub(crate) struct State {
     pub(crate) tutor_requests: RefCell<Vec<TutorRequest>>,
     /// The status to end the run with, once `exit` or a closed pipe has asked for that.
     pub(crate) exit: Cell<Option<u8>>,
+    /// The source of every draw that is given no seed of its own, once there has been one.
+    chance: RefCell<Option<ChaCha8Rng>>,
 }
 
 impl State {
@@ -31,6 +38,7 @@ impl State {
             history: RefCell::default(),
             tutor_requests: RefCell::default(),
             exit: Cell::new(None),
+            chance: RefCell::default(),
         }
     }
 
@@ -46,8 +54,33 @@ impl State {
         self.host().files()
     }
 
+    pub(super) fn chance(&self) -> RefMut<'_, ChaCha8Rng> {
+        let unseeded = || ChaCha8Rng::seed_from_u64(self.host().fresh_seed());
+        RefMut::map(self.chance.borrow_mut(), |chance| {
+            chance.get_or_insert_with(unseeded)
+        })
+    }
+
+    /// Makes the later draws repeatable.
+    pub(super) fn seed(&self, seed: u64) {
+        self.chance.replace(Some(ChaCha8Rng::seed_from_u64(seed)));
+    }
+
     pub(crate) fn begin_input(&self) {
         self.resources.begin_input();
         self.tutor_requests.take();
     }
+}
+
+/// An error as Rhai carries it. `try` catches all but those that end the run.
+pub(crate) fn raise(state: &State, error: Error) -> Box<EvalAltResult> {
+    if error == Error::ClosedPipe {
+        state.exit.set(state.exit.get().or(Some(0)));
+    }
+    Box::new(match error {
+        Error::Interrupted | Error::ClosedPipe => {
+            EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE)
+        }
+        error => EvalAltResult::ErrorRuntime(advised(&error).into(), Position::NONE),
+    })
 }

@@ -126,7 +126,6 @@ impl Shell {
         let completer = Completer {
             state: &self.state,
             workspace: &self.workspace,
-            builtins: self.interpreter.builtins(),
         };
         completer.complete(before_cursor)
     }

@@ -8,11 +8,6 @@ use crate::values::Kinds;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf, is_separator};
 
-/// Rhai's own methods that are worth offering on an array.
-const ARRAY_METHODS: &[&str] = &[
-    "len", "map", "filter", "reduce", "all", "some", "find", "index_of", "push", "pop", "reverse",
-    "extract", "is_empty",
-];
 /// The most keys of a map that are offered.
 const MAX_KEYS: usize = 1000;
 
@@ -96,8 +91,6 @@ pub(super) fn open_call_forms(state: &State, text: &str) -> Vec<&'static str> {
 pub(super) struct Completer<'a> {
     pub(super) state: &'a State,
     pub(super) workspace: &'a Workspace,
-    /// The names of all the functions that the engine has.
-    pub(super) builtins: &'a BTreeSet<String>,
 }
 
 impl Completer<'_> {
@@ -110,11 +103,7 @@ impl Completer<'_> {
             .filter(|&start| text[start..].starts_with('"'));
         let Some(quote) = open_quote else {
             let start = text.trim_end_matches(is_name_part).len();
-            return matching(
-                text,
-                start,
-                self.names(&Typed::new(&text[..start]), &text[start..]),
-            );
+            return matching(text, start, self.names(&Typed::new(&text[..start])));
         };
         let start = quote + 1;
         match self.strings(&Typed::new(&text[..quote])) {
@@ -185,9 +174,6 @@ impl Completer<'_> {
             .filter(is_method)
             .map(|command| command.name().into())
             .collect();
-        if kinds == Kinds::ARRAY {
-            members.extend(ARRAY_METHODS.iter().map(|&name| name.into()));
-        }
         if let Some(map) = self
             .workspace
             .scope
@@ -199,8 +185,8 @@ impl Completer<'_> {
         members
     }
 
-    /// What a name may be, after this text. `start` is as much of the name as has been typed.
-    fn names(&self, typed: &Typed<'_>, start: &str) -> Vec<String> {
+    /// What a name may be, after this text.
+    fn names(&self, typed: &Typed<'_>) -> Vec<String> {
         let catalogue = &self.state.catalogue;
         match typed.back(1) {
             "." => self.members(typed),
@@ -223,11 +209,7 @@ impl Completer<'_> {
                         .iter_raw()
                         .map(|(name, ..)| name.into()),
                 );
-                // Rhai's own functions are many, so they wait until a name is well under way.
-                if start.len() >= 2 {
-                    names.extend(self.workspace.function_names().map(String::from));
-                    names.extend(self.builtins.iter().cloned());
-                }
+                names.extend(self.workspace.function_names().map(String::from));
                 names
             }
         }

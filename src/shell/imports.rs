@@ -1,9 +1,9 @@
 //! Loads the scripts that `import` names, in numsg's dialect.
 
-use super::engine::raise;
 use super::failure::Failure;
 use super::translator::{MAX_FILES, Runnable, Translator};
 use super::workspace::Workspace;
+use crate::commands::raise;
 use rhai::{Dynamic, Engine, EvalAltResult, Module, ModuleResolver, Position, Scope, Shared};
 use std::cell::RefCell;
 use std::collections::HashMap;

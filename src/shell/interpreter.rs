@@ -11,7 +11,6 @@ use crate::commands::State;
 use crate::syntax::Script;
 use crate::values::kind_of_type;
 use rhai::{AST, Dynamic, Engine, EvalAltResult};
-use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::rc::Rc;
@@ -39,11 +38,6 @@ impl Interpreter {
             translator,
             engine,
         }
-    }
-
-    /// The names of all the functions that Rhai and numsg have.
-    pub(super) fn builtins(&self) -> &BTreeSet<String> {
-        self.translator.builtins(&self.engine)
     }
 
     /// Runs a script. Whatever happens, finished assignments stand and names never assigned are

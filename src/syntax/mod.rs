@@ -13,7 +13,7 @@ mod script;
 mod statements;
 pub(crate) mod tree;
 
-pub(crate) use operators::{Assignment, Infix, Prefix};
+pub(crate) use operators::{Assignment, Prefix};
 pub(crate) use resolve::{Resolved, resolve};
 pub(crate) use script::{Extent, SOURCE_WEIGHT, Script, SyntaxError};
 pub(crate) use statements::parse;

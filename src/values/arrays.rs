@@ -1,14 +1,21 @@
 //! Arrays and maps, made from other things.
 
+use super::dictionary::Dictionary;
 use super::kinds::kind;
 use super::range::Progression;
 use super::resources::Resources;
 use super::types::List;
 use crate::error::{Result, invalid};
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rhai::{Array, Dynamic, INT, Map};
+use std::borrow::Cow;
 
-/// The items of an array, a range or a list of factorizations.
+/// A scan of at most so many items shows no progress.
+const QUICK_SCAN: f64 = 10_000.0;
+const ITEMS_BETWEEN_CHECKS: usize = 64;
+
+/// The items of an array, a range, a list of factorizations or a dictionary.
 pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Result<Array> {
     if let Ok(items) = value.as_array_ref() {
         Ok(items.clone())
@@ -20,6 +27,8 @@ pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Resul
         resources
             .context
             .collect(len, "an array", steps.iter().map(Dynamic::from_int))
+    } else if let Some(dictionary) = value.read_lock::<Dictionary>() {
+        Ok(dictionary.items())
     } else if let Some(list) = value.read_lock::<List>() {
         reserve_rows(
             resources,
@@ -35,6 +44,66 @@ pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Resul
             )
         })
         .collect()
+    } else {
+        Err(invalid!("{what} needs an array, not {}", kind(value)))
+    }
+}
+
+/// The number of items of an array, a range or a list.
+pub(crate) fn len(value: &Dynamic) -> Option<BigUint> {
+    if let Ok(items) = value.as_array_ref() {
+        Some(items.len().into())
+    } else if let Some(range) = Progression::of(value) {
+        Some(range.len().into())
+    } else {
+        value.read_lock::<List>().map(|list| list.len().clone())
+    }
+}
+
+/// Visits the items of an array, a range or a list in order, each with its position, until `visit`
+/// gives something. A range or a stream takes bounded memory.
+pub(crate) fn find_item<T>(
+    resources: &Resources,
+    value: &Dynamic,
+    what: &str,
+    mut visit: impl FnMut(Cow<'_, Dynamic>, usize) -> Result<Option<T>>,
+) -> Result<Option<T>> {
+    let mut search = |items: &mut dyn Iterator<Item = Result<Cow<'_, Dynamic>>>, total: f64| {
+        let task = (total > QUICK_SCAN).then(|| {
+            resources
+                .context
+                .task("going through the items", Some(total))
+        });
+        for (position, item) in items.enumerate() {
+            if position % ITEMS_BETWEEN_CHECKS == ITEMS_BETWEEN_CHECKS - 1 {
+                resources.check()?;
+                task.iter()
+                    .for_each(|task| task.advance(ITEMS_BETWEEN_CHECKS as u64));
+            }
+            resources.context.poll()?;
+            if let Some(found) = visit(item?, position)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    };
+    if let Ok(items) = value.as_array_ref() {
+        search(
+            &mut items.iter().map(|item| Ok(Cow::Borrowed(item))),
+            items.len() as f64,
+        )
+    } else if let Some(range) = Progression::of(value) {
+        search(
+            &mut range.iter().map(|n| Ok(Cow::Owned(n.into()))),
+            range.len() as f64,
+        )
+    } else if let Some(list) = value.read_lock::<List>() {
+        let mut rows = list.iter();
+        let next = || Some(rows.next_as(cell)?.map(|row| Cow::Owned(row.into())));
+        search(
+            &mut std::iter::from_fn(next),
+            list.len().to_f64().unwrap_or(f64::INFINITY),
+        )
     } else {
         Err(invalid!("{what} needs an array, not {}", kind(value)))
     }

@@ -1,5 +1,6 @@
 //! Values as documents, and as the text that `print` gives them.
 
+use super::kinds::Kinds;
 use super::resources::Resources;
 use super::table::Table;
 use super::types::{List, Page};
@@ -183,7 +184,7 @@ pub(crate) fn shown(resources: &Resources, value: &Dynamic, at_prompt: bool) -> 
 }
 
 fn for_prompt(resources: &Resources, value: &Dynamic) -> Result<Document> {
-    let is_nested = value.is_array() || value.is_map();
+    let is_nested = Kinds::of(value).meets(Kinds::ARRAY.or(Kinds::MAP).or(Kinds::DICTIONARY));
     let whole = if is_nested {
         text::elided(value, PROMPT_ITEMS)
     } else {
@@ -226,7 +227,7 @@ fn for_prompt(resources: &Resources, value: &Dynamic) -> Result<Document> {
 
 /// The text of an array or a map, cut between its items, so that a row stays in one piece.
 fn pieces(text: &str) -> Vec<String> {
-    let separator = if text.starts_with("[[") {
+    let separator = if text.trim_start_matches("dict(").starts_with("[[") {
         "], "
     } else if text.starts_with("[⟨") {
         "⟩, "

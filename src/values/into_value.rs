@@ -1,5 +1,6 @@
 //! The library's results as the shell's values.
 
+use super::dictionary::Dictionary;
 use super::number;
 use super::resources::Resources;
 use super::table::Table;
@@ -33,11 +34,11 @@ macro_rules! into_value {
 }
 
 into_value! {
-    i8, u64, usize, i128, u128 => |n, _| {
+    i8, i64, u64, usize, i128, u128 => |n, _| {
         n.to_i64().map_or_else(|| number::integer(n), |small| Ok(small.into()))
     };
     BigUint, BigInt => |n, _| number::integer(n);
-    bool, f64, String, Map, Semigroup, Memo, Table, Figure => |value, _| Ok(Dynamic::from(value));
+    bool, f64, String, Map, Semigroup, Memo, Table, Figure, Dictionary => |value, _| Ok(Dynamic::from(value));
     Dynamic => |value, _| Ok(value);
     Document => |document, _| Ok(Dynamic::from(Page(Rc::new(document))));
     Factorizations => |list, _| Ok(List::value(list));

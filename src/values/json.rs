@@ -1,5 +1,6 @@
 //! Values as JSON, and back. Nothing is elided or rounded.
 
+use super::dictionary::Dictionary;
 use super::kinds::kind;
 use super::number::{self, Big, Fraction};
 use super::range::Progression;
@@ -98,6 +99,12 @@ impl JsonWriter<'_> {
                 writer.string(key);
                 writer.text.push(':');
                 writer.value(item, depth + 1)
+            })?;
+        } else if let Some(dictionary) = value.read_lock::<Dictionary>() {
+            self.list(ARRAY, dictionary.iter(), |writer, (key, value)| {
+                writer.list(ARRAY, [key, value], |writer, part| {
+                    writer.value(part, depth + 1)
+                })
             })?;
         } else if let Some(list) = value.read_lock::<List>() {
             self.flush(0)?;

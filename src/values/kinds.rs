@@ -1,5 +1,6 @@
 //! The kinds of value, as declarations list them and as messages name them.
 
+use super::dictionary::Dictionary;
 use super::number::{Big, Fraction};
 use super::range::Progression;
 use super::table::Table;
@@ -7,7 +8,7 @@ use super::types::{List, Page};
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::Semigroup;
-use rhai::{Array, Dynamic, FLOAT, FnPtr, INT, ImmutableString, Map};
+use rhai::{Array, Blob, Dynamic, FLOAT, FnPtr, INT, ImmutableString, Instant, Map};
 use std::any::TypeId;
 use std::ops::{Range, RangeInclusive};
 
@@ -45,6 +46,10 @@ const SINGLE: &[(Kinds, &str, &[TypeId])] = &[
     (Kinds::TABLE, "table", &[id::<Table>()]),
     (Kinds::FIGURE, "figure", &[id::<Figure>()]),
     (Kinds::PAGE, "page", &[id::<Page>()]),
+    (Kinds::DICTIONARY, "dictionary", &[id::<Dictionary>()]),
+    (Kinds::CHARACTER, "character", &[id::<char>()]),
+    (Kinds::BLOB, "blob", &[id::<Blob>()]),
+    (Kinds::TIMESTAMP, "timestamp", &[id::<Instant>()]),
 ];
 
 impl Kinds {
@@ -65,15 +70,21 @@ impl Kinds {
     pub(crate) const TABLE: Self = Self(1 << 13);
     pub(crate) const FIGURE: Self = Self(1 << 14);
     pub(crate) const PAGE: Self = Self(1 << 15);
+    pub(crate) const DICTIONARY: Self = Self(1 << 16);
+    pub(crate) const CHARACTER: Self = Self(1 << 17);
+    pub(crate) const BLOB: Self = Self(1 << 18);
+    pub(crate) const TIMESTAMP: Self = Self(1 << 19);
 
     /// The exact numbers.
     pub(crate) const RATIONAL: Self = Self::INTEGER.or(Self::FRACTION);
     pub(crate) const NUMBER: Self = Self::RATIONAL.or(Self::FLOAT);
+    pub(crate) const TEXT: Self = Self::STRING.or(Self::CHARACTER);
     /// What has items in order.
     pub(crate) const SEQUENCE: Self = Self::ARRAY.or(Self::RANGE).or(Self::LIST);
     /// What is made to be looked at.
     pub(crate) const PICTURE: Self = Self::TABLE.or(Self::FIGURE).or(Self::PAGE);
-    /// Every value, with those of Rhai's types that have no kind here, such as a timestamp.
+    /// Every value, with those of Rhai's types that have no kind here, such as the bits of an
+    /// integer.
     pub(crate) const ANY: Self = Self(u32::MAX);
 
     pub(crate) const fn or(self, other: Self) -> Self {
@@ -133,6 +144,8 @@ pub(crate) fn kind_of_type(name: &str) -> String {
         "list" | "factorizations" => "a list of factorizations".into(),
         "fn" | "fnptr" => "a function".into(),
         "range=" | "rangeinclusive" | "progression" => "a range".into(),
+        "char" => "a character".into(),
+        "instant" => "a timestamp".into(),
         "array" => "an array".into(),
         "unassigned" => "a name that is not assigned yet".into(),
         other if other.contains("string") => "a string".into(),

@@ -6,7 +6,7 @@ use crate::error::{Error, Result, invalid};
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
-use rhai::Dynamic;
+use rhai::{Dynamic, INT};
 use std::cmp::Ordering;
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -142,10 +142,16 @@ impl Exact {
     }
 }
 
+impl From<INT> for Number {
+    fn from(small: INT) -> Self {
+        Self::Exact(Exact::Small(small.into()))
+    }
+}
+
 impl Number {
     pub(crate) fn of(value: &Dynamic) -> Option<Self> {
         if let Ok(small) = value.as_int() {
-            Some(Self::Exact(Exact::Small(small.into())))
+            Some(small.into())
         } else if let Ok(float) = value.as_float() {
             Some(Self::Float(float))
         } else if let Some(big) = value.read_lock::<Big>() {

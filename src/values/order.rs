@@ -1,5 +1,6 @@
 //! Equality and order, across all kinds of number.
 
+use super::dictionary::Dictionary;
 use super::kinds::kind;
 use super::number::Number;
 use super::range::Progression;
@@ -43,6 +44,12 @@ fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Re
         has_items(resources, b, &items, depth)?
     } else if let (Ok(a), Ok(b)) = (a.as_map_ref(), b.as_map_ref()) {
         a.keys().eq(b.keys()) && all_equal(resources, a.values().map(Ok).zip(b.values()), depth)?
+    } else if let (Some(a), Some(b)) = (a.read_lock::<Dictionary>(), b.read_lock::<Dictionary>()) {
+        let pairs = a
+            .iter()
+            .zip(b.iter())
+            .flat_map(|(a, b)| [(Ok(a.0), b.0), (Ok(a.1), b.1)]);
+        a.len() == b.len() && all_equal(resources, pairs, depth)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
         a.equals(&resources.context, &b)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<List>(), b.read_lock::<List>()) {

@@ -46,8 +46,13 @@ impl Progression {
             .div_ceil(self.step.unsigned_abs())
     }
 
+    /// The member at a position below the length.
+    pub(crate) fn at(self, position: u128) -> INT {
+        (self.first + position as i128 * self.step) as INT
+    }
+
     pub(crate) fn iter(self) -> impl Iterator<Item = INT> {
-        (0..self.len()).map(move |index| (self.first + index as i128 * self.step) as INT)
+        (0..self.len()).map(move |position| self.at(position))
     }
 
     pub(crate) fn contains(self, n: INT) -> bool {

@@ -2,7 +2,7 @@
 
 use super::guard::Guard;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::host::Host;
 use crate::render::{Element, Style};
 use std::cell::RefCell;
@@ -43,6 +43,14 @@ impl Resources {
             self.host
                 .note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
+    }
+
+    /// Fails if the work should stop, or if values have filled their memory.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.context.poll()?;
+        self.guard
+            .check()
+            .map_or(Ok(()), |why| Err(Error::Memory(why)))
     }
 
     /// Lets a text that is being built grow further, or fails.

@@ -1,5 +1,6 @@
 //! A table of any values.
 
+use super::dropping::drop_in_turn;
 use super::resources::Resources;
 use crate::error::{Result, invalid};
 use crate::words;
@@ -11,6 +12,12 @@ pub(crate) struct Table {
     /// The names of the columns. It is empty if they have none.
     pub(crate) headers: Rc<[String]>,
     pub(crate) rows: Rc<[Array]>,
+}
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        drop_in_turn(std::mem::take(&mut self.rows));
+    }
 }
 
 impl Table {

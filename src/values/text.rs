@@ -1,5 +1,6 @@
 //! A value on one line, in the form in which it could be typed.
 
+use super::dictionary::Dictionary;
 use super::number::{Big, Fraction};
 use super::range::Progression;
 use super::resources::Resources;
@@ -116,6 +117,19 @@ fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -
             write(text, value, amount, depth + 1)
         })?;
         text.push('}');
+    } else if let Some(dictionary) = value.read_lock::<Dictionary>() {
+        let entries: Vec<_> = dictionary.iter().collect();
+        text.push_str("dict([");
+        sequence(text, entries.len(), amount, |text, index, amount| {
+            let (key, value) = entries[index];
+            text.push('[');
+            write(text, key, amount, depth + 1)?;
+            text.push_str(", ");
+            write(text, value, amount, depth + 1)?;
+            text.push(']');
+            Ok(())
+        })?;
+        text.push_str("])");
     } else if let (true, Amount::Whole(resources)) = (value.is::<List>(), amount) {
         write(
             text,

@@ -56,7 +56,7 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["product(a, b, …)", "A.product()"])
         .about("The product, exact at any size.")
         .example("product(1..=21)", "51090942171709440000")
-        .in_gap(&["Product", "Factorial"])
+        .in_gap(&["Product"])
         .takes(&[parameter("a", Kinds::NUMBER), parameter("b", Kinds::NUMBER)])
         .gives(Kinds::NUMBER)
         .pure()
@@ -78,16 +78,15 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| extreme(call, Ordering::Greater)),
     command(&["A.sort()"])
-        .about(
-            "Sorts an array in place, ascending. Rows sort lexicographically. A.sort(|a, b| …) \
-             sorts by the sign of a closure's result.",
-        )
+        .about("Sorts an array in place, ascending. Rows sort lexicographically.")
         .example("A = [1, 2/3, 0.5]; A.sort(); A", "[0.5, 2/3, 1]")
         .in_gap(&["Sort"])
+        .changes_receiver()
         .runs(&|call| sort_in_place(call, false)),
     command(&["A.sort_desc()"])
         .about("Sorts an array in place, descending.")
         .example("A = [[0, 3], [5, 0]]; A.sort_desc(); A", "[[5, 0], [0, 3]]")
+        .changes_receiver()
         .runs(&|call| sort_in_place(call, true)),
     command(&["A.sorted()"])
         .about("A sorted copy.")
@@ -113,7 +112,7 @@ pub(super) const COMMANDS: &[Command] = &[
              any array in A.",
         )
         .example("union([3, 1], [2, 3])", "[1, 2, 3]")
-        .in_gap(&["Union", "Set"])
+        .in_gap(&["Union"])
         .takes(&[parameter("B", Kinds::SEQUENCE)])
         .gives(Kinds::ARRAY)
         .pure()
@@ -181,29 +180,35 @@ fn integers(call: &Call<'_, '_>) -> Result<Vec<BigInt>> {
         .collect()
 }
 
-fn fold(call: &Call<'_, '_>, start: Dynamic, operator: Operator) -> Result<Dynamic> {
-    call.items()?.iter().try_fold(start, |total, item| {
-        call.context()
-            .poll()
-            .and_then(|()| operator.apply(call.context(), &total, item))
-    })
+/// Visits the arguments of a command that takes any number, or the items of its only one.
+fn each_operand(call: &Call<'_, '_>, mut visit: impl FnMut(&Dynamic) -> Result<()>) -> Result<()> {
+    match &call.arguments[..] {
+        [only] if Kinds::of(only).meets(Kinds::SEQUENCE) => call.each_item(|item, _| visit(&item)),
+        several => several.iter().try_for_each(|argument| visit(argument)),
+    }
+}
+
+fn fold(call: &Call<'_, '_>, mut total: Dynamic, operator: Operator) -> Result<Dynamic> {
+    each_operand(call, |item| {
+        total = operator.apply(call.context(), &total, item)?;
+        Ok(())
+    })?;
+    Ok(total)
 }
 
 fn extreme(call: &Call<'_, '_>, wanted: Ordering) -> Result<Dynamic> {
-    let mut items = call.items()?.into_iter();
-    let first = items.next().ok_or_else(|| {
-        invalid!(
-            "{} needs at least one value, and was given none",
-            call.name()
-        )
+    let mut best: Option<Dynamic> = None;
+    each_operand(call, |item| {
+        if best
+            .as_ref()
+            .map_or(Ok(wanted), |best| compare(item, best))?
+            == wanted
+        {
+            best = Some(item.clone());
+        }
+        Ok(())
     })?;
-    items.try_fold(first, |best, item| {
-        Ok(if compare(&item, &best)? == wanted {
-            item
-        } else {
-            best
-        })
-    })
+    best.ok_or_else(|| call.no_items())
 }
 
 fn sort_in_place(call: &mut Call<'_, '_>, descending: bool) -> Result<()> {

@@ -2,20 +2,28 @@
 
 mod arrays;
 mod at_element;
+mod chance;
 mod cluster;
+mod collections;
 mod constructions;
+mod dictionaries;
+mod editing;
 mod explaining;
 mod factoring;
 mod figures;
 mod files;
+mod floats;
 mod invariants;
 mod learning;
 mod lists;
+mod machinery;
 mod memos;
 mod numbers;
 mod semigroups;
 mod session;
+mod strings;
 
+pub(crate) use dictionaries::missing_key;
 pub(crate) use session::RUN_IS_A_STATEMENT;
 pub use session::parse_size;
 
@@ -34,7 +42,14 @@ const TOPICS: &[(&str, &[Command])] = &[
     ("Explanations", explaining::COMMANDS),
     ("Figures and tables", figures::COMMANDS),
     ("Numbers", numbers::COMMANDS),
+    ("Floats", floats::COMMANDS),
+    ("Chance", chance::COMMANDS),
+    ("Collections", collections::COMMANDS),
     ("Arrays", arrays::COMMANDS),
+    ("Parts and changes", editing::COMMANDS),
+    ("Dictionaries and maps", dictionaries::COMMANDS),
+    ("Strings", strings::COMMANDS),
+    ("Functions, times and bytes", machinery::COMMANDS),
     ("Files", files::COMMANDS),
     ("Clusters", cluster::COMMANDS),
     ("Learning", learning::COMMANDS),

@@ -4,33 +4,30 @@ use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Result, invalid};
 use crate::values::number::{self, Number};
-use crate::values::{Kinds, Operator, kind, text};
-use num_bigint::BigInt;
+use crate::values::{self, Kinds, Operator, integer_functions, text};
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use rhai::Dynamic;
 
 pub(super) const COMMANDS: &[Command] = &[
-    command(&["frac(a, b)"])
-        .about("The fraction a/b in lowest terms. It is what a / b gives.")
-        .example("frac(20, 6)", "10/3")
+    command(&["frac(a, b)", "frac(text)"])
+        .about(
+            "The fraction a/b in lowest terms, which is what a / b gives, or the one that a \
+             string such as \"3/2\" or \"1.25\" spells.",
+        )
+        .example("[frac(20, 6), frac(\"1.25\")]", "[10/3, 5/4]")
         .takes(&[
             parameter("a", Kinds::INTEGER),
             parameter("b", Kinds::INTEGER),
+            parameter("text", Kinds::STRING),
         ])
         .gives(Kinds::RATIONAL)
         .pure()
-        .runs(&|call| {
-            number::fraction(
-                call.context(),
-                call.integer(0, "a numerator")?,
-                call.integer(1, "a denominator")?,
-            )
-        }),
+        .runs(&|call| frac(call)),
     command(&["div(a, b)"])
         .about("a / b, rounded down to an integer.")
         .example("div(-7, 2)", "-4")
-        .in_gap(&["QuoInt"])
         .takes(&[
             parameter("a", Kinds::RATIONAL),
             parameter("b", Kinds::RATIONAL),
@@ -49,7 +46,6 @@ pub(super) const COMMANDS: &[Command] = &[
              the sign of a.",
         )
         .example("mod(-7, 3)", "2")
-        .in_gap(&["RemInt"])
         .takes(&[
             parameter("a", Kinds::RATIONAL),
             parameter("b", Kinds::RATIONAL),
@@ -88,7 +84,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["Float"])
         .gives(Kinds::FLOAT)
         .pure()
-        .runs(&|call| number(call, 0)?.to_float()),
+        .runs(&|call| call.number(0)?.to_float()),
     command(&["x.to_int()"])
         .about("The integer part, rounding towards zero.")
         .example("(-7/2).to_int()", "-3")
@@ -135,7 +131,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["AbsInt"])
         .gives(Kinds::NUMBER)
         .pure()
-        .runs(&|call| match number(call, 0)? {
+        .runs(&|call| match call.number(0)? {
             Number::Float(float) => Ok(float.abs().into()),
             Number::Exact(exact) if exact.numerator().is_negative() => {
                 Operator::Minus.apply(call.context(), &Dynamic::ZERO, call.value(0))
@@ -156,20 +152,90 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .runs(&|call| Ok(call.integer(0, "the argument of is_odd")?.is_odd())),
-    command(&["x.sqrt()"])
-        .about("The square root, as a float.")
-        .example("sqrt(9/4)", "1.5")
-        .in_gap(&["Sqrt"])
-        .gives(Kinds::FLOAT)
+    command(&["x.sign()"])
+        .about("-1, 0 or 1, as a number is negative, zero or positive.")
+        .example("sign(-7/2)", "-1")
+        .in_gap(&["SignInt"])
+        .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| Ok(number(call, 0)?.to_float()?.sqrt())),
-    command(&["x.ln()"])
-        .about("The natural logarithm, as a float.")
-        .example("ln(1)", "0.0")
-        .in_gap(&["Log"])
-        .gives(Kinds::FLOAT)
+        .runs(&|call| Ok(values::compare(call.value(0), &Dynamic::ZERO)? as i8)),
+    command(&["x.is_zero()"])
+        .about("Whether a number is 0.")
+        .example("is_zero(1/2 - 0.5)", "true")
+        .in_gap(&["IsZero"])
+        .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| Ok(number(call, 0)?.to_float()?.ln())),
+        .runs(&|call| values::equal(call.resources(), call.value(0), &Dynamic::ZERO)),
+    command(&["x.int()"])
+        .about(
+            "The integer part, rounding towards zero. That of a float is a float; to_int gives an \
+             integer.",
+        )
+        .example("int(-7/2)", "-3")
+        .gives(Kinds::INTEGER.or(Kinds::FLOAT))
+        .pure()
+        .runs(&|call| whole_part(call)),
+    command(&["x.fraction()"])
+        .about("What is left of a number without its integer part. frac makes a fraction.")
+        .example("fraction(7/2)", "1/2")
+        .gives(Kinds::NUMBER)
+        .pure()
+        .runs(&|call| Operator::Minus.apply(call.context(), call.value(0), &whole_part(call)?)),
+    command(&["binomial(n, k)"])
+        .about(
+            "The number of ways to choose k of n things. For any integers, it is the coefficient \
+             of x^k in (1 + x)^n.",
+        )
+        .example("binomial(10, 3)", "120")
+        .in_gap(&["Binomial"])
+        .takes(&[
+            parameter("n", Kinds::INTEGER),
+            parameter("k", Kinds::INTEGER),
+        ])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            integer_functions::binomial(
+                call.context(),
+                &call.integer(0, "the n of binomial")?,
+                &call.integer(1, "the k of binomial")?,
+            )
+        }),
+    command(&["x.factorial()"])
+        .about("The product of the integers from 1 to n.")
+        .example("factorial(21)", "51090942171709440000")
+        .in_gap(&["Factorial"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .newer()
+        .runs(&|call| integer_functions::factorial(call.context(), &natural(call)?)),
+    command(&["x.isqrt()"])
+        .about("The greatest integer whose square is at most x.")
+        .example("isqrt(10^20 - 1)", "9999999999")
+        .gives(Kinds::INTEGER)
+        .pure()
+        .newer()
+        .runs(&|call| Ok(natural(call)?.sqrt())),
+    command(&["x.is_prime()"])
+        .about(
+            "Whether an integer is a prime. No number below 2 is. Above 3.3 * 10^24, a number \
+             that passes every test is an error, since that is no longer a proof.",
+        )
+        .example(
+            "(1..=20).filter(|n| is_prime(n))",
+            "[2, 3, 5, 7, 11, 13, 17, 19]",
+        )
+        .in_gap(&["IsPrime", "IsPrimeInt"])
+        .gives(Kinds::TRUTH)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            integer_functions::is_prime(
+                call.context(),
+                &call.integer(0, "the argument of is_prime")?,
+            )
+        }),
     command(&["s.parse_int()"])
         .about("The integer that a string spells, of any size.")
         .example("parse_int(\"12\") + 1", "13")
@@ -178,18 +244,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| number::parse_literal(call.text(0)?.trim()).and_then(number::integer)),
 ];
 
-fn number(call: &Call<'_, '_>, index: usize) -> Result<Number> {
-    Number::of(call.value(index)).ok_or_else(|| {
-        invalid!(
-            "{} needs a number, not {}",
-            call.name(),
-            kind(call.value(index))
-        )
-    })
-}
-
 fn ratio(call: &Call<'_, '_>, index: usize) -> Result<(BigInt, BigInt)> {
-    let exact = number(call, index)?.to_exact().ok_or_else(|| {
+    let exact = call.number(index)?.to_exact().ok_or_else(|| {
         invalid!(
             "{} needs a finite number, not {}",
             call.name(),
@@ -232,4 +288,66 @@ fn round(call: &Call<'_, '_>) -> Result<Dynamic> {
     } else {
         number::integer(rounded)
     }
+}
+
+fn whole_part(call: &Call<'_, '_>) -> Result<Dynamic> {
+    match call.number(0)? {
+        Number::Float(float) => Ok(float.trunc().into()),
+        Number::Exact(exact) => number::integer(exact.numerator() / exact.denominator()),
+    }
+}
+
+/// The only argument, which must be an integer that is not negative.
+fn natural(call: &Call<'_, '_>) -> Result<BigUint> {
+    let what = format!("the argument of {}", call.name());
+    let n = call.integer(0, &what)?;
+    n.to_biguint().ok_or_else(|| {
+        invalid!(
+            "{what} cannot be negative, as {} is",
+            text::brief(call.value(0))
+        )
+    })
+}
+
+fn frac(call: &Call<'_, '_>) -> Result<Dynamic> {
+    let (numerator, denominator) = if call.has(1) {
+        (
+            call.integer(0, "a numerator")?,
+            call.integer(1, "a denominator")?,
+        )
+    } else if Kinds::of(call.value(0)).meets(Kinds::RATIONAL) {
+        return Ok(call.value(0).clone());
+    } else {
+        spelled_fraction(&call.text(0)?)?
+    };
+    number::fraction(call.context(), numerator, denominator)
+}
+
+/// The numerator and the denominator in `-3/2`, `1.25` or `7`.
+fn spelled_fraction(text: &str) -> Result<(BigInt, BigInt)> {
+    let refusal = || {
+        invalid!(
+            "{} is not a fraction such as \"3/2\" or \"1.25\"",
+            text::brief(&text.into())
+        )
+    };
+    let integer = |spelled: &str| {
+        let spelled = spelled.trim().replace('−', "-");
+        let digits = spelled.strip_prefix(['-', '+']).unwrap_or(&spelled);
+        let is_decimal = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        if is_decimal {
+            number::parse_literal(&spelled)
+        } else {
+            Err(refusal())
+        }
+    };
+    if let Some((above, below)) = text.split_once('/') {
+        return Ok((integer(above)?, integer(below)?));
+    }
+    let (whole, decimals) = text.trim().split_once('.').unwrap_or((text, ""));
+    if !decimals.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(refusal());
+    }
+    let numerator = integer(&format!("{whole}{decimals}"))?;
+    Ok((numerator, BigInt::from(10).pow(decimals.len() as u32)))
 }

@@ -55,7 +55,6 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["NamesUserGVars"])
         .gives(Kinds::MAP)
         .calling(Calling::ListsVariables)
-        .also_explains(&["ans"])
         .bare()
         .runs(&|_| Err::<(), _>(invalid!("vars() must be called by its name"))),
     command(&["print(value)"])

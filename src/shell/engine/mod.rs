@@ -13,6 +13,5 @@ mod sized;
 mod types;
 
 pub(super) use declared::MOST_SEPARATE_ARGUMENTS;
-pub(super) use natives::raise;
 pub(super) use operators::operator_code;
 pub(super) use setup::new_engine;

@@ -1,8 +1,8 @@
 //! Rust functions that fail with the library's errors, as Rhai's functions.
 
-use crate::commands::{State, advised};
-use crate::error::{Error, Result};
-use rhai::{Dynamic, Engine, EvalAltResult, Position};
+use crate::commands::{State, raise};
+use crate::error::Result;
+use rhai::{Dynamic, Engine};
 use std::any::TypeId;
 use std::rc::Rc;
 
@@ -32,17 +32,4 @@ pub(super) const ANY: TypeId = id::<Dynamic>();
 
 pub(super) const fn id<T: 'static>() -> TypeId {
     TypeId::of::<T>()
-}
-
-/// An error as Rhai carries it. `try` catches all but those that end the run.
-pub(in crate::shell) fn raise(state: &State, error: Error) -> Box<EvalAltResult> {
-    if error == Error::ClosedPipe {
-        state.exit.set(state.exit.get().or(Some(0)));
-    }
-    Box::new(match error {
-        Error::Interrupted | Error::ClosedPipe => {
-            EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE)
-        }
-        error => EvalAltResult::ErrorRuntime(advised(&error).into(), Position::NONE),
-    })
 }

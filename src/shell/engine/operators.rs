@@ -1,8 +1,8 @@
 //! The operators: exact arithmetic and comparisons, from left to right.
 
 use super::forms::{Evaluated, Running, code_of, placed, value_of, variable_name};
-use super::natives::{ANY, Natives, id, raise};
-use crate::commands::State;
+use super::natives::{ANY, Natives, id};
+use crate::commands::{State, raise};
 use crate::values::{self, Kinds, Operator, compare, equal, negated};
 use rhai::{
     Array, Blob, Dynamic, EvalAltResult, Expression, INT, ImmutableString, Map, NativeCallContext,
@@ -214,7 +214,7 @@ fn update_variable(state: &State, running: &mut Running, inputs: &[Expression<'_
         .filter(|slot| !slot.is_read_only())
     else {
         // If there is no such variable, reading it says so.
-        value_of(running, variable)?;
+        drop(value_of(running, variable)?);
         return Err(
             EvalAltResult::ErrorAssignmentToConstant(name.into(), variable.position()).into(),
         );

@@ -1,8 +1,8 @@
 //! A new engine for one shell.
 
-use super::natives::{Natives, raise};
+use super::natives::Natives;
 use super::{borrowed, clock, declared, indexing, operators, runtime, sized, types};
-use crate::commands::State;
+use crate::commands::{State, raise};
 use crate::render::Document;
 use crate::values::guard::MAX_CALL_LEVELS;
 use rhai::{Dynamic, Engine, OptimizationLevel};

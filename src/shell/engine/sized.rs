@@ -1,6 +1,7 @@
 //! Those of Rhai's own functions that can fill memory in one call, behind a check on their size.
 
-use super::natives::{Natives, raise};
+use super::natives::Natives;
+use crate::commands::raise;
 use crate::error::Result;
 use crate::values::{MAX_DEPTH, too_deep};
 use rhai::{Array, Blob, Dynamic, Engine, INT, ImmutableString, NativeCallContext};

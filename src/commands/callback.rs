@@ -1,0 +1,144 @@
+//! A function of the user's, as a command calls it.
+
+use super::call::Call;
+use crate::error::{Error, Result, invalid};
+use crate::values::{kind, text};
+use rhai::{Caches, Dynamic, EvalContext, FnPtr, GlobalRuntimeState, INT, Scope, ScriptFuncDef};
+
+/// The `fn` or the closure that a pointer runs when it is given so many arguments.
+pub(crate) fn definition<'a>(
+    global: &'a GlobalRuntimeState,
+    function: &FnPtr,
+    arguments: usize,
+) -> Option<&'a ScriptFuncDef> {
+    let parameters = function.curry().len() + arguments;
+    let found = global
+        .lib
+        .iter()
+        .rev()
+        .find_map(|module| module.get_script_fn(function.fn_name(), parameters));
+    found.map(AsRef::as_ref)
+}
+
+pub(super) struct Callback<'c, 'a, 'b> {
+    call: &'c Call<'a, 'b>,
+    function: FnPtr,
+    /// How many arguments it takes of an item and its position. With none, the item is `this`.
+    arity: usize,
+    global: GlobalRuntimeState,
+    /// What Rhai has looked up, which would otherwise be looked up again for each item.
+    caches: Caches,
+}
+
+impl<'a, 'b> Call<'a, 'b> {
+    /// The argument at an index, as a function that takes one of these numbers of arguments.
+    pub(super) fn callback_taking(
+        &self,
+        index: usize,
+        arities: &[usize],
+    ) -> Result<Callback<'_, 'a, 'b>> {
+        let function: FnPtr = self.typed(index)?;
+        let mut global = self.rhai.global_runtime_state().clone();
+        let arity = match arities
+            .iter()
+            .find(|&&arity| definition(&global, &function, arity).is_some())
+        {
+            Some(&arity) => arity,
+            // Rhai knows its own functions by name only, and will say if this one does not fit.
+            None if !function.is_anonymous() => arities
+                .iter()
+                .copied()
+                .find(|&arity| arity > 0)
+                .unwrap_or(1),
+            None => {
+                let wanted = if arities == [2] {
+                    "|a, b| …"
+                } else {
+                    "|x| …"
+                };
+                return Err(invalid!(
+                    "this closure has the wrong number of arguments for {}, which needs one such \
+                     as {wanted}",
+                    self.name()
+                ));
+            }
+        };
+        // The command's own call has been counted towards the limit on recursion, and this adds two
+        // more.
+        global.level = global.level.saturating_sub(1);
+        Ok(Callback {
+            call: self,
+            function,
+            arity,
+            global,
+            caches: Caches::new(),
+        })
+    }
+
+    /// The argument at an index, as a function of one of the receiver's items.
+    pub(super) fn callback(&self, index: usize) -> Result<Callback<'_, 'a, 'b>> {
+        self.callback_taking(index, &[0, 1, 2])
+    }
+
+    /// What a function gave, as a condition. `()` is false, so that `if` needs no `else`.
+    pub(super) fn truth(&self, given: &Dynamic, item: impl FnOnce() -> Dynamic) -> Result<bool> {
+        given.as_bool().or_else(|_| {
+            if given.is_unit() {
+                Ok(false)
+            } else {
+                Err(self.no_truth(given, &item()))
+            }
+        })
+    }
+
+    fn no_truth(&self, given: &Dynamic, item: &Dynamic) -> Error {
+        invalid!(
+            "{} needs a truth value from its function, but for {} that gave {}, {}; write a \
+             condition, such as x > 0",
+            self.name(),
+            text::brief(item),
+            kind(given),
+            text::brief(given)
+        )
+    }
+}
+
+impl Callback<'_, '_, '_> {
+    /// Its value on some arguments, or on `this` if it takes none.
+    fn run(&mut self, arguments: &mut [Dynamic]) -> Result<Dynamic> {
+        let mut captured = self.function.curry().to_vec();
+        let (this, arguments) = arguments.split_at_mut(usize::from(self.arity == 0));
+        let is_method = !this.is_empty();
+        let mut all: Vec<&mut Dynamic> = this
+            .iter_mut()
+            .chain(&mut captured)
+            .chain(arguments)
+            .collect();
+        let scope = &mut Scope::new();
+        let mut running = EvalContext::new(
+            self.call.rhai.engine(),
+            &mut self.global,
+            &mut self.caches,
+            scope,
+            None,
+        );
+        let result = running.call_fn_raw(self.function.fn_name(), is_method, is_method, &mut all);
+        result
+            .map(Dynamic::flatten)
+            .map_err(|error| self.call.pass_on(error))
+    }
+
+    /// Its value on the item at a position.
+    pub(super) fn of(&mut self, item: Dynamic, position: usize) -> Result<Dynamic> {
+        self.run(&mut [item, Dynamic::from_int(position as INT)][..self.arity.max(1)])
+    }
+
+    pub(super) fn of_pair(&mut self, first: &Dynamic, second: &Dynamic) -> Result<Dynamic> {
+        self.run(&mut [first.clone(), second.clone()])
+    }
+
+    pub(super) fn holds(&mut self, item: &Dynamic, position: usize) -> Result<bool> {
+        let given = self.of(item.clone(), position)?;
+        self.call.truth(&given, || item.clone())
+    }
+}
