@@ -3,22 +3,7 @@
 use super::call::Call;
 use crate::error::{Error, Result, invalid};
 use crate::values::{kind, text};
-use rhai::{Caches, Dynamic, EvalContext, FnPtr, GlobalRuntimeState, INT, Scope, ScriptFuncDef};
-
-/// The `fn` or the closure that a pointer runs when it is given so many arguments.
-pub(crate) fn definition<'a>(
-    global: &'a GlobalRuntimeState,
-    function: &FnPtr,
-    arguments: usize,
-) -> Option<&'a ScriptFuncDef> {
-    let parameters = function.curry().len() + arguments;
-    let found = global
-        .lib
-        .iter()
-        .rev()
-        .find_map(|module| module.get_script_fn(function.fn_name(), parameters));
-    found.map(AsRef::as_ref)
-}
+use rhai::{Caches, Dynamic, EvalContext, FnPtr, GlobalRuntimeState, INT, Scope};
 
 pub(super) struct Callback<'c, 'a, 'b> {
     call: &'c Call<'a, 'b>,
@@ -39,10 +24,12 @@ impl<'a, 'b> Call<'a, 'b> {
     ) -> Result<Callback<'_, 'a, 'b>> {
         let function: FnPtr = self.typed(index)?;
         let mut global = self.rhai.global_runtime_state().clone();
-        let arity = match arities
-            .iter()
-            .find(|&&arity| definition(&global, &function, arity).is_some())
-        {
+        let arity = match arities.iter().find(|&&arity| {
+            self.state
+                .functions
+                .behind(&global, &function, arity)
+                .is_some()
+        }) {
             Some(&arity) => arity,
             // Rhai knows its own functions by name only, and will say if this one does not fit.
             None if !function.is_anonymous() => arities
@@ -77,7 +64,18 @@ impl<'a, 'b> Call<'a, 'b> {
 
     /// The argument at an index, as a function of one of the receiver's items.
     pub(super) fn callback(&self, index: usize) -> Result<Callback<'_, 'a, 'b>> {
-        self.callback_taking(index, &[0, 1, 2])
+        let callback = self.callback_taking(index, &[0, 1, 2])?;
+        let takes_position = self
+            .state
+            .functions
+            .behind(&callback.global, &callback.function, 2);
+        if let Some(site) = takes_position
+            .and_then(|function| function.traits.takes_pair_apart)
+            .filter(|_| callback.arity == 2)
+        {
+            self.state.warnings.check_pairs(site, self.value(0));
+        }
+        Ok(callback)
     }
 
     /// What a function gave, as a condition. `()` is false, so that `if` needs no `else`.

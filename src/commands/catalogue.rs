@@ -86,8 +86,38 @@ impl Catalogue {
             .any(|signature| signature.arity().is_none())
     }
 
-    pub(super) fn is_conversation(&self, name: &str) -> bool {
+    /// Whether some command of this name has an effect.
+    pub(crate) fn may_have(&self, name: &str, effect: Effect) -> bool {
         self.named(name)
-            .any(|declaration| declaration.effect == Effect::Conversation)
+            .any(|declaration| declaration.effect == effect)
+    }
+
+    /// Whether it may run a function of the user's and leave its receiver as it is.
+    pub(crate) fn reads_with_function(&self, name: &str) -> bool {
+        self.takes_function(name) && !self.may_have(name, Effect::ChangesReceiver)
+    }
+
+    pub(crate) fn takes_function(&self, name: &str) -> bool {
+        self.named(name).any(Declaration::takes_function)
+    }
+
+    /// Whether its first argument may be something that is costly to copy.
+    pub(crate) fn takes_container(&self, name: &str) -> bool {
+        self.named(name).any(|declaration| {
+            declaration.signatures().any(|signature| {
+                let first = signature.receiver.or_else(|| {
+                    signature
+                        .parameters()
+                        .next()
+                        .map(|name| declaration.kinds_of(name))
+                });
+                first.is_some_and(|kinds| kinds.meets(Kinds::CONTAINER))
+            })
+        })
+    }
+
+    /// Whether the first release had no command of this name.
+    pub(crate) fn is_newer(&self, name: &str) -> bool {
+        self.named(name).all(|declaration| declaration.is_newer)
     }
 }

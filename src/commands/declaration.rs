@@ -20,8 +20,11 @@ pub(crate) enum Effect {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Calling {
     Usual,
-    /// Its argument may be an unknown name, which stands for its own spelling.
+    /// Its argument may be an unknown name, which stands for its own spelling, and may go without
+    /// brackets.
     QuotesName,
+    /// Its argument may go without brackets, as in `lesson 2`.
+    TakesWord,
     /// The shell answers it, since only the shell can see the variables.
     ListsVariables,
     /// The shell answers it, with any number of arguments, and shows a picture as a picture.

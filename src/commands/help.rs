@@ -1,79 +1,11 @@
-//! Help pages, and the way from GAP's names to ours.
+//! Help pages.
 
 use super::advice::nearest;
 use super::catalogue::Catalogue;
 use super::declaration::Declaration;
+use super::habits::{by_gap_name, translation};
 use crate::error::{Result, invalid};
 use crate::render::{Document, Element, Style};
-use crate::words::join;
-
-/// GAP's words that no one command stands for.
-const IDIOMS: &[(&str, &str)] = &[
-    ("List", "A.map(|x| …)"),
-    ("Filtered", "A.filter(|x| …)"),
-    ("ForAll", "A.all(|x| …)"),
-    ("ForAny", "A.some(|x| …)"),
-    ("First", "A.find(|x| …)"),
-    ("Add", "A.push(x)"),
-    ("Append", "A += B"),
-    ("Concatenation", "A + B"),
-    ("Reversed", "A.reverse(), which works in place"),
-    ("String", "x.to_string()"),
-    ("Runtime", "start = timestamp(), and later start.elapsed"),
-    ("last", "ans"),
-    (
-        "LoadPackage",
-        "nothing: every command is there from the start",
-    ),
-];
-
-/// The commands that have a name in GAP. Its long names, such as `GenusOfNumericalSemigroup`, count
-/// too.
-fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Declaration> {
-    let exact = |name: &str| {
-        catalogue
-            .all()
-            .filter(|command| command.gap.contains(&name))
-            .collect::<Vec<_>>()
-    };
-    let stem = ["Of", "WRT", "Element", "Numerical"]
-        .iter()
-        .filter_map(|word| name.find(word))
-        .filter(|&at| at > 0)
-        .min()
-        .map_or(name, |at| &name[..at]);
-    [name, stem]
-        .into_iter()
-        .filter(|name| !name.is_empty())
-        .map(exact)
-        .find(|found| !found.is_empty())
-        .unwrap_or_default()
-}
-
-/// What to type instead of a name from GAP.
-pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
-    let ours = match (
-        IDIOMS.iter().find(|idiom| idiom.0 == name),
-        &by_gap_name(catalogue, name)[..],
-    ) {
-        (Some(idiom), _) => idiom.1.to_string(),
-        (_, []) if name.contains("NumericalSemigroup") => {
-            return Some(format!(
-                "`{name}` looks like a name from GAP, and numsg has no such command; help lists \
-                 what it has"
-            ));
-        }
-        (_, []) => return None,
-        (_, commands) => join(
-            commands
-                .iter()
-                .flat_map(|command| command.forms)
-                .filter(|form| !form.contains("options")),
-            " or ",
-        ),
-    };
-    Some(format!("`{name}` is GAP's name; here, write {ours}"))
-}
 
 pub(super) fn overview(catalogue: &Catalogue) -> Document {
     let mut document = Document::default();

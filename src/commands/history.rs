@@ -1,6 +1,7 @@
 //! The inputs that worked at the prompt, as a script.
 
 use super::catalogue::Catalogue;
+use super::declaration::Effect;
 use crate::syntax::lexer::{TokenKind, code_tokens};
 
 struct WorkedInput {
@@ -17,10 +18,17 @@ impl History {
     /// Adds an input, unless it is only conversation.
     pub(crate) fn record(&mut self, catalogue: &Catalogue, text: &str, answer_at: Option<usize>) {
         let tokens = code_tokens(text);
-        let [first, .., _] = &tokens[..] else { return };
+        // A pasted prompt sign counts as a `;`.
+        let start = tokens
+            .iter()
+            .take_while(|token| token.kind == TokenKind::Symbol(";"))
+            .count();
+        let [first, second, ..] = &tokens[start..] else {
+            return;
+        };
         if first.kind == TokenKind::Symbol("?")
-            || (catalogue.is_conversation(first.at.of(text))
-                && tokens[1].kind != TokenKind::Symbol("="))
+            || (catalogue.may_have(first.at.of(text), Effect::Conversation)
+                && second.kind != TokenKind::Symbol("="))
         {
             return;
         }

@@ -3,7 +3,9 @@
 use super::advice::advised;
 use super::catalogue::Catalogue;
 use super::course::TutorRequest;
+use super::functions::Functions;
 use super::history::History;
+use super::warnings::Warnings;
 use crate::context::Context;
 use crate::error::Error;
 use crate::formats::Files;
@@ -20,6 +22,8 @@ pub(crate) struct State {
     pub(crate) session: Session,
     pub(crate) resources: Resources,
     pub(crate) catalogue: Catalogue,
+    pub(crate) functions: Functions,
+    pub(crate) warnings: Warnings,
     pub(crate) history: RefCell<History>,
     /// What the running input has asked of the tutor, which acts once the input is over.
     pub(crate) tutor_requests: RefCell<Vec<TutorRequest>>,
@@ -32,6 +36,8 @@ pub(crate) struct State {
 impl State {
     pub(crate) fn new(session: Session, host: Rc<dyn Host>, catalogue: Catalogue) -> Self {
         Self {
+            functions: Functions::default(),
+            warnings: Warnings::new(host.clone()),
             resources: Resources::new(session.context(), host),
             session,
             catalogue,

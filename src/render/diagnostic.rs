@@ -18,12 +18,22 @@ pub(crate) struct Diagnostic {
 /// Part of one line of source, in three pieces, of which the middle one is at fault.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Excerpt {
-    file: Option<String>,
+    /// The file, the line and the column.
+    name: String,
     line: usize,
-    column: usize,
     before: String,
     marked: String,
     after: String,
+}
+
+/// The name of the place that comes just after `head`, which is the start of a script.
+pub(crate) fn place_name(file: Option<&str>, head: &str) -> String {
+    let line = head.matches('\n').count() + 1;
+    let column = head.rsplit('\n').next().unwrap_or("").chars().count() + 1;
+    match file {
+        Some(file) => format!("{file}:{line}:{column}"),
+        None => format!("line {line}, column {column}"),
+    }
 }
 
 impl Excerpt {
@@ -39,9 +49,9 @@ impl Excerpt {
         let (at_fault, after) = rest[..shown].split_at(marked.len().min(shown));
         let visible = |part: &str| part.replace(char::is_control, " ");
         Self {
-            file,
+            name: place_name(file.as_deref(), head),
             line: head.matches('\n').count() + 1,
-            column: before.chars().count() + 1,
+
             before: match before.char_indices().rev().nth(CONTEXT) {
                 Some((at, _)) => format!("…{}", visible(&before[at..])),
                 None => visible(before),
@@ -53,11 +63,7 @@ impl Excerpt {
 
     /// The place's name, the source, and carets under the fault.
     fn lines(&self, lead: &str, screen: &Screen) -> [Vec<Phrase>; 3] {
-        let Self { line, column, .. } = self;
-        let name = match &self.file {
-            Some(file) => format!("{file}:{line}:{column}"),
-            None => format!("line {line}, column {column}"),
-        };
+        let Self { name, line, .. } = self;
         let margin = " ".repeat(line.to_string().len());
         let before = screen.localized(&self.before);
         let marked = screen.localized(&self.marked);

@@ -11,7 +11,7 @@ mod style;
 mod tex;
 mod tiles;
 
-pub(crate) use diagnostic::{Diagnostic, Excerpt};
+pub(crate) use diagnostic::{Diagnostic, Excerpt, place_name};
 pub use document::Document;
 pub(crate) use document::Element;
 pub(crate) use figure::{Edge, Figure, Graph, Layout, Plot};

@@ -1,9 +1,10 @@
 //! What a front end asks of a shell.
 
+use super::answers::{ANSWER, is_answer, present};
 use super::complete::{Completer, Completions, open_call_forms};
 use super::failure::Failure;
 use super::highlight::highlight;
-use super::interpreter::Interpreter;
+use super::interpreter::{Interpreter, Outcome};
 use super::tutor::{Desk, Tutor};
 use super::workspace::Workspace;
 use crate::commands::{self, State};
@@ -14,7 +15,6 @@ use crate::render::Phrase;
 use crate::session::Session;
 use crate::syntax::lexer::is_unfinished;
 use crate::syntax::{SOURCE_WEIGHT, Script};
-use crate::values::{Page, display, json};
 use rhai::{Array, Dynamic};
 use std::io::Read;
 use std::path::Path;
@@ -177,45 +177,47 @@ impl Shell {
         script: &Rc<Script>,
         manner: Manner,
     ) -> std::result::Result<(), Failure> {
-        let record = |worked: &str, answer_at: Option<usize>| {
-            if manner == Manner::Prompt {
-                self.state
-                    .history
-                    .borrow_mut()
-                    .record(&self.state.catalogue, worked, answer_at);
-            }
-        };
-        let outcome = self.interpreter.evaluate(&mut self.workspace, script);
-        let outcome =
-            outcome.inspect_err(|_| record(&script.text[..self.workspace.finished], None))?;
-        let has_value = !outcome.value.is_unit();
-        record(&script.text, has_value.then_some(outcome.last_statement));
-        let shown = self.present(&outcome.value, manner).map_err(Failure::from);
+        let is_prompt = manner == Manner::Prompt;
+        let is_paste = is_prompt && script.text.trim().contains('\n');
+        let outcome = self
+            .interpreter
+            .outcome(&mut self.workspace, script, is_paste);
+        if is_prompt {
+            self.remember(&script.text, &outcome);
+        }
+        let value = outcome.result?;
+        let shown = present(&self.state.resources, &value, is_prompt).map_err(Failure::from);
         let desk = &mut Desk {
             interpreter: &self.interpreter,
             student: &mut self.workspace,
         };
-        let taught = shown.and_then(|()| self.tutor.respond(desk, &script.text, &outcome.value));
-        // A value becomes `ans` even if it could not be shown. Looking at help does not replace it.
-        if has_value && !outcome.value.is::<Page>() {
-            self.workspace.set("ans", outcome.value);
+        let taught = shown.and_then(|()| self.tutor.respond(desk, &script.text, &value));
+        // A value becomes `ans` even if it could not be shown.
+        if is_answer(&value) {
+            self.workspace.set(ANSWER, value);
         }
         taught
     }
 
-    /// Shows the value of an input.
-    fn present(&self, value: &Dynamic, manner: Manner) -> Result<()> {
-        let resources = &self.state.resources;
-        if let Some(mut output) = resources.host.json_output() {
-            json::write_line(resources, value, output.as_mut())?;
-            return output.finish();
+    /// Adds what worked of an input to the history. A paste goes in as the inputs that it stands
+    /// for.
+    fn remember(&self, input: &str, outcome: &Outcome) {
+        let has_value = outcome.result.as_ref().is_ok_and(|value| !value.is_unit());
+        let mut history = self.state.history.borrow_mut();
+        let mut from = 0;
+        for &[start, end] in outcome.finished.array_windows() {
+            let is_last = Some(&end) == outcome.finished.last();
+            let is_shown = outcome.shown.binary_search(&start).is_ok() || (is_last && has_value);
+            if is_shown || is_last {
+                let worked = input[from..end].trim_end().trim_end_matches('»');
+                history.record(
+                    &self.state.catalogue,
+                    worked,
+                    is_shown.then_some(start - from),
+                );
+                from = end;
+            }
         }
-        if value.is_unit() {
-            return Ok(());
-        }
-        resources
-            .host
-            .show(&display::shown(resources, value, manner == Manner::Prompt)?)
     }
 
     fn conclude(&self, result: std::result::Result<(), Failure>) -> Ending {

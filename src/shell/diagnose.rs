@@ -4,10 +4,11 @@ use super::failure::Failure;
 use super::positions::Place;
 use super::translator::Translator;
 use super::workspace::Workspace;
-use crate::commands::{Catalogue, help, nearest};
+use crate::commands::{Catalogue, habits, nearest};
+use crate::syntax::tree::HIDDEN;
 use crate::values::{NOT_ASSIGNED_YET, guard, kind_of_type, text};
-use crate::words::{counted, uncapitalized};
-use rhai::{Dynamic, Engine, EvalAltResult};
+use crate::words::{counted, join, uncapitalized};
+use rhai::{Dynamic, EvalAltResult};
 use std::any::Any;
 use std::rc::Rc;
 
@@ -41,7 +42,6 @@ fn on_one_line(first: &Place, second: &Place) -> bool {
 /// What is needed to explain an error: the names that exist, and the way back to the source.
 pub(super) struct Diagnoser<'a> {
     pub(super) translator: &'a Translator,
-    pub(super) engine: &'a Engine,
     pub(super) workspace: &'a Workspace,
 }
 
@@ -108,7 +108,7 @@ impl Diagnoser<'_> {
                 "unknown name `{name}`{}",
                 pass_as_argument(&format!("`{name}`"))
             )
-        } else if let Some(advice) = help::translation(catalogue, name) {
+        } else if let Some(advice) = habits::translation(catalogue, name) {
             advice
         } else if catalogue.has(name) {
             let forms = catalogue.forms(name).join(" or ");
@@ -135,7 +135,7 @@ impl Diagnoser<'_> {
     /// commas.
     fn no_function(&self, name: &str, types: &str) -> String {
         let catalogue = self.catalogue();
-        let builtins = self.translator.builtins(self.engine);
+
         let kinds: Vec<String> = types
             .split(", ")
             .filter(|name| !name.is_empty())
@@ -149,36 +149,42 @@ impl Diagnoser<'_> {
         let are_big_integers =
             types.to_lowercase().contains("big") && kinds.iter().all(|kind| *kind == kinds[0]);
         if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            format!("`{name}` does not work on {given}")
+            let advice =
+                habits::misuse(name, &kinds).map_or(String::new(), |advice| format!("; {advice}"));
+            format!("`{name}` does not work on {given}{advice}")
         } else if let Some(function) = self
             .workspace
             .functions
             .iter_functions()
             .find(|function| function.name == name)
         {
-            let call = format!("{name}({})", function.params.join(", "));
+            let shown = |&name: &&'_ str| {
+                if name.starts_with(HIDDEN) {
+                    "[…]".into()
+                } else {
+                    name.to_string()
+                }
+            };
+            let call = format!("{name}({})", join(function.params.iter().map(shown), ", "));
             if function.params.len() == kinds.len() {
                 format!("`{name}` is a function of your own and not a method: write {call}")
             } else {
                 format!("`{name}` was given {given}, but it is defined as {call}")
             }
+        } else if name.contains('$') {
+            "this closure was called with the wrong number of arguments".into()
         } else if catalogue.has(name) {
-            format!(
-                "`{name}` was given {given}; write {}",
-                catalogue.forms(name).join(" or ")
-            )
-        } else if builtins.contains(name) && are_big_integers {
-            format!("a number is too large for `{name}`, which takes integers of up to 64 bits")
-        } else if builtins.contains(name) {
-            format!("`{name}` cannot be called with {given}")
-        } else if name.starts_with("anon$") {
-            format!("this closure was called with the wrong number of arguments: {given}")
-        } else if let Some(advice) = help::translation(catalogue, name) {
+            let advice = match habits::misuse(name, &kinds) {
+                _ if are_big_integers => "it takes integers of up to 64 bits".into(),
+                Some(advice) => advice.into(),
+                None => format!("write {}", catalogue.forms(name).join(" or ")),
+            };
+            format!("`{name}` was given {given}; {advice}")
+        } else if let Some(advice) = habits::translation(catalogue, name) {
             advice
         } else {
             let mut known: Vec<&str> = self.workspace.function_names().collect();
             known.extend(catalogue.names());
-            known.extend(builtins.iter().map(String::as_str));
             format!("unknown function `{name}`{}", suggestion(name, known))
         }
     }
@@ -209,6 +215,23 @@ fn reworded(error: &EvalAltResult) -> String {
                 counted(len, "character")
             )
         }
+        EvalAltResult::ErrorIndexingType(kind, _) if kind.starts_with("()") => {
+            "nothing cannot be read or changed by index; an empty dictionary is dict(), and an \
+             empty array is []"
+                .into()
+        }
+        EvalAltResult::ErrorMismatchDataType(wanted, found, _)
+            if wanted == "i64" && kind_of_type(found) == "a range" =>
+        {
+            "an index cannot be a range; write L.extract(1..3) for a part of an array".into()
+        }
+        EvalAltResult::ErrorMismatchDataType(wanted, found, _) if wanted == "string" => {
+            format!(
+                "expected a string, but found {}; the keys of a map are strings, \
+                 and dict() takes other keys",
+                kind_of_type(found)
+            )
+        }
         EvalAltResult::ErrorIndexingType(kind, _) => format!(
             "{} cannot be read or changed by index in this way",
             kind_of_type(kind.split(" [").next().unwrap_or(kind))
@@ -236,7 +259,9 @@ fn reworded(error: &EvalAltResult) -> String {
             "division by zero".into()
         }
         EvalAltResult::ErrorFor(_) => {
-            "`for` needs an array, a range or a list of factorizations".into()
+            "`for` needs an array, a range or a list of factorizations; for a dictionary or a map \
+             write d.keys() or d.items(), and for a semigroup S.elements_up_to(n)"
+                .into()
         }
         EvalAltResult::ErrorAssignmentToConstant(name, _) => {
             format!("`{name}` is a constant, and cannot be assigned to")

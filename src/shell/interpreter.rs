@@ -1,5 +1,6 @@
 //! Runs a script in a workspace that outlives it.
 
+use super::answers::{self, ANSWER, Shown};
 use super::diagnose::{self, Diagnoser};
 use super::engine::new_engine;
 use super::failure::Failure;
@@ -9,7 +10,7 @@ use super::translator::{MAX_FILES, Translator};
 use super::workspace::Workspace;
 use crate::commands::State;
 use crate::syntax::Script;
-use crate::values::kind_of_type;
+use crate::values::{Unassigned, kind_of_type};
 use rhai::{AST, Dynamic, Engine, EvalAltResult};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
@@ -17,14 +18,26 @@ use std::rc::Rc;
 
 /// What a script came to.
 pub(super) struct Outcome {
-    pub(super) value: Dynamic,
-    /// The byte at which its last statement starts.
-    pub(super) last_statement: usize,
+    pub(super) result: Result<Dynamic, Failure>,
+    /// The byte at which each top-level statement starts that ran to its end, and then the byte at
+    /// which the last of them ends.
+    pub(super) finished: Vec<usize>,
+    /// Those of the starts whose statements have shown their values.
+    pub(super) shown: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Nesting {
+    /// The calls of `run` that a script is inside.
+    depth: usize,
+    shows_lines: bool,
 }
 
 pub(super) struct Interpreter {
     pub(super) state: Rc<State>,
     translator: Rc<Translator>,
+    imports: Rc<Imports>,
+    shown: Shown,
     engine: Engine,
 }
 
@@ -32,39 +45,84 @@ impl Interpreter {
     pub(super) fn new(state: Rc<State>) -> Self {
         let translator = Rc::new(Translator::new(state.clone()));
         let mut engine = new_engine(&state);
-        engine.set_module_resolver(Imports::new(translator.clone()));
         Self {
+            imports: Imports::install(&mut engine, translator.clone()),
+            shown: answers::install(&mut engine, state.clone()),
             state,
             translator,
             engine,
         }
     }
 
-    /// Runs a script. Whatever happens, finished assignments stand and names never assigned are
-    /// dropped.
+    /// The value of a script.
     pub(super) fn evaluate(
         &self,
         workspace: &mut Workspace,
         script: &Rc<Script>,
-    ) -> Result<Outcome, Failure> {
-        workspace.finished = 0;
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.run(workspace, script, 0)));
-        workspace.tidy();
-        outcome.unwrap_or_else(|panic| Err(diagnose::panic(&*panic)))
+    ) -> Result<Dynamic, Failure> {
+        self.outcome(workspace, script, false).result
     }
 
-    /// Runs a script that is inside `depth` calls of `run`.
+    /// Runs a script. Whatever happens, finished assignments stand and names never assigned are
+    /// dropped. With `shows_lines`, each line but the last shows its value and sets `ans`.
+    pub(super) fn outcome(
+        &self,
+        workspace: &mut Workspace,
+        script: &Rc<Script>,
+        shows_lines: bool,
+    ) -> Outcome {
+        if shows_lines && !workspace.scope.contains(ANSWER) {
+            workspace.scope.push(ANSWER, Unassigned);
+        }
+        self.imports
+            .named
+            .replace(std::mem::take(&mut workspace.imports));
+        let mut finished = Vec::new();
+        let run = || {
+            self.run(
+                workspace,
+                script,
+                Nesting {
+                    depth: 0,
+                    shows_lines,
+                },
+                &mut finished,
+            )
+        };
+        let result = catch_unwind(AssertUnwindSafe(run));
+        workspace.imports = self.imports.named.take();
+        workspace.tidy();
+        Outcome {
+            result: result.unwrap_or_else(|panic| Err(diagnose::panic(&*panic))),
+            finished,
+            shown: self.shown.take(),
+        }
+    }
+
+    /// Runs a script, and leaves in `finished` the bounds of the statements that ran to their end.
     fn run(
         &self,
         workspace: &mut Workspace,
         script: &Rc<Script>,
-        depth: usize,
-    ) -> Result<Outcome, Failure> {
-        let translation = self.translator.translate(&self.engine, script, workspace)?;
+        nesting: Nesting,
+        finished: &mut Vec<usize>,
+    ) -> Result<Dynamic, Failure> {
+        let translation =
+            self.translator
+                .translate(&self.engine, script, workspace, nesting.shows_lines)?;
         for part in &translation.parts {
             workspace.functions.combine(part.ast.clone_functions_only());
         }
         let starts = translation.statement_starts;
+        let mut reach = |place: Option<&Place>| {
+            if let Some(place) = place.filter(|place| Rc::ptr_eq(&place.script, script)) {
+                *finished = starts
+                    .iter()
+                    .copied()
+                    .filter(|&start| start <= place.at.start)
+                    .collect();
+            }
+        };
         let mut value = Dynamic::UNIT;
         for part in translation.parts {
             // A script that ends in `run(path)` has that script's value.
@@ -74,35 +132,28 @@ impl Interpreter {
             value = self
                 .run_part(workspace, script, part.ast)
                 .map_err(|error| {
-                    let place = self.translator.place(error.position());
-                    if let Some(place) =
-                        place.filter(|place| depth == 0 && Rc::ptr_eq(&place.script, script))
-                    {
-                        workspace.finished = starts
-                            .iter()
-                            .copied()
-                            .rfind(|&start| start <= place.at.start)
-                            .unwrap_or(0);
-                    }
+                    reach(self.translator.place(error.position()).as_ref());
                     Diagnoser {
                         translator: &self.translator,
-                        engine: &self.engine,
                         workspace,
                     }
                     .failure(*error)
                 })?;
-            workspace.imports.extend(part.imports);
             if let Some(place) = part.run {
+                reach(Some(&place));
                 let next = self
-                    .script_to_run(value, &place, depth)
+                    .script_to_run(value, &place, nesting.depth)
                     .map_err(|message| Failure::at(message, Some(place)))?;
-                value = self.run(workspace, &next, depth + 1)?.value;
+                let inner = Nesting {
+                    depth: nesting.depth + 1,
+                    shows_lines: false,
+                };
+                value = self.run(workspace, &next, inner, &mut Vec::new())?;
             }
         }
-        Ok(Outcome {
-            value,
-            last_statement: starts.last().copied().unwrap_or(0),
-        })
+        *finished = starts;
+        finished.push(script.text.len());
+        Ok(value)
     }
 
     /// Runs statements with the workspace's modules and functions.
@@ -112,18 +163,15 @@ impl Interpreter {
         script: &Script,
         ast: AST,
     ) -> Result<Dynamic, Box<EvalAltResult>> {
-        let imports = workspace.imports.iter();
-        let imports: String = imports
-            .map(|(name, path)| format!("import {:?} as {name};", path.to_string_lossy()))
-            .collect();
-        let mut whole = self.engine.compile(imports).unwrap_or_default();
+        let mut whole = self.engine.compile(self.imports.statements())?;
         whole.combine(workspace.functions.clone()).combine(ast);
         whole.set_source(
             script
                 .path
                 .as_deref()
-                .and_then(Path::to_str)
-                .unwrap_or_default(),
+                .map(Path::to_string_lossy)
+                .unwrap_or_default()
+                .as_ref(),
         );
         self.engine
             .eval_ast_with_scope(&mut workspace.scope, &whole)

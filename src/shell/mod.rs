@@ -2,6 +2,7 @@
 //!
 //! It is public for numsg's own front ends, and is no part of the library's API.
 
+mod answers;
 mod api;
 mod complete;
 mod diagnose;

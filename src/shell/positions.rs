@@ -89,7 +89,8 @@ impl Positions {
         text
     }
 
-    pub(super) fn find(&self, position: Position) -> Option<Place> {
+    /// The passage that a position lies in, whether a piece starts there, and that piece's source.
+    fn locate(&self, position: Position) -> Option<(&PlacedPassage, bool, Extent)> {
         let wanted = LineAndColumn {
             line: position.line()? as u32,
             column: position.position().unwrap_or(1) as u32,
@@ -99,10 +100,21 @@ impl Positions {
             .iter()
             .rev()
             .find(|passage| passage.pieces[0].0 <= wanted)?;
-        let (_, at) = passage.pieces[passage
+        let (start, at) = passage.pieces[passage
             .pieces
             .partition_point(|&(start, _)| start <= wanted)
             - 1];
+        Some((passage, start == wanted, at))
+    }
+
+    /// The source of the piece that starts exactly at a position.
+    pub(super) fn piece_at(&self, position: Position) -> Option<Extent> {
+        let (_, is_start, at) = self.locate(position)?;
+        is_start.then_some(at)
+    }
+
+    pub(super) fn find(&self, position: Position) -> Option<Place> {
+        let (passage, _, at) = self.locate(position)?;
         let in_function = passage
             .functions
             .iter()

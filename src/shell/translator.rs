@@ -7,10 +7,11 @@ use super::workspace::Workspace;
 use crate::commands::{Calling, State};
 use crate::error::Error;
 use crate::formats::PathKind;
-use crate::syntax::tree::Action;
-use crate::syntax::{self, Extent, SOURCE_WEIGHT, Script, SyntaxError};
+use crate::syntax::slips::{self, Slip};
+use crate::syntax::tree::{Action, Form, Statement, Word};
+use crate::syntax::{self, Extent, Phrasing, Resolved, SOURCE_WEIGHT, Script, SyntaxError};
 use crate::words::uncapitalized;
-use rhai::{AST, Dynamic, Engine, ParseErrorType, Position};
+use rhai::{AST, Engine, FuncInfo, ParseErrorType, Position};
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -18,22 +19,9 @@ use std::rc::Rc;
 
 /// How deeply `run` and `import` may nest.
 pub(super) const MAX_FILES: usize = 64;
-/// Rhai's functions that are part of its syntax, and so are not registered.
-const KEYWORD_FUNCTIONS: &[&str] = &[
-    "type_of",
-    "call",
-    "curry",
-    "Fn",
-    "is_def_var",
-    "is_def_fn",
-    "is_shared",
-];
-
 /// Statements that Rhai runs in one go.
 pub(super) struct Runnable {
     pub(super) ast: AST,
-    /// The name and the file of each module that it imports at the top level.
-    pub(super) imports: Vec<(String, PathBuf)>,
     /// The place of the `run` that ends it, if one does.
     pub(super) run: Option<Place>,
 }
@@ -48,7 +36,7 @@ pub(super) struct Translation {
 pub(super) struct Translator {
     pub(super) state: Rc<State>,
     positions: RefCell<Positions>,
-    builtins: OnceCell<BTreeSet<String>>,
+    builtins: OnceCell<BTreeSet<(String, usize)>>,
 }
 
 impl Translator {
@@ -60,22 +48,22 @@ impl Translator {
         }
     }
 
-    /// The names of all the functions that Rhai and numsg have. Finding them is slow, so it waits
-    /// until it is needed.
-    pub(super) fn builtins(&self, engine: &Engine) -> &BTreeSet<String> {
-        self.builtins.get_or_init(|| {
-            let is_name =
-                |name: &String| name.starts_with(char::is_alphabetic) && !name.contains('$');
-            let registered = engine.collect_fn_metadata(
-                None,
-                |function| Some(function.metadata.name.to_string()).filter(is_name),
-                true,
-            );
-            registered
+    /// Whether Rhai or numsg has a function for so many arguments. Listing them is slow, so it
+    /// waits until it is needed.
+    fn has_builtin(&self, engine: &Engine, name: &str, arity: usize) -> bool {
+        let builtins = self.builtins.get_or_init(|| {
+            let described = |function: FuncInfo<'_>| {
+                Some((
+                    function.metadata.name.to_string(),
+                    function.metadata.num_params,
+                ))
+            };
+            engine
+                .collect_fn_metadata(None, described, true)
                 .into_iter()
-                .chain(KEYWORD_FUNCTIONS.iter().map(|&name| name.into()))
                 .collect()
-        })
+        });
+        builtins.contains(&(name.into(), arity))
     }
 
     /// The place in the user's source of a position in some translation.
@@ -105,13 +93,42 @@ impl Translator {
         candidates.find(is_readable).unwrap_or_else(|| name.into())
     }
 
-    /// Parses a script, resolves its names against a workspace, lowers it, and has Rhai compile the
-    /// result.
+    /// Parses a script, resolves its names against a workspace, and warns of the slips in it.
+    fn tree(&self, script: &Script, workspace: &Workspace) -> Result<Resolved, SyntaxError> {
+        let catalogue = &self.state.catalogue;
+        let warn = |slips: &[Slip]| {
+            for slip in slips {
+                self.state.warnings.warn(script, slip.at, &slip.message);
+            }
+        };
+        let has_function = |name: &str| workspace.function_names().any(|function| function == name);
+        // A division that has become a comment may be the cause of a syntax error, so this comes
+        // first.
+        warn(&slips::divisions(&script.text, &|name, is_called| {
+            workspace.scope.contains(name)
+                || (is_called && (catalogue.has(name) || has_function(name)))
+        }));
+        let phrasing = |name: &str| match catalogue.calling(name) {
+            Calling::RunsScript if !has_function(name) => Phrasing::StandsAlone,
+            Calling::TakesWord => Phrasing::TakesWord,
+            Calling::QuotesName => Phrasing::AsksForHelp,
+            _ => Phrasing::Usual,
+        };
+        let program = syntax::parse(&script.text, &phrasing)?;
+        let tree = syntax::resolve(program, &|name| workspace.binding(name))?;
+        warn(&tree.slips);
+        warn(&hidden_closures(&tree, workspace));
+        Ok(tree)
+    }
+
+    /// Lowers a script, and has Rhai compile the result. With `shows_lines`, the value of each line
+    /// is shown, as if the lines were typed one by one.
     pub(super) fn translate(
         &self,
         engine: &Engine,
         script: &Rc<Script>,
         workspace: &Workspace,
+        shows_lines: bool,
     ) -> Result<Translation, Failure> {
         let bytes = script.text.len() as u64 * SOURCE_WEIGHT;
         self.state
@@ -125,17 +142,13 @@ impl Translator {
         };
         let failure = |error: SyntaxError| Failure::at(error.message, Some(place(error.at)));
 
-        let catalogue = &self.state.catalogue;
-        let has_function = |name: &str| workspace.function_names().any(|function| function == name);
-        let stands_alone =
-            |name: &str| catalogue.calling(name) == Calling::RunsScript && !has_function(name);
-        let program = syntax::parse(&script.text, &stands_alone).map_err(failure)?;
-        let tree = syntax::resolve(program, &|name| workspace.binding(name)).map_err(failure)?;
+        let tree = self.tree(script, workspace).map_err(failure)?;
         let surroundings = Surroundings {
-            catalogue,
-            has_function: &has_function,
-            has_closure: &|name| workspace.scope.get(name).is_some_and(Dynamic::is_fnptr),
-            has_builtin: &|name| self.builtins(engine).contains(name),
+            state: &self.state,
+            script,
+            workspace,
+            has_builtin: &|name, arity| self.has_builtin(engine, name, arity),
+            shows_lines,
         };
         let statements = &tree.program.body;
         let functions: Vec<Extent> = statements
@@ -147,7 +160,8 @@ impl Translator {
             .collect();
 
         let mut parts = Vec::new();
-        for passage in lower(&tree, &surroundings).map_err(failure)? {
+        let mut lowered = lower(&tree, &surroundings).map_err(failure)?;
+        for passage in lowered.passages {
             let text = self
                 .positions
                 .borrow_mut()
@@ -159,12 +173,19 @@ impl Translator {
             if let Some(path) = &script.path {
                 ast.set_source(path.to_string_lossy().as_ref());
             }
-            let locate = |&(name, file): &(&str, &str)| {
-                (name.into(), self.locate(file, script.path.as_deref()))
-            };
+            for definition in ast.iter_fn_def() {
+                let brace = self
+                    .positions
+                    .borrow()
+                    .piece_at(definition.body.start_position());
+                let traits = brace.and_then(|at| lowered.traits.remove(&at.start));
+                self.state
+                    .functions
+                    .add(definition.clone(), traits.unwrap_or_default());
+            }
             parts.push(Runnable {
                 ast,
-                imports: passage.imports.iter().map(locate).collect(),
+
                 run: passage.run.map(place),
             });
         }
@@ -176,6 +197,41 @@ impl Translator {
                 .collect(),
         })
     }
+}
+
+/// The top-level closures that `name(…)` does not reach, since a `fn` of that name comes first.
+fn hidden_closures(tree: &Resolved, workspace: &Workspace) -> Vec<Slip> {
+    let clash = |statement: &Statement| {
+        let (Action::SetName { name, value, .. }
+        | Action::Declare {
+            name,
+            value: Some(value),
+            ..
+        }) = &statement.action
+        else {
+            return None;
+        };
+        let Form::Closure(closure) = &value.form else {
+            return None;
+        };
+        let Word { text: name, at } = name;
+        let arity = closure.parameters.len();
+        let is_hidden = tree
+            .functions
+            .get(name)
+            .is_some_and(|arities| arities.contains(&arity))
+            || workspace
+                .function_arities()
+                .any(|function| function == (&**name, arity));
+        is_hidden.then(|| Slip {
+            message: format!(
+                "{name}(…) runs the `fn` of that name and not this closure; write \
+                 {name}.call(…), or choose another name"
+            ),
+            at: *at,
+        })
+    };
+    tree.program.body.iter().filter_map(clash).collect()
 }
 
 /// What Rhai found wrong with a script that our own parser had accepted.

@@ -67,8 +67,7 @@ impl Desk<'_> {
         ]))?;
         let value = self
             .interpreter
-            .evaluate(&mut lesson.workspace, &Script::typed(code))?
-            .value;
+            .evaluate(&mut lesson.workspace, &Script::typed(code))?;
         if !value.is_unit() {
             self.show(display::shown(
                 &self.interpreter.state.resources,
@@ -92,8 +91,7 @@ impl Desk<'_> {
         let Some(check) = &exercise.check else {
             let wanted = self
                 .interpreter
-                .evaluate(&mut scratch, &Script::typed(&exercise.solution))?
-                .value;
+                .evaluate(&mut scratch, &Script::typed(&exercise.solution))?;
             return Ok(equal(&self.interpreter.state.resources, answer, &wanted)?);
         };
         scratch.set("it", answer.clone());
@@ -103,7 +101,7 @@ impl Desk<'_> {
             .evaluate(&mut scratch, &Script::typed(check))
         {
             Err(Failure::Stopped) => Err(Failure::Stopped),
-            checked => Ok(checked.is_ok_and(|outcome| outcome.value.as_bool() == Ok(true))),
+            checked => Ok(checked.is_ok_and(|value| value.as_bool() == Ok(true))),
         }
     }
 }
@@ -176,7 +174,7 @@ impl Tutor {
                         &number.map_or("Lesson.".into(), |number| format!("Lesson {number}.")),
                         course::title(&source.text),
                     )?;
-                    desk.interpreter.evaluate(&mut lesson.workspace, &source)?;
+                    drop(desk.interpreter.evaluate(&mut lesson.workspace, &source)?);
                     desk.interpreter
                         .state
                         .tutor_requests
@@ -278,13 +276,10 @@ impl Tutor {
             },
         ) = &self.0
         {
-            let solved = desk
-                .interpreter
-                .evaluate(
-                    &mut lesson.workspace.clone(),
-                    &Script::typed(&exercise.solution),
-                )?
-                .value;
+            let solved = desk.interpreter.evaluate(
+                &mut lesson.workspace.clone(),
+                &Script::typed(&exercise.solution),
+            )?;
             if !desk.is_right(lesson, exercise, &solved)? {
                 return Err(Failure::at(
                     format!(

@@ -1,6 +1,6 @@
 //! What inputs leave behind.
 
-use crate::syntax::tree::Binding;
+use crate::syntax::tree::{Binding, HIDDEN};
 use crate::values::Unassigned;
 use rhai::{AST, Dynamic, Scope};
 use std::collections::{BTreeMap, HashMap};
@@ -14,8 +14,6 @@ pub(super) struct Workspace {
     /// The file of each imported module. Rhai forgets modules between inputs, so they are imported
     /// before each.
     pub(super) imports: BTreeMap<String, PathBuf>,
-    /// After an input has failed, the bytes of it that were finished statements.
-    pub(super) finished: usize,
 }
 
 impl Workspace {
@@ -24,7 +22,7 @@ impl Workspace {
         let entries = std::mem::take(&mut self.scope).into_iter();
         let assigned: Vec<(String, Dynamic)> = entries
             .map(|(name, value, _)| (name, value))
-            .filter(|(_, value)| !value.is::<Unassigned>())
+            .filter(|(name, value)| !value.is::<Unassigned>() && !name.starts_with(HIDDEN))
             .collect();
         let newest: HashMap<String, usize> = assigned
             .iter()
@@ -51,11 +49,16 @@ impl Workspace {
         }
     }
 
-    /// The names of the user's `fn`s. Rhai keeps closures among them, under names with a `$`.
+    /// The name and the number of parameters of each `fn`. Rhai keeps closures among them, under
+    /// names with a `$`.
+    pub(super) fn function_arities(&self) -> impl Iterator<Item = (&str, usize)> {
+        let functions = self.functions.iter_functions();
+        functions
+            .filter(|function| !function.name.contains('$'))
+            .map(|function| (function.name, function.params.len()))
+    }
+
     pub(super) fn function_names(&self) -> impl Iterator<Item = &str> {
-        self.functions
-            .iter_functions()
-            .map(|function| function.name)
-            .filter(|name| !name.contains('$'))
+        self.function_arities().map(|(name, _)| name)
     }
 }

@@ -1,9 +1,11 @@
 //! Parses expressions.
 
+use super::habits::FOREIGN_DEFINITIONS;
 use super::lexer::TokenKind;
 use super::operators::{Infix, Precedence, Prefix};
-use super::parser::{FOREIGN_DEFINITIONS, Parsed, Parser};
+use super::parser::{Parsed, Parser};
 use super::script::{Extent, SyntaxError};
+use super::targets::Receivers;
 use super::tree::{
     Access, Binding, Expression, Form, Function, FunctionCall, Link, Part, Power, TemplatePart,
     Word,
@@ -17,7 +19,7 @@ impl Parser<'_> {
     /// Refuses a line that could either continue the one before it or start a statement.
     fn check_not_joined(&self) -> Parsed<()> {
         let text = self.text();
-        if self.peek().starts_line && !self.in_brackets && matches!(text, "-" | "[" | "(") {
+        if self.starts_own_line() && matches!(text, "-" | "[" | "(") && !self.is_at_unpacking() {
             return Err(self.error(format!(
                 "this line starts with `{text}`, which would continue the line before; end that \
                  line with `;`, or join the two"
@@ -127,7 +129,7 @@ impl Parser<'_> {
             "." | "?." => {
                 self.count_link()?;
                 self.skip();
-                if self.peek().kind != TokenKind::Name {
+                if self.peek().kind != TokenKind::Name && self.text() != "in" {
                     return Err(self.unexpected("a method's name"));
                 }
                 let name = self.word();
@@ -138,6 +140,7 @@ impl Parser<'_> {
                     Part::Field(name)
                 }
             }
+            "[" if self.starts_own_line() => return Ok(None),
             "[" | "?[" => {
                 self.count_link()?;
                 Part::Index(self.list("]")?)
@@ -228,6 +231,7 @@ impl Parser<'_> {
                 modules,
                 name,
                 binding: Binding::Unknown,
+                is_local: false,
                 shares_scope,
                 arguments,
                 whole: self.since(first),
@@ -251,7 +255,11 @@ impl Parser<'_> {
     }
 
     /// Items between commas, from the bracket at the cursor to `closer`.
-    fn items<T>(&mut self, closer: &str, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn items<T>(
+        &mut self,
+        closer: &str,
+        item: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let opener = self.skip();
         let mut items = Vec::new();
         while self.text() != closer && !self.is_at_end() {
@@ -315,7 +323,7 @@ impl Parser<'_> {
     fn map_entry(&mut self) -> Parsed<(Word, Expression)> {
         let key = match self.peek().kind {
             // In quotes, a key may be one of Rhai's reserved words.
-            TokenKind::Name => Word {
+            TokenKind::Name | TokenKind::Symbol("in") => Word {
                 text: format!("\"{}\"", self.text()).into(),
                 at: self.skip(),
             },
@@ -328,13 +336,14 @@ impl Parser<'_> {
 
     fn closure(&mut self) -> Parsed<Form> {
         let parameters = if &*self.word().text == "||" {
-            Vec::new()
+            Receivers::default()
         } else {
-            self.names("|")?
+            self.receivers("|")?
         };
+        let mut body = vec![self.statement()?];
         Ok(Form::Closure(Box::new(Function::new(
-            parameters,
-            self.statement()?,
+            parameters.lead(&mut body),
+            body,
         ))))
     }
 

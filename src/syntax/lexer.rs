@@ -237,7 +237,11 @@ pub(crate) fn tokenize(source: &str) -> Vec<Token> {
         let Some(first) = source[at..].chars().next() else {
             break;
         };
-        let (kind, len) = next(&source[at..], first, braces.last() == Some(&true));
+        let (kind, len) = match first {
+            // The prompt's sign, in a line that was copied with it, starts a statement.
+            '»' if starts_line => (TokenKind::Symbol(";"), first.len_utf8()),
+            _ => next(&source[at..], first, braces.last() == Some(&true)),
+        };
         if matches!(
             kind,
             TokenKind::Symbol("}") | TokenKind::Template { resumes: true, .. }
@@ -319,4 +323,10 @@ pub(crate) fn is_unfinished(input: &str) -> bool {
         }
         _ => !open_brackets(&tokens).is_empty(),
     }
+}
+
+/// Whether nothing but a prompt sign stands before a token on its line.
+pub(crate) fn starts_line(source: &str, token: Extent) -> bool {
+    let before = source[..token.start].trim_end_matches(|c| c == '»' || (is_space(c) && c != '\n'));
+    before.is_empty() || before.ends_with('\n')
 }

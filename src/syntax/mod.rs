@@ -4,16 +4,21 @@
 //! for.
 
 mod expressions;
+mod habits;
 pub(crate) mod lexer;
 mod operators;
 mod parser;
 mod resolve;
 mod scopes;
 mod script;
+pub(crate) mod slips;
 mod statements;
+mod targets;
 pub(crate) mod tree;
+mod walk;
 
-pub(crate) use operators::{Assignment, Prefix};
-pub(crate) use resolve::{Resolved, resolve};
+pub(crate) use operators::{Assignment, Infix, Prefix};
+pub(crate) use resolve::{Arities, Resolved, resolve};
 pub(crate) use script::{Extent, SOURCE_WEIGHT, Script, SyntaxError};
-pub(crate) use statements::parse;
+pub(crate) use statements::{Phrasing, parse};
+pub(crate) use walk::Node;

@@ -85,6 +85,11 @@ impl<'a> Parser<'a> {
         self.peek().kind == TokenKind::End
     }
 
+    /// Whether the next token starts a line, at a point where a line end may close a statement.
+    pub(super) fn starts_own_line(&self) -> bool {
+        self.peek().starts_line && !self.in_brackets
+    }
+
     /// Takes a token, and gives its place.
     pub(super) fn skip(&mut self) -> Extent {
         let at = self.here();
@@ -137,18 +142,6 @@ impl<'a> Parser<'a> {
         } else {
             Err(self.unexpected("a name"))
         }
-    }
-
-    /// Names between commas, up to and including `closer`.
-    pub(super) fn names(&mut self, closer: &str) -> Parsed<Vec<Word>> {
-        let mut names = Vec::new();
-        while !self.accept(closer) {
-            names.push(self.name()?);
-            if self.text() != closer {
-                self.expect(",")?;
-            }
-        }
-        Ok(names)
     }
 
     /// Parses something that may hold more of its kind.
@@ -207,45 +200,19 @@ impl<'a> Parser<'a> {
 
     pub(super) fn unexpected(&self, wanted: &str) -> SyntaxError {
         let text = self.text();
-        self.error(match (self.peek().kind, advice(text)) {
-            (_, Some(advice)) => advice.to_string(),
-            (TokenKind::Unclosed, _) if text.starts_with('/') => {
+        self.error(match self.peek().kind {
+            TokenKind::Unclosed if text.starts_with('/') => {
                 "this comment is never closed: a `*/` is missing".into()
             }
-            (TokenKind::Unclosed, _) => {
-                "this string is never closed: its last quote is missing".into()
-            }
-            (TokenKind::Stray, _) => stray(text.chars().next().unwrap_or_default()),
-            (TokenKind::End, _) => format!("expected {wanted}, but the input ends here"),
+            TokenKind::Unclosed => "this string is never closed: its last quote is missing".into(),
+            TokenKind::Stray => stray(text.chars().next().unwrap_or_default()),
+            TokenKind::End => format!("expected {wanted}, but the input ends here"),
             _ => format!(
                 "expected {wanted}, found `{}`",
                 text.chars().take(30).collect::<String>()
             ),
         })
     }
-}
-
-/// The words with which GAP and Python start a function.
-pub(super) const FOREIGN_DEFINITIONS: [&str; 2] = ["function", "def"];
-pub(super) const HOW_TO_DEFINE: &str = "write a function as fn name(x) { … }, or as |x| …";
-
-/// What to type for a word from GAP or Python.
-fn advice(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "mod" => "`mod` is a function here: write mod(a, b)",
-        "and" => "write `&&` for `and`",
-        "or" => "write `||` for `or`",
-        "not" => "write `!` for `not`, and `x !in S` for `not x in S`",
-        "++" => "write `x += 1` for `x++`",
-        "<>" => "write `!=` for `<>`",
-        "->" => "write a function as |x| x^2, not x -> x^2",
-        "then" | "fi" | "elif" => {
-            "write a condition with braces: if a { … } else if b { … } else { … }"
-        }
-        "do" | "od" => "write a loop with braces: for x in list { … }",
-        "function" | "def" | "end" => HOW_TO_DEFINE,
-        _ => return None,
-    })
 }
 
 fn stray(c: char) -> String {

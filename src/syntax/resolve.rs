@@ -5,41 +5,44 @@
 //! stands before it. So the tree is walked twice: first to find what each function assigns, and
 //! then to mark each read.
 
-use super::parser::{FOREIGN_DEFINITIONS, HOW_TO_DEFINE};
+use super::habits::{FOREIGN_DEFINITIONS, HOW_TO_DEFINE};
 use super::scopes::{Scopes, Sight};
 use super::script::{Extent, SyntaxError};
+use super::slips::Slip;
 use super::tree::{
     Action, Arm, Binding, Braces, Control, Expression, Form, Function, FunctionCall, Part,
-    PatternPart, Program, Statement, Word,
+    PatternPart, Statement, Target, Word,
 };
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 /// A tree with its names resolved.
 pub(crate) struct Resolved {
-    pub(crate) program: Program,
-    /// The names of its `fn`s.
-    pub(crate) functions: HashSet<Box<str>>,
-    /// The names to which it gives a closure anywhere.
-    pub(crate) closures: HashSet<Box<str>>,
+    pub(crate) program: Function,
+    /// The name of each of its `fn`s, with the numbers of parameters that it is defined for.
+    pub(crate) functions: Arities,
+    /// The same for each name to which it gives a closure anywhere.
+    pub(crate) closures: Arities,
+    pub(crate) slips: Vec<Slip>,
 }
+
+pub(crate) type Arities = HashMap<Box<str>, Vec<usize>>;
 
 /// Resolves the names of a script that will run in a scope with the variables `outer`.
 pub(crate) fn resolve(
-    mut program: Program,
+    mut program: Function,
     outer: &dyn Fn(&str) -> Binding,
 ) -> Result<Resolved, SyntaxError> {
     let mut resolver = Resolver {
         scopes: Scopes::new(outer),
         pass: Pass::Collect,
-        functions: HashSet::new(),
-        closures: HashSet::new(),
+        functions: Arities::new(),
+        closures: Arities::new(),
+        slips: Vec::new(),
         foreign_definition: None,
     };
     for pass in [Pass::Collect, Pass::Mark] {
         resolver.pass = pass;
-        resolver.function(&mut program, Sight::Outwards, |resolver, body| {
-            resolver.statements(body)
-        });
+        resolver.function(&mut program, Sight::Outwards);
     }
     match resolver.foreign_definition {
         Some(at) => Err(SyntaxError::new(HOW_TO_DEFINE, at)),
@@ -47,6 +50,7 @@ pub(crate) fn resolve(
             program,
             functions: resolver.functions,
             closures: resolver.closures,
+            slips: resolver.slips,
         }),
     }
 }
@@ -62,32 +66,30 @@ enum Pass {
 struct Resolver<'a> {
     scopes: Scopes<'a>,
     pass: Pass,
-    functions: HashSet<Box<str>>,
-    closures: HashSet<Box<str>>,
+    functions: Arities,
+    closures: Arities,
+    slips: Vec<Slip>,
     /// Where `function` or `def` is first used while it is nobody's name.
     foreign_definition: Option<Extent>,
 }
 
 impl Resolver<'_> {
-    fn function<Body>(
-        &mut self,
-        function: &mut Function<Body>,
-        sight: Sight,
-        walk: impl FnOnce(&mut Self, &mut Body),
-    ) {
+    fn function(&mut self, function: &mut Function, sight: Sight) {
         self.scopes.enter_function(sight);
         for parameter in &function.parameters {
             self.scopes.declare(&parameter.text);
         }
         function
             .own
-            .retain(|name| self.scopes.read(name) == Binding::Unknown);
+            .retain(|name| self.scopes.binding(name) == Binding::Unknown);
         self.scopes.adopt(&function.own);
-        walk(self, &mut function.body);
-        let assigned = self.scopes.leave_function();
+        self.statements(&mut function.body);
+        let found = self.scopes.leave_function();
         if self.pass == Pass::Collect {
-            function.own = assigned.into_iter().collect();
+            function.own = found.assigned.into_iter().collect();
         }
+        function.captures = found.captures.into_iter().collect();
+        function.captures_locals = found.captures_locals;
     }
 
     /// Walks with some names declared, which go out of scope afterwards.
@@ -121,7 +123,7 @@ impl Resolver<'_> {
             | Action::Import { file: value, .. } => self.expression(value),
             Action::SetName { name, value, .. } => {
                 self.value_for(name, value);
-                self.scopes.assign(&name.text);
+                self.assign(name);
             }
             Action::Assign(assign) => {
                 self.expression(&mut assign.target);
@@ -133,11 +135,17 @@ impl Resolver<'_> {
                 }
                 self.scopes.declare(&name.text);
             }
+            Action::Unpack(unpack) => {
+                self.expression(&mut unpack.value);
+                self.target(&mut unpack.target, unpack.declaring.is_some());
+            }
             Action::Define(definition) => {
-                self.functions.insert(definition.name.text.clone());
-                self.function(&mut definition.function, Sight::Closed, |resolver, body| {
-                    resolver.statements(body)
-                });
+                let arities = self
+                    .functions
+                    .entry(definition.name.text.clone())
+                    .or_default();
+                arities.push(definition.function.parameters.len());
+                self.function(&mut definition.function, Sight::Closed);
             }
             Action::Continue
             | Action::Break(None)
@@ -150,18 +158,48 @@ impl Resolver<'_> {
 
     /// A value that is about to be given a name.
     fn value_for(&mut self, name: &Word, value: &mut Expression) {
-        if matches!(value.leftmost().form, Form::Closure(_)) {
-            self.closures.insert(name.text.clone());
+        if let Form::Closure(closure) = &value.leftmost().ungrouped().form {
+            let arities = self.closures.entry(name.text.clone()).or_default();
+            arities.push(closure.parameters.len());
         }
         self.expression(value);
     }
 
+    /// Notes `name = …`, once its value has been walked.
+    fn assign(&mut self, Word { text: name, at }: &Word) {
+        if self.scopes.mention(name) && self.pass == Pass::Mark {
+            self.slips.push(Slip {
+                message: format!(
+                    "this closure overwrites the `{name}` outside it; write `let \
+                     {name} = …` for a variable of its own"
+                ),
+                at: *at,
+            });
+        }
+        self.scopes.assign(name);
+    }
+
+    fn target(&mut self, target: &mut Target, is_declared: bool) {
+        match target {
+            Target::Nowhere(_) => {}
+            Target::Name(name) if is_declared => self.scopes.declare(&name.text),
+            Target::Name(name) => self.assign(name),
+            Target::Place(place) => self.expression(place),
+            Target::Items(items, _) => {
+                for item in items {
+                    self.target(item, is_declared);
+                }
+            }
+        }
+    }
+
     fn read(&mut self, name: &str, at: Extent) -> Binding {
-        let binding = self.scopes.read(name);
+        self.scopes.mention(name);
+        let binding = self.scopes.binding(name);
         if self.pass == Pass::Mark
             && binding == Binding::Unknown
             && FOREIGN_DEFINITIONS.contains(&name)
-            && !self.functions.contains(name)
+            && !self.functions.contains_key(name)
         {
             self.foreign_definition.get_or_insert(at);
         }
@@ -199,7 +237,7 @@ impl Resolver<'_> {
                     self.expression(value);
                 }
             }
-            Form::Closure(closure) => self.function(closure, Sight::Outwards, Self::statement),
+            Form::Closure(closure) => self.function(closure, Sight::Outwards),
             Form::Call(call) => self.call(call),
             Form::Power(power) => {
                 self.expression(&mut power.base);
@@ -226,6 +264,7 @@ impl Resolver<'_> {
     fn call(&mut self, call: &mut FunctionCall) {
         if call.modules.is_empty() {
             call.binding = self.read(&call.name.text, call.name.at);
+            call.is_local = self.scopes.is_local(&call.name.text);
         }
         self.expressions(&mut call.arguments);
     }
@@ -276,7 +315,7 @@ impl Resolver<'_> {
                 handler,
             } => {
                 self.block(&[], body);
-                self.block(caught.as_deref().unwrap_or_default(), handler);
+                self.block(caught.as_slice(), handler);
             }
         }
     }
@@ -297,12 +336,21 @@ impl Resolver<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::statements::parse;
+    use crate::syntax::slips::divisions;
     use rand::seq::IndexedRandom;
     use rand::{Rng, SeedableRng};
 
     fn resolved(source: &str) -> Result<Resolved, SyntaxError> {
-        resolve(parse(source, &|name| name == "run")?, &|_| Binding::Unknown)
+        let phrasing = |name: &str| match name {
+            "run" => Phrasing::StandsAlone,
+            "help" => Phrasing::AsksForHelp,
+            "f" => Phrasing::TakesWord,
+            _ => Phrasing::Usual,
+        };
+        for slip in divisions(source, &|_, _| true) {
+            assert!(source[slip.at.range()].starts_with("//"));
+        }
+        resolve(parse(source, &phrasing)?, &|_| Binding::Unknown)
     }
 
     /// Whatever is typed, the result is a tree or an error that points into the source.
@@ -312,7 +360,7 @@ mod tests {
             "x y f S 1 2.5 0x 1e 99999999999999999999 \" ' ` ${ } { #{ # ( ) [ ] ⟨ ⟩ < > , ; \
              \n . .. ..= :: : = := += ^= ^ - − ! | || => ? ?. in !in let const fn if else for \
              while loop do until switch try catch return break import export as run print \
-             semigroup help /* */ // \\ “ ” é … _ this"
+             semigroup help /* */ // \\ “ ” é … _ this » lambda"
                 .split(' ')
                 .collect();
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
@@ -375,5 +423,6 @@ mod tests {
             panic!("the last statement gives f a closure");
         };
         assert_eq!(closure.own, ["z".into()]);
+        assert_eq!(closure.captures, ["x".into()]);
     }
 }

@@ -12,12 +12,15 @@ pub(super) enum Sight {
 }
 
 /// A function that the walk is inside.
-struct OpenFunction {
+pub(super) struct OpenFunction {
     sight: Sight,
     /// The names that it declares by assigning them.
     own: BTreeSet<Box<str>>,
     /// The names that it has assigned so far without a declaration in it.
-    assigned: BTreeSet<Box<str>>,
+    pub(super) assigned: BTreeSet<Box<str>>,
+    /// The variables around it that it has used so far.
+    pub(super) captures: BTreeSet<Box<str>>,
+    pub(super) captures_locals: bool,
     /// For each open block, the names that are declared in it or certainly assigned by now.
     blocks: Vec<HashSet<Box<str>>>,
 }
@@ -54,6 +57,8 @@ impl<'a> Scopes<'a> {
             sight,
             own: BTreeSet::new(),
             assigned: BTreeSet::new(),
+            captures: BTreeSet::new(),
+            captures_locals: false,
             blocks: vec![HashSet::new()],
         });
     }
@@ -63,12 +68,8 @@ impl<'a> Scopes<'a> {
         self.innermost().own.extend(names.iter().cloned());
     }
 
-    /// Returns the names that the function assigned without a declaration in it.
-    pub(super) fn leave_function(&mut self) -> BTreeSet<Box<str>> {
-        self.open
-            .pop()
-            .map(|function| function.assigned)
-            .unwrap_or_default()
+    pub(super) fn leave_function(&mut self) -> OpenFunction {
+        self.open.pop().expect("a function is left once")
     }
 
     pub(super) fn enter_block(&mut self) {
@@ -97,16 +98,46 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    pub(super) fn read(&self, name: &str) -> Binding {
-        for function in self.open.iter().rev() {
+    /// What is known of a name here, and the depth of the function that it belongs to. The script
+    /// has depth 0.
+    fn find(&self, name: &str) -> (Binding, usize) {
+        for (depth, function) in self.open.iter().enumerate().rev() {
             if function.has_value(name) {
-                return Binding::Assigned;
+                return (Binding::Assigned, depth);
             } else if function.own.contains(name) {
-                return Binding::Doubtful;
+                return (Binding::Doubtful, depth);
             } else if function.sight == Sight::Closed {
-                return Binding::Unknown;
+                return (Binding::Unknown, depth);
             }
         }
-        (self.outer)(name)
+        ((self.outer)(name), 0)
+    }
+
+    pub(super) fn binding(&self, name: &str) -> Binding {
+        self.find(name).0
+    }
+
+    /// Whether a variable belongs to a function or a block, and not to the script as a whole.
+    pub(super) fn is_local(&self, name: &str) -> bool {
+        let (_, depth) = self.find(name);
+        let script = &self.open[0];
+        let is_in_block = script.blocks[1..].iter().any(|block| block.contains(name));
+        depth > 0 || (is_in_block && !script.assigned.contains(name))
+    }
+
+    /// Notes a use of a name. Returns whether it is the innermost closure's first use of a variable
+    /// around it.
+    pub(super) fn mention(&mut self, name: &str) -> bool {
+        let (binding, depth) = self.find(name);
+        if binding == Binding::Unknown || depth + 1 == self.open.len() {
+            return false;
+        }
+        let is_local = self.is_local(name);
+        let mut is_first = false;
+        for closure in &mut self.open[depth + 1..] {
+            is_first = closure.captures.insert(name.into());
+            closure.captures_locals |= is_local;
+        }
+        is_first
     }
 }

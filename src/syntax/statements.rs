@@ -1,30 +1,44 @@
 //! Parses statements and blocks.
 
+use super::habits::{self, HOW_TO_DEFINE};
 use super::lexer::TokenKind;
 use super::operators::Assignment;
-use super::parser::{HOW_TO_DEFINE, Parsed, Parser};
+use super::parser::{Parsed, Parser};
 use super::script::SyntaxError;
 use super::tree::{
-    Action, Arm, Assign, Braces, Control, Definition, Expression, Form, Function, PatternPart,
-    Program, Statement, Word,
+    Action, Arm, Assign, Binding, Braces, Control, Declaring, Definition, Expression, Form,
+    Function, FunctionCall, PatternPart, Statement, Word,
 };
 use std::collections::HashSet;
 
-/// The tree of a script, with no name resolved yet.
-///
-/// `stands_alone` names the functions whose call at the top level is a whole statement, so that the
-/// next line never continues it. A `fn` of the same name in the script ends that.
+/// How a function's call may be written at the top level.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Phrasing {
+    Usual,
+    /// It is a whole statement, so the next line never continues it.
+    StandsAlone,
+    /// Its one argument may go without brackets, as in `lesson 2`.
+    TakesWord,
+    /// It may be written as `?` is, as in `help for`.
+    AsksForHelp,
+}
+
+/// The tree of a script, with no name resolved yet. A `fn` in the script gives its name the usual
+/// phrasing from there on.
 pub(crate) fn parse(
     source: &str,
-    stands_alone: &dyn Fn(&str) -> bool,
-) -> Result<Program, SyntaxError> {
+    phrasing: &dyn Fn(&str) -> Phrasing,
+) -> Result<Function, SyntaxError> {
     let mut parser = Parser::new(source);
     let mut defined = HashSet::new();
     let top_level_statement = |parser: &mut Parser<'_>| {
         let name = parser.text();
-        let statement = parser.top_level_statement(
-            parser.text_at(1) == "(" && stands_alone(name) && !defined.contains(name),
-        )?;
+        let is_usual = !parser.is_name() || parser.text_at(1) == "=" || defined.contains(name);
+        let statement = parser.top_level_statement(if is_usual {
+            Phrasing::Usual
+        } else {
+            phrasing(name)
+        })?;
         if let Action::Define(definition) = &statement.action {
             defined.insert(definition.name.text.clone());
         }
@@ -33,7 +47,7 @@ pub(crate) fn parse(
     let statements = parser.statements(top_level_statement).map_err(|error| {
         match parser.foreign_definition {
             Some(at) => SyntaxError::new(HOW_TO_DEFINE, at),
-            None => error,
+            None => habits::explained(source, error),
         }
     })?;
     if !parser.is_at_end() {
@@ -83,29 +97,48 @@ impl Parser<'_> {
         }
     }
 
-    fn top_level_statement(&mut self, may_stand_alone: bool) -> Parsed<Statement> {
+    fn top_level_statement(&mut self, phrasing: Phrasing) -> Parsed<Statement> {
         self.foreign_definition = None;
-        if matches!(self.text(), "fn" | "private") {
-            return Ok(Statement {
-                at: self.here(),
-                action: Action::Define(Box::new(self.definition()?)),
-            });
-        }
+        let at = self.here();
+        let next = self.peek_at(1);
+        let has_word = !next.starts_line
+            && (matches!(
+                next.kind,
+                TokenKind::Name | TokenKind::Integer | TokenKind::Text
+            ) || (self.text_at(1) == "in" && self.peek_at(2).starts_line));
         let lone_call = |parser: &mut Self| {
-            let at = parser.here();
-            let call = Expression {
-                form: parser.named().ok()?,
-                at,
-            };
-            (parser.peek().starts_line || parser.text() == ";").then_some(Statement {
-                action: Action::Evaluate(call),
-                at,
-            })
+            let form = parser.named().ok()?;
+            (parser.peek().starts_line || parser.text() == ";").then_some(form)
         };
-        match may_stand_alone.then(|| self.attempt(lone_call)).flatten() {
-            Some(statement) => Ok(statement),
-            None => self.statement(),
-        }
+        let action = match phrasing {
+            _ if matches!(self.text(), "fn" | "private") => {
+                Action::Define(Box::new(self.definition()?))
+            }
+            Phrasing::AsksForHelp if has_word => Action::Help(self.help_topic()),
+            Phrasing::TakesWord if has_word => Action::Evaluate(Expression {
+                form: self.call_without_brackets()?,
+                at,
+            }),
+            Phrasing::StandsAlone if self.text_at(1) == "(" => match self.attempt(lone_call) {
+                Some(form) => Action::Evaluate(Expression { form, at }),
+                None => return self.statement(),
+            },
+            _ => return self.statement(),
+        };
+        Ok(Statement { action, at })
+    }
+
+    fn call_without_brackets(&mut self) -> Parsed<Form> {
+        let name = self.word();
+        Ok(Form::Call(Box::new(FunctionCall {
+            modules: Vec::new(),
+            binding: Binding::Unknown,
+            is_local: false,
+            shares_scope: false,
+            arguments: vec![self.expression()?],
+            whole: self.since(name.at),
+            name,
+        })))
     }
 
     pub(super) fn statement(&mut self) -> Parsed<Statement> {
@@ -150,6 +183,7 @@ impl Parser<'_> {
                 }
             }
             "?" => Action::Help(self.help_topic()),
+            "[" if self.is_at_unpacking() => self.unpacking(None)?,
             _ => self.assignment_or_expression()?,
         };
         Ok(Statement { action, at })
@@ -193,12 +227,17 @@ impl Parser<'_> {
     }
 
     fn declaration(&mut self, is_exported: bool) -> Parsed<Action> {
-        let is_constant = &*self.word().text == "const";
+        let declaring = Declaring {
+            is_constant: &*self.word().text == "const",
+            is_exported,
+        };
+        if self.text() == "[" {
+            return self.unpacking(Some(declaring));
+        }
         let name = self.name()?;
         let value = self.accept("=").then(|| self.expression()).transpose()?;
         Ok(Action::Declare {
-            is_constant,
-            is_exported,
+            declaring,
             name,
             value,
         })
@@ -247,13 +286,13 @@ impl Parser<'_> {
         }
         let name = self.name()?;
         self.expect("(")?;
-        let parameters = self.names(")")?;
-        let body = self.braces(|parser| parser.statements(Self::statement))?;
+        let parameters = self.receivers(")")?;
+        let mut body = self.braces(|parser| parser.statements(Self::statement))?;
         Ok(Definition {
             is_private,
             receiver,
             name,
-            function: Function::new(parameters, body),
+            function: Function::new(parameters.lead(&mut body), body),
             whole: self.since(first),
         })
     }
@@ -284,9 +323,13 @@ impl Parser<'_> {
         self.within(true, Self::expression)
     }
 
-    /// Names in round brackets, if a bracket is next.
-    fn bracketed_names(&mut self) -> Parsed<Option<Vec<Word>>> {
-        self.accept("(").then(|| self.names(")")).transpose()
+    /// The name in `catch (name)`, if a bracket is next.
+    fn caught_name(&mut self) -> Parsed<Option<Word>> {
+        if !self.accept("(") {
+            return Ok(None);
+        }
+        let name = self.name()?;
+        self.expect(")").map(|()| Some(name))
     }
 
     /// Anything that is built around a block. All but `try` are expressions too.
@@ -318,18 +361,20 @@ impl Parser<'_> {
                 }
             }
             "for" => {
-                let bracketed = self.bracketed_names()?;
-                let is_counted = bracketed.is_some();
-                let variables = match bracketed {
-                    Some(names) => names,
-                    None => vec![self.name()?],
+                let is_counted = self.accept("(");
+                let variables = if is_counted {
+                    self.receivers(")")?
+                } else {
+                    self.receiver()?
                 };
                 self.expect("in")?;
+                let items = self.head()?;
+                let mut body = self.block()?;
                 Control::For {
-                    variables,
+                    variables: variables.lead(&mut body.statements),
                     is_counted,
-                    items: self.head()?,
-                    body: self.block()?,
+                    items,
+                    body,
                 }
             }
             "try" => {
@@ -337,7 +382,7 @@ impl Parser<'_> {
                 self.expect("catch")?;
                 Control::Try {
                     body,
-                    caught: self.bracketed_names()?,
+                    caught: self.caught_name()?,
                     handler: self.block()?,
                 }
             }

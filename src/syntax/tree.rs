@@ -6,6 +6,9 @@
 use super::operators::{Assignment, Infix, Prefix};
 use super::script::Extent;
 
+/// How the names that users do not see begin. The parser and lowering make them.
+pub(crate) const HIDDEN: &str = "__hidden";
+
 /// A name, or some other token that is kept as text.
 #[derive(Debug, Clone)]
 pub(crate) struct Word {
@@ -58,7 +61,7 @@ pub(crate) enum Form {
     Generators(Vec<Expression>),
     /// `#{key: value}`. Each key is in quotes.
     Map(Vec<(Word, Expression)>),
-    Closure(Box<Function<Statement>>),
+    Closure(Box<Function>),
     Call(Box<FunctionCall>),
     Prefixed(Prefix, Box<Expression>),
     Power(Box<Power>),
@@ -84,6 +87,8 @@ pub(crate) struct FunctionCall {
     pub(crate) name: Word,
     /// Whether the name is also a variable, which may hold a closure.
     pub(crate) binding: Binding,
+    /// Whether that variable belongs to a function or a block, and not to the script as a whole.
+    pub(crate) is_local: bool,
     /// `name!(…)`, which runs in the caller's scope.
     pub(crate) shares_scope: bool,
     pub(crate) arguments: Vec<Expression>,
@@ -123,20 +128,45 @@ pub(crate) enum Part {
     Index(Vec<Expression>),
 }
 
-/// The script itself, a `fn` or a closure.
+impl Part {
+    /// The name of a field or a method.
+    pub(crate) fn name(&self) -> Option<&Word> {
+        match self {
+            Self::Field(name) | Self::Method(name, _) => Some(name),
+            Self::Index(_) => None,
+        }
+    }
+
+    /// What is in its brackets.
+    pub(crate) fn arguments(&self) -> &[Expression] {
+        match self {
+            Self::Field(_) => &[],
+            Self::Method(_, arguments) | Self::Index(arguments) => arguments,
+        }
+    }
+}
+
+/// The script itself, a `fn` or a closure. A parameter such as `[a, b]` has become a hidden name,
+/// which the first statements of the body unpack.
 #[derive(Debug)]
-pub(crate) struct Function<Body> {
+pub(crate) struct Function {
     pub(crate) parameters: Vec<Word>,
     /// The variables that it declares by assigning them. They are found when names are resolved.
     pub(crate) own: Vec<Box<str>>,
-    pub(crate) body: Body,
+    /// The variables around it that it uses. They too are found when names are resolved.
+    pub(crate) captures: Vec<Box<str>>,
+    /// Whether any of those belongs to a function or a block.
+    pub(crate) captures_locals: bool,
+    pub(crate) body: Vec<Statement>,
 }
 
-impl<Body> Function<Body> {
-    pub(super) fn new(parameters: Vec<Word>, body: Body) -> Self {
+impl Function {
+    pub(super) fn new(parameters: Vec<Word>, body: Vec<Statement>) -> Self {
         Self {
             parameters,
             own: Vec::new(),
+            captures: Vec::new(),
+            captures_locals: false,
             body,
         }
     }
@@ -183,7 +213,7 @@ pub(crate) enum Control {
     },
     Try {
         body: Braces,
-        caught: Option<Vec<Word>>,
+        caught: Option<Word>,
         handler: Braces,
     },
 }
@@ -222,11 +252,11 @@ pub(crate) enum Action {
     /// Any other assignment.
     Assign(Box<Assign>),
     Declare {
-        is_constant: bool,
-        is_exported: bool,
+        declaring: Declaring,
         name: Word,
         value: Option<Expression>,
     },
+    Unpack(Box<Unpack>),
     Define(Box<Definition>),
     Continue,
     Break(Option<Expression>),
@@ -252,6 +282,52 @@ pub(crate) struct Assign {
     pub(crate) value: Expression,
 }
 
+/// `[a, b] = value`, with or without `let` or `const` before it.
+#[derive(Debug)]
+pub(crate) struct Unpack {
+    /// How it declares its names, unless it only assigns them.
+    pub(crate) declaring: Option<Declaring>,
+    pub(crate) target: Target,
+    pub(crate) value: Expression,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Declaring {
+    pub(crate) is_constant: bool,
+    pub(crate) is_exported: bool,
+}
+
+/// Where a value goes when it is unpacked.
+#[derive(Debug)]
+pub(crate) enum Target {
+    /// `_`, which drops it.
+    Nowhere(Extent),
+    Name(Word),
+    /// An element or a field.
+    Place(Expression),
+    /// Each of its items goes to one of these.
+    Items(Vec<Target>, Extent),
+}
+
+impl Target {
+    /// The names and the places in it, from left to right.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Nowhere(_) => Vec::new(),
+            Self::Items(items, _) => items.iter().flat_map(Self::leaves).collect(),
+            leaf => vec![leaf],
+        }
+    }
+
+    pub(crate) fn at(&self) -> Extent {
+        match self {
+            Self::Nowhere(at) | Self::Items(_, at) => *at,
+            Self::Name(name) => name.at,
+            Self::Place(place) => place.at,
+        }
+    }
+}
+
 /// A `fn`.
 #[derive(Debug)]
 pub(crate) struct Definition {
@@ -259,13 +335,10 @@ pub(crate) struct Definition {
     /// The type of `this`, as in `fn int.double()`.
     pub(crate) receiver: Option<Word>,
     pub(crate) name: Word,
-    pub(crate) function: Function<Vec<Statement>>,
+    pub(crate) function: Function,
     /// All of its source.
     pub(crate) whole: Extent,
 }
-
-/// A whole script.
-pub(crate) type Program = Function<Vec<Statement>>;
 
 impl Expression {
     /// The operand that it starts with.
@@ -274,6 +347,23 @@ impl Expression {
             Form::Chain(first, _) | Form::Accessed(first, _) => first.leftmost(),
             Form::Power(power) => power.base.leftmost(),
             _ => self,
+        }
+    }
+
+    /// What is inside any round brackets around it.
+    pub(crate) fn ungrouped(&self) -> &Self {
+        match &self.form {
+            Form::Group(inner) => inner.ungrouped(),
+            _ => self,
+        }
+    }
+
+    /// Its name, if it is just a variable or `this`.
+    pub(crate) fn name(&self) -> Option<&str> {
+        match &self.ungrouped().form {
+            Form::Variable(name, _) => Some(name),
+            Form::This => Some("this"),
+            _ => None,
         }
     }
 

@@ -12,7 +12,7 @@ thread_local! {
 ///
 /// It is for the contents of values that are shared when copied. A loop can nest those millions
 /// deep.
-pub(super) fn drop_in_turn(value: impl Any) {
+pub(crate) fn drop_in_turn(value: impl Any) {
     let is_first = WAITING.with_borrow_mut(|waiting| {
         let is_first = waiting.is_none();
         waiting.get_or_insert_default().push(Box::new(value));

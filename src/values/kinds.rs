@@ -81,6 +81,8 @@ impl Kinds {
     pub(crate) const TEXT: Self = Self::STRING.or(Self::CHARACTER);
     /// What has items in order.
     pub(crate) const SEQUENCE: Self = Self::ARRAY.or(Self::RANGE).or(Self::LIST);
+    /// What is copied item by item.
+    pub(crate) const CONTAINER: Self = Self::ARRAY.or(Self::MAP).or(Self::BLOB);
     /// What is made to be looked at.
     pub(crate) const PICTURE: Self = Self::TABLE.or(Self::FIGURE).or(Self::PAGE);
     /// Every value, with those of Rhai's types that have no kind here, such as the bits of an

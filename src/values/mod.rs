@@ -28,6 +28,7 @@ pub use allocator::CountingAllocator;
 pub(crate) use arithmetic::{Operator, negated};
 pub(crate) use arrays::{array, cell, find_item, len, map, reserve_rows, row};
 pub(crate) use dictionary::Dictionary;
+pub(crate) use dropping::drop_in_turn;
 pub(crate) use gcd::gcd;
 pub(crate) use integers::{bounded, integer, integers, list_index, memo_index};
 pub(crate) use into_value::IntoValue;

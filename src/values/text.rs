@@ -41,6 +41,33 @@ pub(crate) fn brief(value: &Dynamic) -> String {
     shorten(&elided(value, 8), 70)
 }
 
+/// A string in quotes, as it could be typed. Rust's own escapes, such as `\u{301}`, are not Rhai's.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", escaped(text, '"'))
+}
+
+fn escaped(text: &str, quote: char) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' => escaped.push_str("\\n"),
+            '\r' => escaped.push_str("\\r"),
+            '\t' => escaped.push_str("\\t"),
+            _ if c == quote || c == '\\' => escaped.extend(['\\', c]),
+            _ if is_invisible(c) => escaped += &format!("\\u{:04x}", u32::from(c)),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// Whether a character would steer the screen, or pass for a plain space or for nothing.
+fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || (c.is_whitespace() && c != ' ')
+        || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
 /// At most `most` characters, with the middle left out.
 pub(crate) fn shorten(text: &str, most: usize) -> String {
     let len = text.chars().count();
@@ -112,7 +139,7 @@ fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -
             let _ = if is_name {
                 write!(text, "{key}: ")
             } else {
-                write!(text, "{:?}: ", key.as_str())
+                write!(text, "{}: ", quoted(key))
             };
             write(text, value, amount, depth + 1)
         })?;
@@ -168,13 +195,17 @@ fn atom(value: &Dynamic) -> String {
     } else if let Some(figure) = value.read_lock::<Figure>() {
         format!("(a figure: {})", figure.caption())
     } else if let Some(page) = value.read_lock::<Page>() {
-        format!("{:?}", page.0.to_plain(&Screen::default()))
+        quoted(&page.0.to_plain(&Screen::default()))
     } else if let Some(function) = value.read_lock::<rhai::FnPtr>() {
         if function.is_anonymous() {
             "(a closure)".into()
         } else {
-            format!("Fn({:?})", function.fn_name())
+            format!("Fn({})", quoted(function.fn_name()))
         }
+    } else if let Ok(text) = value.as_immutable_string_ref() {
+        quoted(&text)
+    } else if let Ok(character) = value.as_char() {
+        format!("'{}'", escaped(&character.to_string(), '\''))
     } else if value.is::<Unassigned>() {
         "(unassigned)".into()
     } else {

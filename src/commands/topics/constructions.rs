@@ -182,7 +182,10 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["semigroups_of_genus(g)"])
         .about("Every numerical semigroup with g gaps.")
         .example("semigroups_of_genus(2)", "[⟨2, 5⟩, ⟨3, 4, 5⟩]")
-        .in_gap(&["NumericalSemigroupsWithGenus"])
+        .in_gap(&[
+            "NumericalSemigroupsWithGenus",
+            "NumericalSemigroupsWithGenusPC",
+        ])
         .takes(&[parameter("g", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
@@ -192,7 +195,11 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["semigroups_with_frobenius(f)"])
         .about("Every numerical semigroup with the Frobenius number f.")
         .example("semigroups_with_frobenius(3)", "[⟨2, 5⟩, ⟨4, 5, 6, 7⟩]")
-        .in_gap(&["NumericalSemigroupsWithFrobeniusNumber"])
+        .in_gap(&[
+            "NumericalSemigroupsWithFrobeniusNumber",
+            "NumericalSemigroupsWithFrobeniusNumberFG",
+            "NumericalSemigroupsWithFrobeniusNumberPC",
+        ])
         .takes(&[parameter("f", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()

@@ -13,6 +13,7 @@ pub(super) const COMMANDS: &[Command] = &[
              the first item and L[-1] is the last.",
         )
         .example("[6, 9, 20].len()", "3")
+        .in_gap(&["Length", "Size"])
         .gives(Kinds::INTEGER)
         .pure()
         .provided_by_rhai(),

@@ -82,7 +82,11 @@ pub(super) const BASIC: &[Command] = &[
              remainder i on division by n. If n is a gap, they ascend.",
         )
         .example("semigroup(6, 9, 20).apery()", "[0, 49, 20, 9, 40, 29]")
-        .in_gap(&["AperyList", "AperyListOfNumericalSemigroupWRTElement"])
+        .in_gap(&[
+            "AperyList",
+            "AperyListOfNumericalSemigroupWRTElement",
+            "AperyListOfNumericalSemigroupWRTInteger",
+        ])
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
@@ -150,7 +154,7 @@ pub(super) const BASIC: &[Command] = &[
     command(&["S.eliahou_number()"])
         .about("Eliahou's lower bound for the Wilf number. It is very rarely negative.")
         .example("semigroup(13, 37, 38).eliahou_number()", "80")
-        .in_gap(&["EliahouNumber"])
+        .in_gap(&["EliahouNumber", "TruncatedWilfNumberOfNumericalSemigroup"])
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| call.semigroup().eliahou_number(call.context())),
@@ -241,7 +245,10 @@ pub(super) const FAMILIES: &[Command] = &[
              are minimal generators.",
         )
         .example("semigroup(6, 9, 20).is_complete_intersection()", "true")
-        .in_gap(&["IsCompleteIntersection"])
+        .in_gap(&[
+            "IsCompleteIntersection",
+            "IsACompleteIntersectionNumericalSemigroup",
+        ])
         .gives(Kinds::TRUTH)
         .pure()
         .runs(&|call| call.semigroup().is_complete_intersection(call.context())),

@@ -66,6 +66,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .takes(&[parameter("k", Kinds::INTEGER.or(Kinds::STRING))])
         .conversation()
+        .calling(Calling::TakesWord)
         .runs(&|call| lesson(call)),
     command(&["answer(value)"])
         .about(

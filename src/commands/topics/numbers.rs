@@ -101,6 +101,7 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["x.ceiling()"])
         .about("The least integer that is at least x.")
         .example("(7/2).ceiling()", "4")
+        .in_gap(&["CeilingOfRational"])
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| ratio(call, 0).map(|(a, b)| Integer::div_ceil(&a, &b))),

@@ -1,6 +1,8 @@
 //! Rhai's engine, with all that numsg adds to it.
 
 mod borrowed;
+mod calling;
+mod chains;
 mod clock;
 mod declared;
 mod forms;
@@ -10,8 +12,11 @@ mod operators;
 mod runtime;
 mod setup;
 mod sized;
+mod slips;
 mod types;
+mod unpacking;
 
 pub(super) use declared::MOST_SEPARATE_ARGUMENTS;
+pub(super) use forms::{add_form, code_of, text_of, value_of};
 pub(super) use operators::operator_code;
 pub(super) use setup::new_engine;

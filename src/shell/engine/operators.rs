@@ -1,5 +1,6 @@
 //! The operators: exact arithmetic and comparisons, from left to right.
 
+use super::calling::call_on;
 use super::forms::{Evaluated, Running, code_of, placed, value_of, variable_name};
 use super::natives::{ANY, Natives, id};
 use crate::commands::{State, raise};
@@ -16,6 +17,8 @@ enum Operation {
     /// Whether the two sides are equal is this.
     Equality(bool),
     Comparison(fn(Ordering) -> bool),
+    /// Whether the right side contains the left is this.
+    Membership(bool),
 }
 
 /// In lowered code, an operator is its position here.
@@ -36,6 +39,8 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("<=", Operation::Comparison(Ordering::is_le)),
     (">", Operation::Comparison(Ordering::is_gt)),
     (">=", Operation::Comparison(Ordering::is_ge)),
+    ("in", Operation::Membership(true)),
+    ("!in", Operation::Membership(false)),
 ];
 
 /// The code of an operator, if numsg and not Rhai carries it out.
@@ -104,8 +109,16 @@ pub(super) fn register(natives: &mut Natives<'_>) {
 fn chain(state: &State, running: &mut Running, inputs: &[Expression<'_>]) -> Evaluated {
     let mut left = value_of(running, &inputs[0])?;
     for [operator, right] in inputs[1..].as_chunks().0 {
-        let mut right = value_of(running, right)?;
         let (_, operation) = OPERATIONS[code_of(operator)];
+        if let Operation::Membership(wanted) = operation {
+            let found = call_on(state, running, "contains", right, &mut [left])
+                .map_err(|error| placed(error, operator))?;
+            left = found
+                .as_bool()
+                .map_or(found, |is_found| (is_found == wanted).into());
+            continue;
+        }
+        let mut right = value_of(running, right)?;
         left = match on_small(operation, &left, &right) {
             Some(result) => result,
             None => {
@@ -128,6 +141,7 @@ fn on_small(operation: Operation, left: &Dynamic, right: &Dynamic) -> Option<Dyn
         Operation::Arithmetic(operator) => operator.on_small(a, b)?.into(),
         Operation::Equality(wanted) => ((a == b) == wanted).into(),
         Operation::Comparison(test) => test(a.cmp(&b)).into(),
+        Operation::Membership(_) => return None,
     })
 }
 
@@ -142,6 +156,7 @@ fn on_any(
         Operation::Equality(wanted) => {
             equal(&state.resources, left, right).map(|is_equal| (is_equal == wanted).into())
         }
+        Operation::Membership(_) => unreachable!("a chain asks for membership itself"),
         Operation::Comparison(test) => compare(left, right).map(|order| test(order).into()),
         Operation::Arithmetic(operator) => {
             match operator.on_numbers(state.context(), left, right) {

@@ -3,6 +3,7 @@
 use super::natives::{ANY, Natives, id};
 use crate::commands::State;
 use crate::error::{Result, invalid};
+use crate::syntax::tree::HIDDEN;
 use crate::values::{self, NOT_ASSIGNED_YET, Unassigned, display, number};
 use rhai::{Array, Dynamic, ImmutableString, Map, Scope};
 
@@ -55,6 +56,7 @@ fn variables(scope: &Scope<'_>) -> Dynamic {
     let mut map = Map::new();
     let is_hidden = |name: &str, value: &Dynamic| {
         value.is::<Unassigned>()
+            || name.starts_with(HIDDEN)
             || (name == "args" && value.as_array_ref().is_ok_and(|args| args.is_empty()))
     };
     for (name, _, value) in scope

@@ -1,7 +1,10 @@
 //! A new engine for one shell.
 
 use super::natives::Natives;
-use super::{borrowed, clock, declared, indexing, operators, runtime, sized, types};
+use super::{
+    borrowed, calling, chains, clock, declared, indexing, operators, runtime, sized, slips, types,
+    unpacking,
+};
 use crate::commands::{State, raise};
 use crate::render::Document;
 use crate::values::guard::MAX_CALL_LEVELS;
@@ -41,6 +44,10 @@ pub(in crate::shell) fn new_engine(state: &Rc<State>) -> Engine {
     sized::register(natives);
     runtime::register(natives);
     operators::register(natives);
+    calling::register(natives);
+    chains::register(natives);
+    unpacking::register(natives);
+    slips::register(natives);
     indexing::register(natives);
     declared::register(natives);
     borrowed::register(natives);

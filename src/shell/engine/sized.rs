@@ -4,7 +4,7 @@ use super::natives::Natives;
 use crate::commands::raise;
 use crate::error::Result;
 use crate::values::{MAX_DEPTH, too_deep};
-use rhai::{Array, Blob, Dynamic, Engine, INT, ImmutableString, NativeCallContext};
+use rhai::{Array, Blob, Dynamic, Engine, FnPtr, INT, ImmutableString, NativeCallContext};
 use std::any::TypeId;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -23,6 +23,12 @@ fn weight(value: &Dynamic, depth: usize) -> Result<f64> {
             56.0 + sum(&mut items.iter(), 0.0)?
         } else if let Ok(map) = value.as_map_ref() {
             500.0 + sum(&mut map.values(), 48.0)?
+        } else if let Some(function) = value.read_lock::<FnPtr>() {
+            // A captured variable is shared, not copied.
+            64.0 + sum(
+                &mut function.curry().iter().filter(|fixed| !fixed.is_shared()),
+                0.0,
+            )?
         } else {
             value
                 .as_blob_ref()

@@ -1,66 +1,77 @@
-//! Calls of functions and methods.
+//! Calls such as `f(x)`.
 
 use super::lowerer::{Lowerer, Written};
 use crate::commands::{Calling, RUN_IS_A_STATEMENT};
 use crate::shell::engine::MOST_SEPARATE_ARGUMENTS;
-use crate::syntax::tree::{Access, Binding, Expression, Form, FunctionCall, Part};
+use crate::syntax::tree::{Binding, Expression, Form, FunctionCall};
 use crate::syntax::{Extent, SyntaxError};
+use crate::values::text::quoted;
 
-/// Rhai's methods that run a closure and leave their array as it is.
-const READING_METHODS: &[&str] = &[
-    "map",
-    "filter",
-    "reduce",
-    "reduce_rev",
-    "all",
-    "some",
-    "find",
-    "find_map",
-    "index_of",
-];
+/// How the arguments that are just variables reach a function.
+#[derive(Clone, Copy, PartialEq)]
+enum Passing {
+    /// As in Rhai: the first is read last, and the caller has checked that it has a value.
+    Stock,
+    /// The form reads them all last, and checks them.
+    ByForm,
+    /// Each is a copy. Rhai's `call` would let the function change a captured variable.
+    Copied,
+}
 
 impl<'a> Lowerer<'a> {
     pub(super) fn is_bare_command(&self, name: &str) -> bool {
-        self.catalogue_for(name)
-            .is_some_and(|catalogue| catalogue.is_bare(name))
+        self.catalogue().is_bare(name) && !self.is_user_function(name)
     }
 
     pub(super) fn bare_command(&mut self, name: &str, at: Extent) {
-        match self.surroundings.catalogue.calling(name) {
+        match self.catalogue().calling(name) {
             Calling::ListsVariables => self.put("__vars", at),
             _ => self.put(format!("{name}()"), at),
         }
     }
 
+    /// How the language treats a call. A function of the user's that fits it makes it a usual one.
     pub(super) fn calling(&self, call: &FunctionCall) -> Calling {
-        let catalogue = self
-            .catalogue_for(&call.name.text)
-            .filter(|_| call.modules.is_empty());
-        catalogue.map_or(Calling::Usual, |catalogue| {
-            catalogue.calling(&call.name.text)
-        })
+        let name = &*call.name.text;
+        let arity = call.arguments.len();
+        let is_users = !call.modules.is_empty()
+            || call.shares_scope
+            || self.has_user_function(name, arity)
+            || (self.may_call_variable(call) && (call.is_local || self.has_closure(name, arity)));
+        if is_users {
+            Calling::Usual
+        } else {
+            self.catalogue().calling(name)
+        }
+    }
+
+    /// Whether a call runs the variable of its name, if that holds a function that fits.
+    fn may_call_variable(&self, call: &FunctionCall) -> bool {
+        let name = &*call.name.text;
+        let arity = call.arguments.len();
+        if call.binding == Binding::Unknown || call.shares_scope {
+            return false;
+        }
+        let is_in_own_body = self.naming.contains(&(name, true));
+        if self.has_user_function(name, arity) {
+            return call.is_local && !is_in_own_body;
+        }
+        // `omega = |n| omega(S, n)` has always meant the command.
+        let is_variadic = self.catalogue().is_variadic(name);
+        !(is_in_own_body
+            && !self.catalogue().is_newer(name)
+            && (is_variadic || (self.surroundings.has_builtin)(name, arity)))
     }
 
     pub(super) fn call(&mut self, call: &'a FunctionCall) -> Written {
         let name = &*call.name.text;
         let at = call.name.at;
-        if !call.modules.is_empty() {
-            self.words(&call.modules, "::");
-            self.add("::");
-            self.word(&call.name);
-            return self.enclosed("(", at, &call.arguments, ")");
-        }
-        if self.is_user_function(name) || call.shares_scope {
-            return self.plain_call(call);
-        }
         match (self.calling(call), &call.arguments[..]) {
-            (Calling::RunsScript, _) => return Err(SyntaxError::new(RUN_IS_A_STATEMENT, at)),
-            _ if name == "eval" => {
-                return Err(SyntaxError::new(
-                    "`eval` is not available; save the code as a script and use run(path)",
-                    at,
-                ));
-            }
+            (Calling::RunsScript, _) => Err(SyntaxError::new(RUN_IS_A_STATEMENT, at)),
+            _ if name == "eval" => Err(SyntaxError::new(
+                "`eval` is not available; save the code as a script and use run(path)",
+                at,
+            )),
             (
                 Calling::QuotesName,
                 [
@@ -70,119 +81,121 @@ impl<'a> Lowerer<'a> {
                     },
                 ],
             ) if word.starts_with(char::is_alphabetic) => {
-                self.put(format!("{name}({word:?})"), at);
+                self.put(format!("__command({}, {})", quoted(name), quoted(word)), at);
+                Ok(())
             }
-            (Calling::ListsVariables, []) => self.put("__vars", at),
-            (Calling::Prints, [_]) => self.arguments("__print(", call, ")")?,
-            (Calling::Prints, _) => self.arguments("__print_all([", call, "])")?,
-            (_, many)
-                if many.len() > MOST_SEPARATE_ARGUMENTS
-                    && self.surroundings.catalogue.is_variadic(name) =>
-            {
-                self.word(&call.name);
-                self.arguments("([", call, "])")?;
+            (Calling::ListsVariables, []) => {
+                self.put("__vars", at);
+                Ok(())
             }
-            (_, arguments)
-                if call.binding != Binding::Unknown && !(self.surroundings.has_builtin)(name) =>
-            {
-                // The brackets pass a copy of the variable, so that the closure may read it too.
-                self.put(format!("call(({name})"), at);
-                self.arguments(if arguments.is_empty() { "" } else { "," }, call, ")")?;
-            }
-            _ => self.plain_call(call)?,
+            (Calling::Prints, [_]) => self.enclosed("__print(", at, &call.arguments, ")"),
+            (Calling::Prints, _) => self.enclosed("__print_all([", at, &call.arguments, "])"),
+            _ => self.usual_call(call),
         }
-        Ok(())
     }
 
-    fn plain_call(&mut self, call: &'a FunctionCall) -> Written {
+    fn usual_call(&mut self, call: &'a FunctionCall) -> Written {
+        let name = &*call.name.text;
+        let at = call.name.at;
+        let comma = if call.arguments.is_empty() { "" } else { "," };
+        if self.may_call_variable(call) {
+            self.put(format!("__call_variable(0, {name}{comma}"), at);
+            return self.arguments(call, Passing::ByForm);
+        }
+        if self.needs_form(call) {
+            self.put(format!("__call({}{comma}", quoted(name)), at);
+            return self.arguments(call, Passing::ByForm);
+        }
+        for module in &call.modules {
+            self.word(module);
+            self.add("::");
+        }
         self.word(&call.name);
-        self.arguments(if call.shares_scope { "! (" } else { "(" }, call, ")")
+        self.add(if call.shares_scope { "! (" } else { "(" });
+        self.arguments(
+            call,
+            if name == "call" {
+                Passing::Copied
+            } else {
+                Passing::Stock
+            },
+        )
     }
 
-    /// The arguments of a call. If the first is a doubtful variable, the caller has checked it.
-    fn arguments(&mut self, opener: &'a str, call: &'a FunctionCall, closer: &'a str) -> Written {
-        self.put(opener, call.name.at);
+    /// Whether Rhai's own way to call a function would copy a variable for nothing, would change a
+    /// copy instead of the variable, or could not take so many arguments.
+    fn needs_form(&self, call: &FunctionCall) -> bool {
+        let name = &*call.name.text;
+        if !call.modules.is_empty() || call.shares_scope || !rhai::is_valid_function_name(name) {
+            return false;
+        }
+        let catalogue = self.catalogue();
+        let mut variables = call
+            .arguments
+            .iter()
+            .map(|argument| self.variable_in(argument));
+        if !self.is_only_command(name) && variables.clone().any(|variable| variable.is_some()) {
+            return true;
+        }
+        let is_copied = |first: &str| {
+            self.changes_receiver(name)
+                || (catalogue.takes_container(name) && self.may_be_shared(first))
+        };
+        (call.arguments.len() > MOST_SEPARATE_ARGUMENTS && catalogue.is_variadic(name))
+            || variables.next().flatten().is_some_and(is_copied)
+    }
+
+    /// Its name, if an expression is lowered to just a variable.
+    pub(super) fn variable_in<'e>(&self, expression: &'e Expression) -> Option<&'e str> {
+        match &expression.ungrouped().form {
+            Form::Variable(name, Binding::Unknown)
+                if self.is_bare_command(name) || self.is_user_function(name) =>
+            {
+                None
+            }
+            Form::Variable(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The arguments of a call, and its closing bracket.
+    fn arguments(&mut self, call: &'a FunctionCall, passing: Passing) -> Written {
+        let name = &*call.name.text;
+        let changes_first =
+            self.changes_receiver(name) && self.is_only_command(name) && !self.is_closure(name);
         for (index, argument) in call.arguments.iter().enumerate() {
             if index > 0 {
                 self.add(",");
             }
-            if index == 0 && argument.doubtful_name().is_some() {
+            let is_read_last =
+                passing == Passing::ByForm || (index == 0 && call.modules.is_empty());
+            let is_copied = argument.name().is_some_and(|variable| match passing {
+                Passing::Copied => {
+                    self.may_be_shared(variable)
+                        && !self.surroundings.state.functions.has_hidden_changes.get()
+                }
+                _ => {
+                    (index > 0 || !changes_first)
+                        && self.may_be_changed_by(variable, &call.arguments[index + 1..])
+                }
+            });
+            if is_copied {
+                self.put("__chain(", argument.at);
+                self.expression(argument)?;
+                self.add(")");
+            } else if is_read_last && argument.doubtful_name().is_some() {
                 self.unchecked(argument)?;
             } else {
                 self.expression(argument)?;
             }
         }
-        self.add(closer);
+        self.add(")");
         Ok(())
     }
 
-    /// An operand with its fields, methods and indices.
-    pub(super) fn accessed(&mut self, operand: &'a Expression, accesses: &'a [Access]) -> Written {
-        let copies: Vec<bool> = (0..accesses.len())
-            .map(|index| self.needs_copy(operand, &accesses[..index], &accesses[index]))
-            .collect();
-        for (access, _) in accesses
-            .iter()
-            .zip(&copies)
-            .rev()
-            .filter(|(_, is_copied)| **is_copied)
-        {
-            self.put("({", access.at);
-        }
-        self.unchecked(operand)?;
-        for (access, is_copied) in accesses.iter().zip(copies) {
-            if is_copied {
-                self.add("})");
-            }
-            match &access.part {
-                Part::Field(name) | Part::Method(name, _) => {
-                    self.put(if access.is_optional { "?." } else { "." }, access.at);
-                    self.word(name);
-                }
-                Part::Index(indices) => {
-                    self.enclosed(
-                        if access.is_optional { "?[" } else { "[" },
-                        access.at,
-                        indices,
-                        "]",
-                    )?;
-                }
-            }
-            if let Part::Method(name, arguments) = &access.part {
-                self.enclosed("(", name.at, arguments, ")")?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether `access` runs a closure and changes nothing in its receiver, which is `operand` with
-    /// the accesses `before`.
-    ///
-    /// Rhai locks a captured variable for as long as a chain of methods on it runs, so that in
-    /// `S.gaps().map(|x| S.genus() - x)` the closure could not read S. Such a method gets a copy
-    /// instead.
-    fn needs_copy(&self, operand: &Expression, before: &[Access], access: &Access) -> bool {
-        let Part::Method(method, arguments) = &access.part else {
-            return false;
-        };
-        if self.is_user_function(&method.text) {
-            return false;
-        }
-        let is_temporary = match (before.last(), &operand.form) {
-            (None, Form::Variable(name, _)) if &*method.text == "call" => {
-                return self.is_closure(name);
-            }
-            (None, form) => matches!(form, Form::Call(_) | Form::Group(_) | Form::RangeArray(_)),
-            (Some(last), _) => matches!(last.part, Part::Method(..)),
-        };
-        let takes_closure = arguments
-            .first()
-            .is_some_and(|first| match &first.leftmost().form {
-                Form::Closure(_) => true,
-                Form::Variable(name, _) => self.is_closure(name),
-                Form::Call(call) => self.is_closure(&call.name.text),
-                _ => false,
-            });
-        takes_closure && (is_temporary || READING_METHODS.contains(&&*method.text))
+    fn may_be_changed_by(&self, variable: &str, later: &'a [Expression]) -> bool {
+        let effects = self.effects_of(later);
+        effects.changes(variable)
+            || (effects.runs_user_code && self.surroundings.state.functions.may_change(variable))
     }
 }

@@ -3,9 +3,10 @@
 use super::lowerer::{Lowerer, Written};
 use super::statements::LastValue;
 use crate::shell::engine::operator_code;
-use crate::syntax::tree::{Binding, Expression, Form, Function, Link, Statement};
-use crate::syntax::{Extent, Prefix, SyntaxError};
+use crate::syntax::tree::{Binding, Expression, Form, Link};
+use crate::syntax::{Extent, Infix, Prefix, SyntaxError};
 use crate::values::number;
+use crate::values::text::quoted;
 
 /// The doubtful variable that an expression may change in place, if there is one: the variable that
 /// it starts with, or the first argument of the call that it starts with.
@@ -75,14 +76,22 @@ impl<'a> Lowerer<'a> {
             Form::Variable(name, Binding::Unknown) if self.is_bare_command(name) => {
                 self.bare_command(name, at)
             }
+            Form::Variable(name, Binding::Unknown) if self.is_user_function(name) => {
+                self.put(format!("Fn({})", quoted(name)), at)
+            }
             Form::Variable(name, _) => self.put(&**name, at),
             Form::Path(names) => self.words(names, "::"),
             Form::Group(inner) => self.enclosed("(", at, std::slice::from_ref(inner), ")")?,
             Form::Array(items) => self.enclosed("[", at, items, "]")?,
-            Form::RangeArray(range) => {
-                self.enclosed("to_array(", at, std::slice::from_ref(range), ")")?
+            Form::RangeArray(range) => self.enclosed(
+                "__command(\"to_array\",",
+                at,
+                std::slice::from_ref(range),
+                ")",
+            )?,
+            Form::Generators(items) => {
+                self.enclosed("__command(\"semigroup\", [", at, items, "])")?
             }
-            Form::Generators(items) => self.enclosed("semigroup([", at, items, "])")?,
             Form::Map(entries) => {
                 self.put("#{", at);
                 self.commas(entries, |lowerer, (key, value)| {
@@ -93,7 +102,12 @@ impl<'a> Lowerer<'a> {
                 self.add("}");
             }
             Form::Closure(closure) => self.closure(closure, at)?,
-            Form::Call(call) => self.call(call)?,
+            Form::Call(call) => {
+                if let ("type_of", [argument]) = (&*call.name.text, &call.arguments[..]) {
+                    self.allow_missing(argument);
+                }
+                self.call(call)?;
+            }
             Form::Prefixed(Prefix::Minus, operand)
                 if !matches!(operand.form, Form::Float(_)) && !is_small_literal(operand) =>
             {
@@ -150,11 +164,32 @@ impl<'a> Lowerer<'a> {
         self.put(format!(", {code},"), at);
     }
 
+    /// Lets a field be missing in `m.x == ()`, `m.x != ()` and `m.x ?? y`.
+    fn allow_tested_fields(&mut self, first: &Expression, links: &[Link]) {
+        let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.right));
+        for (
+            left,
+            Link {
+                operator, right, ..
+            },
+        ) in lefts.zip(links)
+        {
+            match (operator, &left.form, &right.form) {
+                (Infix::OrElse, ..) | (Infix::Equal | Infix::Unequal, _, Form::Unit) => {
+                    self.allow_missing(left)
+                }
+                (Infix::Equal | Infix::Unequal, Form::Unit, _) => self.allow_missing(right),
+                _ => {}
+            }
+        }
+    }
+
     /// Each run of numsg's operators becomes one `__chain`. The others stay, and need no brackets
     /// since Rhai gives them the same precedence.
     fn chain(&mut self, first: &'a Expression, links: &'a [Link]) -> Written {
         let is_ours = |link: &Link| operator_code(link.operator.symbol()).is_some();
         let runs = || links.chunk_by(|a, b| is_ours(a) && is_ours(b));
+        self.allow_tested_fields(first, links);
         for run in runs().rev().filter(|run| is_ours(&run[0])) {
             self.put("__chain(", run[0].at);
         }
@@ -166,30 +201,19 @@ impl<'a> Lowerer<'a> {
                 } else {
                     self.put(link.operator.symbol(), link.at);
                 }
-                self.expression(&link.right)?;
+                // `in` checks a variable itself, so that it need not be copied.
+                if matches!(link.operator, Infix::In | Infix::NotIn)
+                    && link.right.doubtful_name().is_some()
+                {
+                    self.unchecked(&link.right)?;
+                } else {
+                    self.expression(&link.right)?;
+                }
             }
             if is_ours(&run[0]) {
                 self.add(")");
             }
         }
-        Ok(())
-    }
-
-    fn closure(&mut self, closure: &'a Function<Statement>, at: Extent) -> Written {
-        if closure.parameters.is_empty() {
-            self.put("||", at);
-        } else {
-            self.put("|", at);
-            self.words(&closure.parameters, ",");
-            self.add("|");
-        }
-        if closure.own.is_empty() {
-            return self.statement(&closure.body);
-        }
-        self.add("{");
-        self.declare_own(&closure.own);
-        self.statement(&closure.body)?;
-        self.add("}");
         Ok(())
     }
 }

@@ -4,11 +4,15 @@
 //! functions that it calls, whose names start with two underscores, are in `engine`. Every piece of
 //! the output remembers where it came from, so that errors point into what the user typed.
 
+mod accesses;
 mod calls;
+mod effects;
 mod expressions;
+mod functions;
 mod lowerer;
 mod program;
 mod statements;
+mod unpacking;
 
 pub(super) use lowerer::{Piece, Surroundings};
 pub(super) use program::lower;

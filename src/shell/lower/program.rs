@@ -1,75 +1,80 @@
 //! The top level of a script.
 
 use super::lowerer::{Lowerer, Piece, Surroundings};
-use crate::commands::Calling;
+use crate::commands::{Calling, Traits};
+use crate::syntax::lexer::starts_line;
 use crate::syntax::tree::{Action, Expression, Form, Statement};
 use crate::syntax::{Extent, Resolved, SyntaxError};
+use crate::values::text::quoted;
+use std::collections::HashMap;
 
 /// Statements that Rhai runs in one go.
 #[derive(Default)]
 pub(in crate::shell) struct Passage<'a> {
     pub(in crate::shell) pieces: Vec<Piece<'a>>,
-    /// The name and the file of each top-level `import "file" as name`.
-    pub(in crate::shell) imports: Vec<(&'a str, &'a str)>,
     /// If it ends in `run(path)`, where that is. Its value is then the path.
     pub(in crate::shell) run: Option<Extent>,
 }
 
-/// A script as one passage, and one more after each `run(path)`. Only the shell can run a script in
-/// the scope of another, so it does that between two passages.
+pub(in crate::shell) struct Lowered<'a> {
+    /// One, and one more after each `run(path)`. Only the shell can run a script in the scope of
+    /// another, so it does that between two passages.
+    pub(in crate::shell) passages: Vec<Passage<'a>>,
+    /// The traits of each function, by the place that its opening brace stands for.
+    pub(in crate::shell) traits: HashMap<usize, Traits>,
+}
+
 pub(in crate::shell) fn lower<'a>(
     tree: &'a Resolved,
     surroundings: &'a Surroundings<'a>,
-) -> Result<Vec<Passage<'a>>, SyntaxError> {
-    let mut lowerer = Lowerer {
-        tree,
-        surroundings,
-        out: Vec::new(),
-    };
+) -> Result<Lowered<'a>, SyntaxError> {
+    let mut lowerer = Lowerer::new(tree, surroundings);
+    lowerer.survey_functions();
     let mut passages = Vec::new();
-    let mut imports = Vec::new();
     lowerer.declare_own(&tree.program.own);
     let statements = &tree.program.body;
     for (index, statement) in statements.iter().enumerate() {
-        imports.extend(named_import(statement));
+        let next = statements.get(index + 1);
         if let Some((path, run)) = lowerer.script_to_run(statement) {
             lowerer.put("(", run);
             lowerer.expression(path)?;
             lowerer.add(")");
-            let pieces = std::mem::take(&mut lowerer.out);
             passages.push(Passage {
-                pieces,
-                imports: std::mem::take(&mut imports),
+                pieces: std::mem::take(&mut lowerer.out),
                 run: Some(run),
             });
+        } else if next.is_some_and(|next| lowerer.is_shown(statement, next)) {
+            lowerer.put(format!("__answer({}, {{", statement.at.start), statement.at);
+            lowerer.statement(statement)?;
+            lowerer.add("});");
         } else {
-            lowerer.listed_statement(statement, index + 1 == statements.len())?;
+            lowerer.listed_statement(statement, next.is_none())?;
+        }
+        if let Action::Import {
+            alias: Some(alias), ..
+        } = &statement.action
+        {
+            lowerer.add(format!("__imported({});", quoted(&alias.text)));
         }
     }
     passages.push(Passage {
         pieces: lowerer.out,
-        imports,
         run: None,
     });
-    Ok(passages)
-}
-
-/// The name and the file, if this is `import "file" as name`.
-fn named_import(statement: &Statement) -> Option<(&str, &str)> {
-    match &statement.action {
-        Action::Import {
-            file:
-                Expression {
-                    form: Form::Quoted(file),
-                    ..
-                },
-            alias: Some(alias),
-        } => Some((&alias.text, file.trim_matches('"'))),
-        _ => None,
-    }
+    Ok(Lowered {
+        passages,
+        traits: lowerer.traits,
+    })
 }
 
 impl<'a> Lowerer<'a> {
+    /// Whether a statement has a value and ends a line of a paste.
+    fn is_shown(&self, statement: &Statement, next: &Statement) -> bool {
+        self.surroundings.shows_lines
+            && matches!(statement.action, Action::Evaluate(_) | Action::Help(_))
+            && starts_line(&self.surroundings.script.text, next.at)
+    }
+
     /// The path and the place of the whole call, if this is `run(path)`.
     fn script_to_run(&self, statement: &'a Statement) -> Option<(&'a Expression, Extent)> {
         let Action::Evaluate(Expression {

@@ -3,10 +3,11 @@
 use super::lowerer::{Lowerer, Written};
 use crate::shell::engine::operator_code;
 use crate::syntax::tree::{
-    Action, Arm, Assign, Binding, Braces, Control, Definition, Expression, Form, Part, PatternPart,
-    Statement, Word,
+    Access, Action, Arm, Assign, Binding, Braces, Control, Declaring, Expression, Form,
+    PatternPart, Statement, Word,
 };
-use crate::syntax::{Assignment, Extent};
+use crate::syntax::{Assignment, Extent, slips};
+use crate::values::text::quoted;
 
 /// Whether anything takes the value of a block's last statement.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,21 +49,22 @@ impl<'a> Lowerer<'a> {
     }
 
     fn makes_picture(&self, statement: &Statement) -> bool {
-        let is_picture = |name: &str| {
-            self.catalogue_for(name)
-                .is_some_and(|catalogue| catalogue.gives_picture(name))
+        let is_picture = |name: &str, arity: usize| {
+            self.catalogue().gives_picture(name) && !self.has_user_function(name, arity)
         };
         match &statement.action {
             Action::Help(_) => true,
             Action::Evaluate(expression) => match &expression.form {
                 Form::Variable(name, Binding::Unknown) => {
-                    self.is_bare_command(name) && is_picture(name)
+                    self.is_bare_command(name) && is_picture(name, 0)
                 }
-                Form::Call(call) => call.modules.is_empty() && is_picture(&call.name.text),
+                Form::Call(call) => {
+                    call.modules.is_empty() && is_picture(&call.name.text, call.arguments.len())
+                }
                 Form::Accessed(_, accesses) => {
-                    accesses.last().is_some_and(|access| match &access.part {
-                        Part::Field(name) | Part::Method(name, _) => is_picture(&name.text),
-                        Part::Index(_) => false,
+                    accesses.last().is_some_and(|Access { part, .. }| {
+                        part.name()
+                            .is_some_and(|name| is_picture(&name.text, part.arguments().len()))
                     })
                 }
                 _ => false,
@@ -78,25 +80,22 @@ impl<'a> Lowerer<'a> {
             Action::SetName { name, sign, value } => {
                 self.word(name);
                 self.put("=", *sign);
-                self.expression(value)?;
+                self.named_value(name, value)?;
             }
             Action::Assign(assign) => self.assignment(assign)?,
             Action::Declare {
-                is_constant,
-                is_exported,
+                declaring,
                 name,
                 value,
             } => {
-                if *is_exported {
-                    self.put("export", at);
-                }
-                self.put(if *is_constant { "const" } else { "let" }, at);
+                self.declaring(*declaring, at);
                 self.word(name);
                 if let Some(value) = value {
                     self.add("=");
-                    self.expression(value)?;
+                    self.named_value(name, value)?;
                 }
             }
+            Action::Unpack(unpack) => self.unpack(unpack, at)?,
             Action::Define(definition) => self.definition(definition, at)?,
             Action::Continue => self.put("continue", at),
             Action::Break(value) => self.carrying("break", at, value.as_ref())?,
@@ -112,14 +111,28 @@ impl<'a> Lowerer<'a> {
                 self.alias(alias.as_ref());
             }
             Action::Help(topic) => {
-                self.put("help(", at);
+                self.put("__command(\"help\"", at);
                 if let Some(topic) = topic {
-                    self.put(format!("{:?}", topic.text), topic.at);
+                    self.put(format!(", {}", quoted(&topic.text)), topic.at);
                 }
                 self.add(")");
             }
         }
         Ok(())
+    }
+
+    pub(super) fn declaring(&mut self, declaring: Declaring, at: Extent) {
+        if declaring.is_exported {
+            self.put("export", at);
+        }
+        self.put(
+            if declaring.is_constant {
+                "const"
+            } else {
+                "let"
+            },
+            at,
+        );
     }
 
     /// A keyword and the value after it, if it has one.
@@ -175,33 +188,6 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    /// The target of an assignment.
-    fn place(&mut self, target: &'a Expression) -> Written {
-        self.unchecked(target)
-    }
-
-    fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {
-        self.put(
-            if definition.is_private {
-                "private fn"
-            } else {
-                "fn"
-            },
-            at,
-        );
-        if let Some(receiver) = &definition.receiver {
-            self.word(receiver);
-            self.add(".");
-        }
-        self.word(&definition.name);
-        self.bracketed_words(&definition.function.parameters);
-        self.add("{");
-        self.declare_own(&definition.function.own);
-        self.statements(&definition.function.body, LastValue::Used)?;
-        self.add("}");
-        Ok(())
-    }
-
     fn bracketed_words(&mut self, words: &'a [Word]) {
         self.add("(");
         self.words(words, ",");
@@ -235,6 +221,7 @@ impl<'a> Lowerer<'a> {
                 self.block(body, LastValue::Used)
             }
             Control::Switch { subject, arms } => {
+                self.allow_missing(subject);
                 self.carrying("switch", at, Some(subject))?;
                 self.add("{");
                 self.commas(arms, Self::arm)?;
@@ -272,7 +259,14 @@ impl<'a> Lowerer<'a> {
                     self.words(variables, ",");
                 }
                 self.add("in");
-                self.expression(items)?;
+                match slips::pair_taken_apart(variables, &body.statements) {
+                    Some(names) => {
+                        self.put(format!("__pairs({},", self.site(names).0), items.at);
+                        self.expression(items)?;
+                        self.add(")");
+                    }
+                    None => self.expression(items)?,
+                }
                 self.block(body, LastValue::Unused)
             }
             Control::Try {
@@ -283,8 +277,8 @@ impl<'a> Lowerer<'a> {
                 self.put("try", at);
                 self.block(body, LastValue::Used)?;
                 self.add("catch");
-                if let Some(variables) = caught {
-                    self.bracketed_words(variables);
+                if caught.is_some() {
+                    self.bracketed_words(caught.as_slice());
                 }
                 self.block(handler, LastValue::Used)
             }
@@ -301,7 +295,9 @@ impl<'a> Lowerer<'a> {
         if let Some(condition) = &arm.condition {
             self.carrying("if", condition.at, Some(condition))?;
         }
-        self.add("=>");
-        self.statement(&arm.body)
+        self.add("=> {");
+        self.statement(&arm.body)?;
+        self.add("}");
+        Ok(())
     }
 }

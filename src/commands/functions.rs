@@ -1,0 +1,139 @@
+//! What is known of the user's `fn`s and closures.
+
+use super::warnings::Site;
+use rhai::{FnPtr, GlobalRuntimeState, ImmutableString, ScriptFuncDef, Shared};
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+/// What a function may do with one of its arguments.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Use {
+    /// It only reads it.
+    Reads,
+    /// It reads it, unless a method or a pointer that it calls on it changes it.
+    CallsOn,
+    /// It may change it, or hold on to it in a closure.
+    Keeps,
+}
+
+/// What the source of a function shows. The default is right for any function.
+#[derive(Default)]
+pub(crate) struct Traits {
+    /// One for each parameter that the user wrote.
+    pub(crate) uses: Vec<Use>,
+    /// Whether it is sure to run no other function of the user's.
+    pub(crate) is_leaf: bool,
+    /// Its two parameters, if it seems to take them for the halves of a pair.
+    pub(crate) takes_pair_apart: Option<Site>,
+}
+
+pub(crate) struct UserFunction {
+    definition: Shared<ScriptFuncDef>,
+    pub(crate) traits: Traits,
+}
+
+/// Every function that the shell has compiled, and what their source may do to variables.
+#[derive(Default)]
+pub(crate) struct Functions {
+    by_name: RefCell<HashMap<ImmutableString, Vec<Rc<UserFunction>>>>,
+    /// The names of the variables that some closure changes in any way, and of those that it
+    /// assigns as a whole.
+    changed_by_closures: RefCell<HashSet<Box<str>>>,
+    assigned_by_closures: RefCell<HashSet<Box<str>>>,
+    /// Whether some function changes `this`, or a pointer may be to a command that changes its
+    /// receiver. Then the name in a call no longer shows what it changes.
+    pub(crate) has_hidden_changes: Cell<bool>,
+}
+
+impl Functions {
+    pub(crate) fn add(&self, definition: Shared<ScriptFuncDef>, traits: Traits) {
+        let mut by_name = self.by_name.borrow_mut();
+        let namesakes = by_name.entry(definition.name.clone()).or_default();
+        namesakes.push(Rc::new(UserFunction { definition, traits }));
+    }
+
+    /// The function that a call runs, if it is one of the user's. A closure's captured variables
+    /// count among its arguments.
+    pub(crate) fn find(
+        &self,
+        global: &GlobalRuntimeState,
+        name: &str,
+        arguments: usize,
+    ) -> Option<Rc<UserFunction>> {
+        let by_name = self.by_name.borrow();
+        let mut namesakes = by_name.get(name)?.iter().rev();
+        // A closure's name is made from its code. That of a `fn` may stand for another in each
+        // module.
+        if name.contains('$') {
+            return namesakes
+                .find(|function| function.definition.params.len() == arguments)
+                .cloned();
+        }
+        let mut modules = global.lib.iter().rev();
+        let current = modules.find_map(|module| module.get_script_fn(name, arguments))?;
+        namesakes
+            .find(|function| Shared::ptr_eq(&function.definition, current))
+            .cloned()
+    }
+
+    /// The function that a pointer runs when it is given so many arguments.
+    pub(crate) fn behind(
+        &self,
+        global: &GlobalRuntimeState,
+        pointer: &FnPtr,
+        arguments: usize,
+    ) -> Option<Rc<UserFunction>> {
+        self.find(global, pointer.fn_name(), pointer.curry().len() + arguments)
+    }
+
+    /// How many arguments a pointer takes, if it is to a closure.
+    pub(crate) fn arity_of_closure(&self, pointer: &FnPtr) -> Option<usize> {
+        let by_name = self.by_name.borrow();
+        let closure = by_name
+            .get(pointer.fn_name())
+            .filter(|_| pointer.is_anonymous())?
+            .last()?;
+        closure
+            .definition
+            .params
+            .len()
+            .checked_sub(pointer.curry().len())
+    }
+
+    pub(crate) fn note_change_by_closure(&self, variable: &str, is_assigned: bool) {
+        self.changed_by_closures
+            .borrow_mut()
+            .insert(variable.into());
+        if is_assigned {
+            self.assigned_by_closures
+                .borrow_mut()
+                .insert(variable.into());
+        }
+    }
+
+    pub(crate) fn may_change(&self, variable: &str) -> bool {
+        self.changed_by_closures.borrow().contains(variable)
+    }
+
+    pub(crate) fn may_assign(&self, variable: &str) -> bool {
+        self.assigned_by_closures.borrow().contains(variable)
+    }
+
+    /// Whether a function may be given a variable itself instead of a copy, with nobody able to
+    /// tell. `from_end` is the number of arguments after it.
+    pub(crate) fn may_lend(
+        &self,
+        function: &UserFunction,
+        variable: &str,
+        from_end: usize,
+    ) -> bool {
+        let Traits { uses, is_leaf, .. } = &function.traits;
+        let is_only_read = match uses.iter().nth_back(from_end) {
+            Some(Use::Reads) => true,
+            Some(Use::CallsOn) => !self.has_hidden_changes.get(),
+            Some(Use::Keeps) | None => false,
+        };
+        is_only_read && (*is_leaf || !self.may_change(variable))
+    }
+}

@@ -1,0 +1,85 @@
+//! `fn`s and closures.
+
+use super::lowerer::{Lowerer, Written};
+use super::statements::LastValue;
+use crate::commands::Traits;
+use crate::syntax::tree::{Definition, Expression, Function, HIDDEN, Word};
+use crate::syntax::{Extent, slips};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {
+        self.put(
+            if definition.is_private {
+                "private fn"
+            } else {
+                "fn"
+            },
+            at,
+        );
+        if let Some(receiver) = &definition.receiver {
+            self.word(receiver);
+            self.add(".");
+        }
+        self.word(&definition.name);
+        self.add("(");
+        self.words(&definition.function.parameters, ",");
+        self.add(")");
+        self.body(&definition.function, at)
+    }
+
+    pub(super) fn closure(&mut self, closure: &'a Function, at: Extent) -> Written {
+        // Only a local variable is made anew each time, so only those can link closures in a chain.
+        if closure.captures_locals {
+            let comma = if closure.parameters.is_empty() {
+                ""
+            } else {
+                ","
+            };
+            self.put(format!("__linked(|{HIDDEN}_link{comma}"), at);
+        } else {
+            self.put("|", at);
+        }
+        self.words(&closure.parameters, ",");
+        self.add("|");
+        let outside = self.naming.clone();
+        for (_, is_in_closure) in &mut self.naming {
+            *is_in_closure = true;
+        }
+        self.body(closure, at)?;
+        self.naming = outside;
+        if closure.captures_locals {
+            self.add(")");
+        }
+        Ok(())
+    }
+
+    /// The value in `name = value` or `let name = value`.
+    pub(super) fn named_value(&mut self, name: &'a Word, value: &'a Expression) -> Written {
+        self.naming.push((&name.text, false));
+        self.expression(value)?;
+        self.naming.pop();
+        Ok(())
+    }
+
+    /// The body of the function that starts at `at`.
+    fn body(&mut self, function: &'a Function, at: Extent) -> Written {
+        let names = function.parameters.iter().map(|parameter| &*parameter.text);
+        let effects = self.effects_of_body(function);
+        let pair = slips::pair_taken_apart(&function.parameters, &function.body);
+        let traits = Traits {
+            uses: names.clone().map(|name| effects.use_of(name)).collect(),
+            is_leaf: !effects.runs_user_code,
+            takes_pair_apart: pair.map(|names| self.site(names)),
+        };
+        self.traits.insert(at.start, traits);
+
+        let outer = self.parameters.len();
+        self.parameters.extend(names);
+        self.put("{", at);
+        self.declare_own(&function.own);
+        self.statements(&function.body, LastValue::Used)?;
+        self.add("}");
+        self.parameters.truncate(outer);
+        Ok(())
+    }
+}
