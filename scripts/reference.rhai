@@ -8,10 +8,11 @@ fn code(text) {
 
 print("# Commands");
 print("");
-print("`scripts/reference.rhai` writes this page from the same source as `help`. S is a semigroup, Z a list of");
-print("factorizations, M a memo, T a table, F a figure, P a page, A an array or a range, x a number, s a string and v any value.");
-print("Every `S.f(x)` is also `f(S, x)`, and a method with no arguments may drop its brackets. Each example shows the");
-print("last line that it prints.");
+print("`scripts/reference.rhai` writes this page from the same source as `help`. The letter before a dot says what a method is for:");
+print("S a semigroup, Z a list of factorizations, M a memo, T a table, F a figure, P a page, L an array, R a range, A either of");
+print("those, C any of L, R and Z, D a dictionary, m a map, x a number, n an integer, s a string, f a function, b a blob and v any value.");
+print("Every `S.f(x)` is also `f(S, x)`, and a method with no arguments may drop its brackets. [language.md](language.md) has the");
+print("keywords and the operators.");
 
 topic = "";
 for command in commands() {
@@ -20,13 +21,16 @@ for command in commands() {
         print("\n## " + topic);
     }
     print("\n### " + command.name + "\n");
-    print(command.forms.map(|form| code(form)).join(", ") + "\n");
+    print(command.forms.map(code).join(", ") + "\n");
     print(command.about + "\n");
+    print("```\n» " + command.example + "\n" + command.result + "\n```");
     if !command.options.is_empty() {
-        print("Options: " + command.options.map(|key| code(key)).join(", ") + ".\n");
+        print("\nOptions: " + command.options.map(code).join(", ") + ".");
+    }
+    if command.tuning != "" {
+        print("\nTuning: " + command.tuning);
     }
     if command.gap != "" {
-        print("In GAP: " + command.gap.split(", ").map(|name| code(name)).join(", ") + ".\n");
+        print("\nIn GAP: " + command.gap.split(", ").map(code).join(", ") + ".");
     }
-    print("```\n» " + command.example + "\n" + command.result + "\n```");
 }

@@ -33,6 +33,7 @@ pub(crate) enum TutorRequest {
     Start(Rc<Script>, Option<usize>),
     Add(LessonStep),
     Answer(Dynamic),
+    Question,
     Hint,
     Solution,
 }

@@ -77,8 +77,10 @@ pub(crate) struct Declaration {
     pub(crate) forms: &'static [&'static str],
     /// Its definition in plain words.
     pub(crate) about: &'static str,
+    /// What only someone who tunes it needs to know. Help puts this last.
+    pub(crate) tuning: &'static str,
     pub(crate) example: &'static str,
-    /// The last line that the example prints.
+    /// All that the example prints.
     pub(crate) example_prints: &'static str,
     /// What NumericalSgps or GAP calls it.
     pub(crate) gap: &'static [&'static str],
@@ -104,6 +106,7 @@ pub(crate) const fn command(forms: &'static [&'static str]) -> Declaration {
     Declaration {
         forms,
         about: "",
+        tuning: "",
         example: "",
         example_prints: "",
         gap: &[],
@@ -123,10 +126,14 @@ impl Declaration {
         Self { about, ..self }
     }
 
+    pub(crate) const fn tuning(self, tuning: &'static str) -> Self {
+        Self { tuning, ..self }
+    }
+
     pub(crate) const fn example(self, example: &'static str, example_prints: &'static str) -> Self {
         Self {
             example,
-            example_prints,
+            example_prints: example_prints.trim_ascii_end(),
             ..self
         }
     }

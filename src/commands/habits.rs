@@ -200,6 +200,10 @@ pub(super) fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Dec
     catalogue.all().filter(is_it).collect()
 }
 
+pub(super) fn differs_in_gap(name: &str) -> bool {
+    advice(FROM_GAP, name).is_some()
+}
+
 fn from_gap(catalogue: &Catalogue, name: &str) -> Option<String> {
     if let Some(advice) = advice(FROM_GAP, name) {
         return Some(advice.into());

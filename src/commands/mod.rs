@@ -11,6 +11,7 @@ mod functions;
 pub(crate) mod habits;
 pub(crate) mod help;
 mod history;
+mod keywords;
 mod state;
 mod topics;
 mod warnings;

@@ -20,6 +20,7 @@ const ASCII: &[(char, &str)] = &[
     ('ℕ', "N"),
     ('ω', "omega"),
     ('•', "*"),
+    ('●', "o"),
     ('█', "#"),
     ('░', "."),
     ('│', "|"),
@@ -77,9 +78,13 @@ impl Screen {
         if self.unicode || text.is_ascii() {
             return text.into();
         }
-        ASCII.iter().fold(text.to_string(), |text, &(sign, plain)| {
-            text.replace(sign, plain)
-        })
+        // Figures are drawn in ASCII for such a screen, but those in help are not.
+        let text = text
+            .replace(|c| ('▁'..='▇').contains(&c), "#")
+            .replace(|c| ('\u{2800}'..='\u{28ff}').contains(&c), ".");
+        ASCII
+            .iter()
+            .fold(text, |text, &(sign, plain)| text.replace(sign, plain))
     }
 
     /// As [`localized`](Self::localized), for numsg's own words. These, unlike a user's data, may
@@ -100,10 +105,12 @@ impl Screen {
             Style::Strong => "1",
             Style::Faint => "2",
             Style::Error => "1;31",
-            Style::Keyword => "35",
-            Style::Number => "33",
-            Style::Text => "32",
-            Style::Command => "36",
+            // The basic yellow, green and cyan are too pale for a light background. These four have
+            // a contrast of over 4 with both black and white, by the formula of WCAG 2.
+            Style::Keyword => "38;5;97",
+            Style::Number => "38;5;130",
+            Style::Text => "38;5;28",
+            Style::Command => "38;5;30",
         };
         format!("\x1b[{code}m{text}\x1b[0m")
     }

@@ -8,7 +8,7 @@ use crate::commands::course::{self, Exercise, LESSON_COUNT, LessonStep, TutorReq
 use crate::render::{Document, Element, Style};
 use crate::syntax::Script;
 use crate::syntax::lexer::{TokenKind, code_tokens};
-use crate::values::{Page, display, equal};
+use crate::values::{self, Key, Page, display, equal};
 use rhai::Dynamic;
 use std::collections::VecDeque;
 
@@ -58,6 +58,36 @@ impl Desk<'_> {
                 .collect::<Vec<_>>()
                 .join(&Element::Blank),
         )
+    }
+
+    fn ask(&self, lesson: &Lesson, exercise: &Exercise) -> Played {
+        self.say(&format!("Exercise {}.", lesson.asked), &exercise.question)
+    }
+
+    /// Whether an answer has the same items as the solution, in whatever order.
+    fn is_reordered(&self, lesson: &Lesson, exercise: &Exercise, answer: &Dynamic) -> bool {
+        let resources = &self.interpreter.state.resources;
+        // Whatever has no items, or items with no order, has no order to be wrong about.
+        let sorted = |value: &Dynamic| {
+            let items = values::array(resources, value, "an answer").ok()?;
+            let keys = items
+                .iter()
+                .map(|item| Key::of(resources, item, "an answer").ok());
+            let mut keys: Vec<Key> = keys.collect::<Option<_>>()?;
+            keys.sort();
+            Some(keys)
+        };
+        let solve = || {
+            self.interpreter.evaluate(
+                &mut lesson.workspace.clone(),
+                &Script::typed(&exercise.solution),
+            )
+        };
+        values::len(answer).is_some()
+            && solve().is_ok_and(|wanted| {
+                values::len(&wanted) == values::len(answer)
+                    && sorted(&wanted).is_some_and(|wanted| Some(wanted) == sorted(answer))
+            })
     }
 
     fn demonstrate(&mut self, lesson: &mut Lesson, code: &str) -> Played {
@@ -146,7 +176,10 @@ impl Tutor {
                         | TokenKind::Symbol("[" | "]" | "," | "-" | "/" | ";" | "⟨" | "⟩")
                 ) || matches!(token.at.of(input), "true" | "false")
             });
-            if is_guess || (!value.is::<Page>() && desk.is_right(lesson, exercise, value)?) {
+            if is_guess
+                || (!value.is::<Page>() && desk.is_right(lesson, exercise, value)?)
+                || desk.is_reordered(lesson, exercise, value)
+            {
                 requests.push_back(TutorRequest::Answer(value.clone()));
             }
         }
@@ -214,12 +247,16 @@ impl Tutor {
         let closed = match reply {
             TutorRequest::Answer(answer) => match desk.is_right(lesson, &exercise, &answer) {
                 Ok(true) => desk.say("Right.", "").map(|()| true),
+                Ok(false) if desk.is_reordered(lesson, &exercise, &answer) => desk
+                    .say("Not yet.", "Your answer is right but for its order.")
+                    .map(|()| false),
                 Ok(false) => desk
                     .say("Not yet.", &format!("Hint: {}", exercise.hint))
                     .map(|()| false),
                 Err(failure) => Err(failure),
             },
             TutorRequest::Solution => desk.demonstrate(lesson, &exercise.solution).map(|()| true),
+            TutorRequest::Question => desk.ask(lesson, &exercise).map(|()| false),
             _ => desk.say("Hint:", &exercise.hint).map(|()| false),
         };
         lesson.open = (!matches!(closed, Ok(true))).then_some(exercise);
@@ -238,11 +275,12 @@ impl Tutor {
                 LessonStep::Demo(code) => desk.demonstrate(lesson, &code)?,
                 LessonStep::Exercise(exercise) => {
                     lesson.asked += 1;
-                    desk.say(&format!("Exercise {}.", lesson.asked), &exercise.question)?;
+                    desk.ask(lesson, &exercise)?;
                     if lesson.asked == 1 {
                         desk.show(Element::line(
                             Style::Faint,
-                            "Type the answer, or a command that finds it. hint and solution help.",
+                            "Type the answer, or a command that finds it. question, hint and \
+                             solution help.",
                         ))?;
                     }
                     lesson.open = Some(exercise);

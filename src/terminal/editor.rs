@@ -15,6 +15,9 @@ use unicode_width::UnicodeWidthStr;
 /// The columns that the prompt and the cursor take.
 const PROMPT_ROOM: usize = 4;
 
+/// What Tab inserts at the start of a line.
+const INDENT: &str = "    ";
+
 #[derive(rustyline::Helper)]
 pub(super) struct EditorHelper<'a> {
     pub(super) shell: &'a mut Shell,
@@ -41,6 +44,19 @@ impl Completer for EditorHelper<'_> {
         position: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let is_at_line_start = line[..position]
+            .rsplit('\n')
+            .next()
+            .is_some_and(|start| start.trim().is_empty());
+        if is_at_line_start {
+            return Ok((
+                position,
+                vec![Pair {
+                    display: String::new(),
+                    replacement: INDENT.into(),
+                }],
+            ));
+        }
         let completions = self.shell.complete(&line[..position]);
         let pairs = completions.candidates.into_iter().map(|found| Pair {
             display: found.label,

@@ -25,10 +25,17 @@ const SAMPLES: &[(&str, &[&str])] = &[
             "\"out.tex\"",
         ],
     ),
-    ("array", &["[1, 2]", "[0, 3]", "[[1], [2]]", "[0, 5, 10]"]),
+    (
+        "array",
+        &["[1, 2]", "[0, 3]", "[[1], [2]]", "[0, 5, 10]", "[[1, 2]]"],
+    ),
     ("range", &["1..=2", "0..=1"]),
     ("map", &["#{}"]),
-    ("function", &["|x| x"]),
+    ("function", &["|x| x", "|x| true", "|a, b| true"]),
+    ("dictionary", &["dict([[1, 2], [2, 3]])"]),
+    ("character", &["'a'"]),
+    ("blob", &["blob(8)"]),
+    ("timestamp", &["timestamp()"]),
     ("semigroup", &["semigroup(3, 5)", "semigroup(2, 3)"]),
     (
         "factorizations",
@@ -49,6 +56,15 @@ fn receiver_kinds(letter: &str) -> Vec<&'static str> {
         "F" => vec!["figure"],
         "P" => vec!["page"],
         "A" => vec!["array", "range"],
+        "C" => vec!["array", "range", "factorizations"],
+        "L" => vec!["array"],
+        "R" => vec!["range"],
+        "D" => vec!["dictionary"],
+        "m" => vec!["map"],
+        "b" => vec!["blob"],
+        "f" => vec!["function"],
+        "t" => vec!["timestamp"],
+        "n" => vec!["integer"],
         "x" => vec!["integer", "fraction", "float"],
         "s" => vec!["string"],
         _ => vec!["any"],
@@ -79,6 +95,9 @@ fn kind_named(name: &str) -> &str {
         "bool" => "truth value",
         "i64" | "bigint" => "integer",
         "f64" => "float",
+        "Fn" => "function",
+        "char" => "character",
+        "range=" => "range",
         same => same,
     }
 }
@@ -134,7 +153,7 @@ fn results_have_their_declared_kinds() {
         // These end the input, need an open exercise, or cannot be part of an expression.
         let untried = [
             "exit", "quit", "run", "answer", "hint", "solution", "tutorial", "lesson", "demo",
-            "exercise",
+            "exercise", "question",
         ];
         for command in commands(&mut visitor)
             .iter()

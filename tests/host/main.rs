@@ -2,5 +2,7 @@
 
 mod declarations;
 mod documents;
+mod lowering;
 mod memory;
+mod programs;
 mod shells;

@@ -86,7 +86,10 @@ fn files_the_clock_the_environment_and_chance_are_the_hosts() {
         );
         assert_eq!(visitor.says("[task_index(), task_count()]"), "[2, 5]");
         assert_eq!(
-            visitor.says("Z = semigroup(6, 9, 20).stream(10^9); Z.sample(3) == Z.sample(3, 7)"),
+            visitor.says(
+                "Z = semigroup(6, 9, 20).stream(10^9); drawn = Z.sample(3); \
+                 seed(7); drawn == Z.sample(3)"
+            ),
             "true"
         );
     });
@@ -110,6 +113,25 @@ fn stop_and_deep_recursion_end_one_input_and_keep_the_variables() {
 }
 
 #[test]
+fn a_paste_runs_as_its_lines_would() {
+    on_large_stack(|| {
+        let mut visitor = Visitor::new();
+        let paste = "» S = semigroup(3, 5)\n» 1; S.genus()\n» twice(ans)\n» for n in 0..2 {\n n\n}\n» fn \
+             twice(x) { 2 * x }\n» ans + 1";
+        assert_eq!(visitor.says(paste), "4\n8\n9");
+        assert_eq!(visitor.shell.eval("ans + 1\n1/0\n5"), Ending::Failed);
+        assert_eq!(visitor.says("ans + 1"), "10\n11");
+        visitor.says("save_history(\"h.rhai\")");
+        assert_eq!(
+            Visitor::new()
+                .shell
+                .run_code(&format!("{} assert(ans + 1 == 11)", visitor.read("h.rhai"))),
+            Ending::Done
+        );
+    });
+}
+
+#[test]
 fn completion_follows_the_declarations() {
     on_large_stack(|| {
         let mut visitor = Visitor::new();
@@ -123,8 +145,8 @@ fn completion_follows_the_declarations() {
             ("nuggets.parent.quotient(2).ku", &["kunz"]),
             ("nuggets.factor_up_to(60)[18].sh", &["shard"]),
             ("nuggets.graph(18).s", &["save"]),
-            ("G = nuggets.gaps(); G.fi", &["filter", "find"]),
-            ("record.ge", &["genus"]),
+            ("G = nuggets.gaps(); G.fi", &["filter", "find", "find_map"]),
+            ("record.ge", &["genus", "get"]),
             ("nuggets.count(60, #{at_", &["at_least: ", "at_most: "]),
             ("nuggets.graph(60, #{kind: \"r", &["rosales\""]),
             ("set(\"backend\", \"c", &["cpu\""]),

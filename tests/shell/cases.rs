@@ -100,4 +100,5 @@ fn invariants() {
 #[test]
 fn language() {
     check("language", "", 0);
+    check("collections", "", 0);
 }

@@ -1,18 +1,4 @@
-use crate::run::{BINARY, Folder, Ran, assert_has, eval};
-
-#[track_caller]
-fn assert_gives(pairs: &[(&str, &str)]) {
-    pairs
-        .iter()
-        .for_each(|(code, want)| assert_eq!(eval(code).ok(), *want, "{code}"));
-}
-
-#[track_caller]
-fn assert_fails(pairs: &[(&str, &str)]) {
-    pairs
-        .iter()
-        .for_each(|(code, want)| assert_has(&eval(code).error(), &[want]));
-}
+use crate::run::{BINARY, Folder, Ran, assert_fails, assert_gives, assert_has};
 
 #[test]
 fn arithmetic_is_exact() {
@@ -74,7 +60,6 @@ fn arithmetic_is_exact() {
         ),
     ]);
     assert_fails(&[
-        ("9223372036854775807 + 1", "too large"),
         ("\"5\" > 3", "parse_int"),
         ("[1, \"a\"].sort()", "parse_int"),
         ("[2, 1].sort(|a, b| a.nope())", "`nope`"),
@@ -83,6 +68,34 @@ fn arithmetic_is_exact() {
         ("semigroup(3, 5).count(1e300)", "too large"),
         ("semigroup(3, 5).stream(2^63)", "too large"),
         ("1 < 2 < 3", "&&"),
+    ]);
+}
+
+#[test]
+fn every_operator_goes_past_64_bits() {
+    assert_gives(&[
+        (
+            "[2^62 + 2^62, -(2^62) - 2^62 - 1, -(-(2^63))]",
+            "[9223372036854775808, -9223372036854775809, 9223372036854775808]",
+        ),
+        (
+            "x = 2^63 - 1; A = [x]; m = #{k: -x}; d = dict([[1, x]]); x += 1; A[0] += 2; m.k -= \
+             2; d[1] += x; [x, A[0], m.k, d[1]]",
+            "[9223372036854775808, 9223372036854775809, -9223372036854775809, \
+             18446744073709551615]",
+        ),
+        (
+            "[2^70 & 1, (2^70 + 5) & 6, 2^70 | 1, (-(2^70) & (2^71 - 1)) == 2^70]",
+            "[0, 4, 1180591620717411303425, true]",
+        ),
+        (
+            "[exp(0), sqrt(1/4), ln(1), range(3).to_array(), [6, 7] == (6..=7), (6..8) == [7, 6]]",
+            "[1.0, 0.5, 0.0, [0, 1, 2], true, false]",
+        ),
+        (
+            "h = 0; for i in 1..=20 { h += 1/i }; [h, gcd(3^900 - 1, 3^600 - 1) == 3^300 - 1]",
+            "[55835135/15519504, true]",
+        ),
     ]);
 }
 
@@ -127,6 +140,95 @@ fn assignment_declares_for_the_enclosing_function() {
         ("t = 0; fn f() { t = t + 1 } f()", "pass its value"),
         ("total = 1; totl", "did you mean `total`"),
     ]);
+}
+
+#[test]
+fn unpacking() {
+    assert_gives(&[
+        (
+            "[a, [b, _], c] = [1, [2, 3], [4]]; [a, b] = [b, a]; [a, b, c, vars().keys()]",
+            "[2, 1, [4], [\"a\", \"b\", \"c\"]]",
+        ),
+        (
+            "x = [7]\n[a, b] = 1..=2\n[x[0], a] = [a, x[0]];\n[x, a, b]",
+            "[[1], 7, 2]",
+        ),
+        (
+            "a = 1; { let [a, b] = [5, 6]; a += b }; const [p, q] = [2, 3]; [a, p, q]",
+            "[1, 2, 3]",
+        ),
+        (
+            "A = [1, 2, 3]; m = #{}; [A[0], A[2], m.k] = [A[2], A[0], 9]; [A, m]",
+            "[[3, 2, 1], #{k: 9}]",
+        ),
+        (
+            "t = 0; for ([a, b], i) in semigroup(3, 5).factor(15) { t += (a + b) * 10^i }; for _ \
+             in 0..2 { t += 100 }; t",
+            "235",
+        ),
+        (
+            "fn dot([a, b], [c, d]) { a*c + b*d } [dot([1, 2], [3, 4]), [[1, [2, 3]]].map(|[a, \
+             [b, c]], i| a + b + c + i), [0, 0].map(|_| 1)]",
+            "[11, [6], [1, 1]]",
+        ),
+        (
+            "[y, z] = semigroup(3, 5).factor(15); fs = []; for [n] in [[1], [2]] { fs.push(|| n) \
+             }; [y, z, fs.map(|f| f())]",
+            "[[5, 0], [0, 3], [1, 2]]",
+        ),
+        ("a = 0; try { [a, [b]] = [1, [2, 3]] } catch { } a", "0"),
+    ]);
+    assert_fails(&[
+        ("[a, b] = [1, 2, 3]", "unpack"),
+        ("for [a, b] in [1] { }", "unpack"),
+        ("[[1]].map(|[a, b]| a)", "unpack"),
+        ("[a, b] = 1..=10^18", "unpack"),
+        ("[a, 1] = [1, 1]", "unpack"),
+        ("const [a] = [1]; a = 2", "constant"),
+    ]);
+}
+
+#[test]
+fn a_field_may_have_any_name() {
+    assert_gives(&[(
+        "m = #{}; m.graph = 1; m.show = 2; m.print = 3; m.new = [4]; m.in = 5; m.for = 6; \
+         m.new.push(m.print); m.graph += 1; m",
+        "#{for: 6, graph: 2, in: 5, new: [4, 3], print: 3, show: 2}",
+    )]);
+}
+
+#[test]
+fn strings_are_shown_as_they_could_be_typed() {
+    assert_gives(&[(
+        "[\"e\\u0301\", \"\\u0001\\u00a0\\t\\\"\", '\\'']",
+        "[\"é\", \"\\u0001\\u00a0\\t\\\"\", '\\'']",
+    )]);
+}
+
+#[test]
+fn imports_last_from_one_input_to_the_next_whatever_their_paths() {
+    let folder = Folder::new();
+    folder.write("Ape\u{301}ry.rhai", "fn one() { 1 }");
+    folder.write(
+        "b2.rhai",
+        "import \"Ape\u{301}ry\" as inner; fn two() { 2 } fn adder(n) { |x| x + n }",
+    );
+    let typed = [
+        "import \"Ape\u{301}ry\" as a",
+        "import \"b\" + 2 as b; 1/0",
+        "a::one() + b::two()",
+    ];
+    assert!(folder.session(&typed).ends_with("\n3"));
+    assert_has(
+        &folder.session(&["import \"b2\" as b", "inner::one()"]),
+        &["error:", "inner"],
+    );
+    assert_eq!(
+        folder
+            .eval("import \"b2\" as b; f = b::adder(2); [f(1), [5].map(f)]")
+            .ok(),
+        "[3, [7]]"
+    );
 }
 
 #[test]

@@ -38,6 +38,14 @@ fn what_cannot_fit_is_refused() {
         ("s = \"aa\"; loop { s.replace(\"a\", s + \"\") }", "memory"),
         ("a = [1]; loop { a += a }", "memory"),
         ("a = []; loop { a = [take(a)] }", "nested"),
+        (
+            "f = |x| x; loop { f = curry(Fn(\"max\"), take(f)) }",
+            "nested",
+        ),
+        ("factorial(10^12)", "too large"),
+        ("binomial(10^30, 10^15)", "too large"),
+        ("subsets(1..=100, 50)", "subsets"),
+        ("d = dict(); for i in 0..10^9 { d[i] = i }", "memory"),
         ("a = []; a.pad(10^6, (1..10^6).to_array())", "memory"),
         ("read_rows(\"/dev/zero\")", "too large"),
         (&"(".repeat(50_000), "nested"),
@@ -50,6 +58,18 @@ fn what_cannot_fit_is_refused() {
                 .error(),
             &[cause],
         );
+    }
+}
+
+#[test]
+fn long_chains_are_dropped() {
+    let chains = [
+        "f = || 0; for i in 0..3 * 10^6 { let g = f; f = || g() + 1 }; f = 0; 1",
+        "fn link(g) { || g } f = 0; for i in 0..3 * 10^6 { f = [link(f)] }; f = 0; 1",
+        "d = 0; for i in 0..10^6 { d = dict([[0, d]]) }; d = 0; 1",
+    ];
+    for code in chains {
+        assert_eq!(Folder::new().eval(code).ok(), "1");
     }
 }
 
@@ -139,6 +159,11 @@ fn receivers(letter: &str) -> &'static [&'static str] {
         "T" => &["table([])", "table([[1, \"a\"], [()]])"],
         "F" => &["plot([1])", "genus_tree(2)"],
         "P" => &["help()", "semigroup(4, 6).show()"],
+        "L" => &["[]", "[3, 1, 2]", "[[1, 2], \"a\", ()]"],
+        "D" => &["dict()", "dict([[0, [1]], [\"\", 2]])"],
+        "m" => &["#{}", "#{count: 1}"],
+        "b" => &["blob()", "blob(9, 255)"],
+        "f" => &["|x| x", "Fn(\"pad\")"],
         _ => HOSTILE,
     }
 }

@@ -1,8 +1,11 @@
 //! The binary from outside. The tests that need another program are ignored; `.ci/run` runs those
 //! too.
 
+mod advice;
+mod calls;
 mod cases;
 mod cluster;
+mod collections;
 mod command_line;
 mod conditions;
 mod figures;

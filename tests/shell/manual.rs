@@ -1,7 +1,7 @@
 //! Everything that users are shown to type: the examples in help and in the docs, the scripts and
 //! the lessons.
 
-use crate::run::{Folder, assert_has, eval, project};
+use crate::run::{Folder, assert_has, eval, project, rhais_functions};
 
 #[test]
 fn every_example_prints_its_stated_result() {
@@ -15,11 +15,46 @@ fn every_example_prints_its_stated_result() {
             "the example of {name} must use it"
         );
         assert_eq!(
-            eval(example).ok().lines().last().unwrap().trim(),
+            eval(example).ok().trim_start_matches('\n'),
             result,
             "{example}"
         );
     }
+}
+
+/// Help for a word ends with its example, and with all that the example prints.
+#[test]
+fn every_keyword_has_help() {
+    let words = "let const if else switch while loop do until for in break continue return throw try \
+         catch fn private import export as true false this closure ans args .. ?? + ==";
+    for word in words.split(' ') {
+        let page = eval(&format!("?{word}")).ok();
+        let (example, printed) = page
+            .split_once("  » ")
+            .unwrap()
+            .1
+            .split_once("\n  ")
+            .unwrap();
+        assert_eq!(eval(example).ok(), printed.replace("\n  ", "\n"), "{word}");
+    }
+    assert_eq!(eval("help for").ok(), eval("help(\"for\")").ok());
+}
+
+#[test]
+fn every_function_of_rhais_has_help() {
+    let names = rhais_functions();
+    let missing = format!(
+        "{names:?}.unique().filter(|name| {{ try {{ return !help(name).to_string().contains(name) \
+         }} catch {{ return true }} }})"
+    );
+    assert_eq!(Folder::new().json(&missing), serde_json::json!([]));
+}
+
+#[test]
+fn help_for_factor_has_rows_before_tuning() {
+    let page = eval("help factor").ok();
+    let at = |text: &str| page.find(text).unwrap();
+    assert!(at("every way") < at("   7    2    0") && at("   7    2    0") < at("memo_dim"));
 }
 
 #[test]
@@ -152,6 +187,21 @@ fn a_teachers_file_is_a_lesson() {
             .error(),
         &["own check"],
     );
+}
+
+#[test]
+fn the_tutor_repeats_its_question_and_notices_an_order() {
+    let out = Folder::new().session(&[
+        "exercise(\"Which gaps?\", \"[1, 2, 4]\", \"Look.\")",
+        "question",
+        "[4, 2, 1]",
+        "[4, 2, 2]",
+        "[1, 2, 4]",
+    ]);
+    let counts = ["Which gaps?", "but for its order", "Hint: Look.", "Right."]
+        .map(|text| out.matches(text).count());
+    assert_eq!(counts, [2, 1, 1, 1], "{out}");
+    assert_eq!(eval("lesson 2").ok(), eval("lesson(2)").ok());
 }
 
 #[test]

@@ -92,6 +92,12 @@ fn input_goes_on_while_a_bracket_is_open() {
 }
 
 #[test]
+fn tab_indents_at_the_start_of_a_line() {
+    let mut prompt = Prompt::new(&Folder::new());
+    assert_eq!(prompt.enter("`a\r\tb`"), "a\n    b");
+}
+
+#[test]
 fn history_outlives_the_run_and_can_be_saved() {
     let folder = Folder::new();
     let mut prompt = Prompt::new(&folder);
@@ -181,7 +187,7 @@ fn colour_is_for_terminals_that_want_it() {
     let mut prompt = Prompt::start(&folder, &[("NO_COLOR", "")], &[]);
     prompt.ready();
     prompt.press("semigroup(3");
-    prompt.expect("\x1b[36msemigroup\x1b[0m(\x1b[33m3");
+    prompt.expect("\x1b[38;5;30msemigroup\x1b[0m(\x1b[38;5;130m3");
     assert!(
         !Prompt::new(&folder)
             .enter("semigroup(3, 5).show(); oops")

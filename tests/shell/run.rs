@@ -164,3 +164,39 @@ pub fn assert_has(text: &str, parts: &[&str]) {
         "{parts:?} is not all in: {text}"
     );
 }
+
+#[track_caller]
+pub fn assert_gives(pairs: &[(&str, &str)]) {
+    pairs
+        .iter()
+        .for_each(|(code, want)| assert_eq!(eval(code).ok(), *want, "{code}"));
+}
+
+#[track_caller]
+pub fn assert_fails(pairs: &[(&str, &str)]) {
+    pairs
+        .iter()
+        .for_each(|(code, want)| assert_has(&eval(code).error(), &[want]));
+}
+
+/// The names of the functions that stock Rhai has.
+pub fn rhais_functions() -> Vec<String> {
+    // A getter's name is `get$name`.
+    let name =
+        |function: rhai::FuncInfo<'_>| function.metadata.name.rsplit('$').next().map(String::from);
+    let mut names = rhai::Engine::new().collect_fn_metadata(None, name, true);
+    names.retain(|name| name.starts_with(char::is_alphabetic));
+    names.extend(
+        [
+            "type_of",
+            "call",
+            "curry",
+            "Fn",
+            "is_def_var",
+            "is_def_fn",
+            "is_shared",
+        ]
+        .map(String::from),
+    );
+    names
+}

@@ -59,10 +59,15 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["S.factor(n)", "S.factor(n, options)"])
         .about(
             "Z(n): every way to write n as a sum of the generators. A row says how many of each, \
-             and rows descend lexicographically. n may be a range, such as 1000..=1020. The \
-             options at_most and at_least bound each coefficient, by one number or by a row, and \
-             length keeps the rows whose coefficients add up to a number or to one in a range. \
-             If the rows would pass the memory budget, you get the stream instead. The algorithm \
+             so [7, 2, 0] below is 7·6 + 2·9. Rows descend lexicographically. For Z = \
+             S.factor(n), Z.len() counts them, Z[0] is the first, and `for z in Z` goes through \
+             them. n may be a range, such as 1000..=1020. The options at_most and at_least bound \
+             each coefficient, by one number or by a row, and length keeps the rows whose \
+             coefficients add up to a number or to one in a range: S.factor(60, #{length: \
+             7..=9}).",
+        )
+        .tuning(
+            "If the rows would pass the memory budget, you get the stream instead. The algorithm \
              is \"auto\", \"dynamic\", \"lex\" or \"lex_memo\", and the backend is \"auto\", \
              \"cpu\" or \"gpu\". A memo covers the last memo_dim generators up to the element \
              memo_top; memo gives one, and builder says how to build a missing one. For the two \
@@ -71,7 +76,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "semigroup(6, 9, 20).factor(60)",
-            "5 factorizations of 60 in ⟨6, 9, 20⟩",
+            include_str!("../examples/factor.txt"),
         )
         .in_gap(&[
             "Factorizations",

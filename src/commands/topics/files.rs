@@ -23,7 +23,7 @@ pub(super) const COMMANDS: &[Command] = &[
          card or a trace as .txt, .html or .tex. The path \"-\" is standard output. A stream is \
          written in bounded memory. A file appears whole or not at all.",
     )
-    .example("semigroup(3, 5).factor(15).save(\"-\")", "0,3")
+    .example("semigroup(3, 5).factor(15).save(\"-\")", "g3,g5\n5,0\n0,3")
     .in_gap(&["PrintTo", "PrintCSV"])
     .takes(&[parameter("path", Kinds::STRING)])
     .runs(&|call| save(call)),

@@ -14,10 +14,10 @@ use rhai::{Dynamic, Map};
 pub(super) const COMMANDS: &[Command] = &[
     command(&["help()", "help(name)"])
         .about(
-            "The commands by topic, or one command with its definition and an example. ?factor \
-             is short for help(\"factor\").",
+            "The commands by topic, or one command or keyword with its definition and an example. \
+             ?factor and help factor are short for help(\"factor\").",
         )
-        .example("help(\"genus\")", "In GAP: Genus")
+        .example("help(\"genus\")", include_str!("../examples/help.txt"))
         .in_gap(&["HELP"])
         .takes(&[choice("name", Choices::Commands)])
         .gives(Kinds::PAGE)
@@ -33,9 +33,10 @@ pub(super) const COMMANDS: &[Command] = &[
         }),
     command(&["commands()"])
         .about(
-            "Every command as a map, with its topic, name, forms, about, options, example, result \
-             and gap. parameters and gives have the kinds of its arguments and of its value, and \
-             pure says whether equal arguments always give equal values and change nothing.",
+            "Every command as a map, with its topic, name, forms, about, tuning, options, \
+             example, result and gap. parameters and gives have the kinds of its arguments and of \
+             its value, and pure says whether equal arguments always give equal values and change \
+             nothing.",
         )
         .example("commands().find(|c| c.name == \"genus\").gap", "Genus")
         .gives(Kinds::ARRAY)
@@ -47,26 +48,25 @@ pub(super) const COMMANDS: &[Command] = &[
              Type your answer, or work it out at the prompt.",
         )
         .example(
-            "tutorial()",
-            "That is the end of the lesson. lesson(2) is next.",
+            "lesson() // tutorial lists these, and starts the first",
+            include_str!("../examples/lesson.txt"),
         )
         .conversation()
         .bare()
         .runs(&|call| {
             request(call, TutorRequest::Contents).and_then(|()| request(call, course::numbered(1)?))
         }),
-    command(&["lesson(k)"])
+    command(&["lesson(k)", "lesson()"])
         .about(
-            "Starts lesson k, or the lesson in a file. With no terminal to answer from, it \
-             prints the whole lesson with its solutions.",
+            "Starts lesson k, or the lesson in a file, or lists the lessons. lesson 2 is short \
+             for lesson(2). With no terminal to answer from, it prints the whole lesson with its \
+             solutions.",
         )
-        .example(
-            "lesson(2)",
-            "That is the end of the lesson. lesson(3) is next.",
-        )
+        .example("lesson()", include_str!("../examples/lesson.txt"))
         .takes(&[parameter("k", Kinds::INTEGER.or(Kinds::STRING))])
         .conversation()
         .calling(Calling::TakesWord)
+        .bare()
         .runs(&|call| lesson(call)),
     command(&["answer(value)"])
         .about(
@@ -75,16 +75,26 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); answer(42)",
-            "That is the end of the lesson.",
+            include_str!("../examples/answer.txt"),
         )
         .takes(&[parameter("value", Kinds::ANY)])
         .conversation()
         .runs(&|call| request(call, TutorRequest::Answer(call.value(0).clone()))),
+    command(&["question()"])
+        .about("Repeats the question of the open exercise.")
+        .example(
+            "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); question; answer(42)",
+            include_str!("../examples/question.txt"),
+        )
+        .conversation()
+        .newer()
+        .bare()
+        .runs(&|call| request(call, TutorRequest::Question)),
     command(&["hint()"])
         .about("Gives the hint for the open exercise.")
         .example(
             "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); hint",
-            "That is the end of the lesson.",
+            include_str!("../examples/hint.txt"),
         )
         .conversation()
         .bare()
@@ -93,7 +103,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("Shows how to solve the open exercise, and goes on.")
         .example(
             "exercise(\"What is 6 * 7?\", \"6 * 7\", \"Multiply.\"); solution",
-            "That is the end of the lesson.",
+            include_str!("../examples/solution.txt"),
         )
         .conversation()
         .bare()
@@ -102,7 +112,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("In a lesson's file: a paragraph for the student.")
         .example(
             "say(\"A gap is a number that cannot be made.\")",
-            "That is the end of the lesson.",
+            include_str!("../examples/say.txt"),
         )
         .takes(&[parameter("text", Kinds::STRING)])
         .runs(&|call| request(call, TutorRequest::Add(LessonStep::Say(call.text(0)?)))),
@@ -110,7 +120,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("In a lesson's file: code that is shown and run. The student gets its variables.")
         .example(
             "demo(\"S = semigroup(3, 5); S.gaps()\")",
-            "That is the end of the lesson.",
+            include_str!("../examples/demo.txt"),
         )
         .takes(&[parameter("code", Kinds::STRING)])
         .runs(&|call| request(call, TutorRequest::Add(LessonStep::Demo(call.text(0)?)))),
@@ -126,7 +136,7 @@ pub(super) const COMMANDS: &[Command] = &[
     .example(
         "exercise(\"Name an even number.\", \"2\", \"Double any.\", \"mod(it, 2) == 0\"); \
          answer(8)",
-        "That is the end of the lesson.",
+        include_str!("../examples/exercise.txt"),
     )
     .takes(&[
         parameter("question", Kinds::STRING),
@@ -154,6 +164,9 @@ fn request(call: &Call<'_, '_>, request: TutorRequest) -> Result<()> {
 }
 
 fn lesson(call: &Call<'_, '_>) -> Result<()> {
+    if !call.has(0) {
+        return request(call, TutorRequest::Contents);
+    }
     if !call.value(0).is_string() {
         return request(
             call,
@@ -193,6 +206,7 @@ fn describe(topic: &str, command: &Declaration) -> Map {
         ("name", command.name().into()),
         ("forms", strings(command.forms)),
         ("about", command.about.into()),
+        ("tuning", command.tuning.into()),
         ("parameters", parameters.into()),
         ("options", strings(&command.option_names())),
         ("gives", strings(&command.result.names())),

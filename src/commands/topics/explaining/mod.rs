@@ -17,7 +17,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "semigroup(3, 5).show()",
-            "Every integer from 8 on is an element.",
+            include_str!("../../examples/show.txt"),
         )
         .in_gap(&["Display"])
         .gives(Kinds::PAGE)
@@ -32,7 +32,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "semigroup(3, 5).trace(15, #{algorithm: \"lex\"})",
-            "6 candidates gave 2 factorizations.",
+            include_str!("../../examples/trace.txt"),
         )
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(TRACE_OPTIONS)
@@ -44,8 +44,8 @@ pub(super) const COMMANDS: &[Command] = &[
              It lists nothing.",
         )
         .example(
-            "semigroup(6, 9, 20).explain(60)",
-            "result      held in memory",
+            "set(\"memory\", \"1G\"); semigroup(6, 9, 20).explain(60)",
+            include_str!("../../examples/explain.txt"),
         )
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
         .options(OPTIONS)

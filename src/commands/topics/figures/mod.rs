@@ -30,7 +30,7 @@ pub(super) const COMMANDS: &[Command] = &[
     )
     .example(
         "plot(semigroup(3, 5).sweep(\"max_length\", 0..=30))",
-        "27 points",
+        include_str!("../../examples/plot.txt"),
     )
     .takes(&[
         parameter("values", Kinds::SEQUENCE),
@@ -45,7 +45,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("A bar chart of how many factorizations of the element n have each length.")
         .example(
             "semigroup(6, 9, 20).plot_lengths(600)",
-            "Lengths of 600 in ⟨6, 9, 20⟩",
+            include_str!("../../examples/plot_lengths.txt"),
         )
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::FIGURE)
@@ -60,7 +60,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "semigroup(3, 5).graph(15)",
-            "Factorizations of 15 in ⟨3, 5⟩: 2 vertices, 0 edges, 2 components",
+            include_str!("../../examples/graph.txt"),
         )
         .in_gap(&[
             "DotFactorizationGraph",
@@ -80,7 +80,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example(
             "semigroup(3, 4, 5).apery_poset()",
-            "Apéry poset of ⟨3, 4, 5⟩: 3 elements, 2 maximal",
+            include_str!("../../examples/apery_poset.txt"),
         )
         .in_gap(&["HasseDiagramOfAperyListOfNumericalSemigroup"])
         .gives(Kinds::FIGURE)
@@ -90,7 +90,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("The tree of all numerical semigroups with at most g gaps.")
         .example(
             "genus_tree(3)",
-            "Numerical semigroups up to genus 3: 8 semigroups",
+            include_str!("../../examples/genus_tree.txt"),
         )
         .takes(&[parameter("g", Kinds::INTEGER)])
         .gives(Kinds::FIGURE)
@@ -101,7 +101,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "An array of arrays or of maps as a table. For maps, the headers pick the keys and \
              their order.",
         )
-        .example("table([[6, 9], [15, 20]], [\"a\", \"b\"])", "15   20")
+        .example(
+            "table([[6, 9], [15, 20]], [\"a\", \"b\"])",
+            "    a    b\n    6    9\n   15   20",
+        )
         .takes(&[
             parameter("rows", Kinds::SEQUENCE),
             parameter("headers", Kinds::SEQUENCE),
