@@ -13,9 +13,10 @@ mod peers;
 mod processes;
 mod published;
 mod reading;
+mod scripting;
 mod survey;
 
-const PARTS: [(&str, fn()); 12] = [
+const PARTS: [(&str, fn()); 13] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
@@ -27,6 +28,7 @@ const PARTS: [(&str, fn()); 12] = [
     ("invariants", invariants::run),
     ("files", processes::files),
     ("shell", processes::shell),
+    ("numbers", scripting::big_numbers),
     ("peers", factoring::beside_peers),
 ];
 

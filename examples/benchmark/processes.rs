@@ -21,7 +21,7 @@ static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 /// The milliseconds that a command takes, and what it prints.
-fn timed(command: &mut Command) -> (f64, String) {
+pub fn timed(command: &mut Command) -> (f64, String) {
     let mut output = None;
     let elapsed = time(|| output = command.output().ok());
     let output = output
@@ -33,7 +33,7 @@ fn timed(command: &mut Command) -> (f64, String) {
     )
 }
 
-fn numsg(folder: &Path, code: &str) -> (f64, String) {
+pub fn numsg(folder: &Path, code: &str) -> (f64, String) {
     timed(
         Command::new(&*BINARY)
             .current_dir(folder)
