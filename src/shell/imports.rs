@@ -5,6 +5,7 @@ use super::failure::Failure;
 use super::translator::{MAX_FILES, Runnable, Translator};
 use super::workspace::Workspace;
 use crate::commands::raise;
+use crate::formats::PathKind;
 use crate::values::text::quoted;
 use rhai::{Dynamic, Engine, EvalAltResult, Module, ModuleResolver, Position, Scope, Shared};
 use std::cell::RefCell;
@@ -67,10 +68,10 @@ impl Imports {
         // A module that has been edited is loaded afresh, and one that has been deleted still
         // serves.
         if let Some((text, module)) = self.loaded.borrow().get(path)
-            && script
-                .as_ref()
-                .ok()
-                .is_none_or(|script| script.text == *text)
+            && match &script {
+                Ok(script) => script.text == *text,
+                Err(_) => self.translator.state.files().kind(path) == PathKind::Missing,
+            }
         {
             return Ok(module.clone());
         }

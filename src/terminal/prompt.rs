@@ -9,7 +9,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Editor};
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const HISTORY_SIZE: usize = 10_000;
 
@@ -35,6 +35,18 @@ fn history_file() -> Option<PathBuf> {
         .map(|()| folder.join("history"))
 }
 
+fn note_no_history(console: &Console, file: Option<PathBuf>, cause: &ReadlineError) {
+    // A folder that has gone is like one that could not be made.
+    let Some(file) = file.filter(|file| file.parent().is_some_and(Path::exists)) else {
+        return;
+    };
+    let text = format!(
+        "note: this run's history is not kept, since {} cannot be used: {cause}",
+        file.display()
+    );
+    console.note(&Element::line(Style::Plain, text).into());
+}
+
 /// Reads and runs lines until the user leaves. Returns the exit status.
 pub(super) fn run(shell: &mut Shell, console: &Console) -> rustyline::Result<u8> {
     let screen = console.screen();
@@ -50,9 +62,11 @@ pub(super) fn run(shell: &mut Shell, console: &Console) -> rustyline::Result<u8>
     let mut editor: Editor<EditorHelper<'_>, FileHistory> = Editor::with_config(config.build())?;
     editor.set_helper(Some(EditorHelper { shell, console }));
     // History is a convenience: a first run has none, and a read-only home can keep none.
-    let history = history_file();
-    if let Some(path) = &history {
-        editor.load_history(path).ok();
+    let mut history = history_file();
+    if let Some(path) = history.as_ref().filter(|path| path.exists())
+        && let Err(cause) = editor.load_history(path)
+    {
+        note_no_history(console, history.take(), &cause);
     }
     loop {
         let line = match editor.readline(&screen.localized("» ")) {
@@ -66,8 +80,10 @@ pub(super) fn run(shell: &mut Shell, console: &Console) -> rustyline::Result<u8>
             Err(error) => return Err(error),
         };
         editor.add_history_entry(line.trim_end())?;
-        if let Some(path) = &history {
-            editor.append_history(path).ok();
+        if let Some(path) = &history
+            && let Err(cause) = editor.append_history(path)
+        {
+            note_no_history(console, history.take(), &cause);
         }
         let helper = editor.helper_mut().expect("the helper was set above");
         if let Ending::Exited(status) = console.timed(|| helper.shell.eval(&line)) {
