@@ -1,6 +1,6 @@
 //! The declarations, by topic and by name.
 
-use super::declaration::{Calling, Declaration, Effect};
+use super::declaration::{Calling, Declaration, Effect, Signature};
 use crate::values::Kinds;
 
 pub(crate) struct Topic {
@@ -95,6 +95,18 @@ impl Catalogue {
     /// Whether it may run a function of the user's and leave its receiver as it is.
     pub(crate) fn reads_with_function(&self, name: &str) -> bool {
         self.takes_function(name) && !self.may_have(name, Effect::ChangesReceiver)
+    }
+
+    /// Whether it is also a method of arrays that takes a value and no function.
+    pub(crate) fn searches_for_value(&self, name: &str) -> bool {
+        let is_of_arrays = |signature: Signature| {
+            signature
+                .receiver
+                .is_some_and(|kinds| kinds.meets(Kinds::ARRAY))
+        };
+        self.named(name).any(|declaration| {
+            !declaration.takes_function() && declaration.signatures().any(is_of_arrays)
+        })
     }
 
     pub(crate) fn takes_function(&self, name: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::warnings::Site;
 use rhai::{FnPtr, GlobalRuntimeState, ImmutableString, ScriptFuncDef, Shared};
 use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 /// What a function may do with one of its arguments.
@@ -36,7 +36,7 @@ pub(crate) struct UserFunction {
 /// Every function that the shell has compiled, and what their source may do to variables.
 #[derive(Default)]
 pub(crate) struct Functions {
-    by_name: RefCell<HashMap<ImmutableString, Vec<Rc<UserFunction>>>>,
+    by_name: RefCell<BTreeMap<ImmutableString, Vec<Rc<UserFunction>>>>,
     /// The names of the variables that some closure changes in any way, and of those that it
     /// assigns as a whole.
     changed_by_closures: RefCell<HashSet<Box<str>>>,

@@ -8,6 +8,7 @@ use super::keywords::{KEYWORDS, Keyword};
 use crate::error::{Result, invalid};
 use crate::render::{Document, Element, Style};
 use crate::words::join;
+use std::collections::HashSet;
 
 pub(super) fn overview(catalogue: &Catalogue) -> Document {
     let mut document = Document::default();
@@ -17,7 +18,8 @@ pub(super) fn overview(catalogue: &Catalogue) -> Document {
             .iter()
             .map(|command| command.name())
             .collect();
-        names.dedup();
+        let mut listed = HashSet::new();
+        names.retain(|&name| listed.insert(name));
         document.push(Element::Heading(topic.title.into()));
         document.push(Element::indented(names.join("  ")));
     }

@@ -146,12 +146,22 @@ impl Diagnoser<'_> {
         } else {
             text::shorten(&kinds.join(" and "), 120)
         };
-        let are_big_integers =
-            types.to_lowercase().contains("big") && kinds.iter().all(|kind| *kind == kinds[0]);
+        let are_big_integers = habits::misuse(name, &kinds).is_none()
+            && types.to_lowercase().contains("big")
+            && kinds.iter().all(|kind| *kind == kinds[0]);
         if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             let advice =
                 habits::misuse(name, &kinds).map_or(String::new(), |advice| format!("; {advice}"));
             format!("`{name}` does not work on {given}{advice}")
+        } else if name.contains('$') {
+            let mut defined = self.workspace.functions.iter_functions();
+            if defined.any(|function| function.name == name) {
+                "this closure was called with the wrong number of arguments".into()
+            } else {
+                "this closure has the wrong number of arguments, or was made by an imported \
+                 script and can run only there; export a fn instead"
+                    .into()
+            }
         } else if let Some(function) = self
             .workspace
             .functions
@@ -171,11 +181,10 @@ impl Diagnoser<'_> {
             } else {
                 format!("`{name}` was given {given}, but it is defined as {call}")
             }
-        } else if name.contains('$') {
-            "this closure was called with the wrong number of arguments".into()
+        } else if catalogue.has(name) && are_big_integers {
+            format!("a number is too large for `{name}`, which takes integers of up to 64 bits")
         } else if catalogue.has(name) {
             let advice = match habits::misuse(name, &kinds) {
-                _ if are_big_integers => "it takes integers of up to 64 bits".into(),
                 Some(advice) => advice.into(),
                 None => format!("write {}", catalogue.forms(name).join(" or ")),
             };

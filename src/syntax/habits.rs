@@ -10,7 +10,7 @@ use super::script::SyntaxError;
 pub(super) const FOREIGN_DEFINITIONS: [&str; 2] = ["function", "def"];
 pub(super) const HOW_TO_DEFINE: &str = "write a function as fn name(x) { … }, or as |x| …";
 const HOW_TO_BRANCH: &str = "write a condition with braces: if a { … } else if b { … } else { … }";
-const HOW_TO_LOOP: &str = "write a loop with braces: for x in list { … }";
+const HOW_TO_LOOP: &str = "write a loop with braces: for x in list { … }, or while condition { … }";
 const HOW_TO_CATCH: &str = "write try { … } catch (error) { … }";
 const HOW_TO_NEGATE: &str = "write `!` for `not`, and `x !in S` for `not x in S`";
 

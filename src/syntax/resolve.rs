@@ -337,6 +337,7 @@ impl Resolver<'_> {
 mod tests {
     use super::*;
     use crate::syntax::slips::divisions;
+    use crate::syntax::statements::{Phrasing, parse};
     use rand::seq::IndexedRandom;
     use rand::{Rng, SeedableRng};
 

@@ -39,7 +39,11 @@ pub(crate) fn divisions(source: &str, is_known: &dyn Fn(&str, bool) -> bool) -> 
             !open_brackets(code).is_empty(),
         );
         // A comment that only repeats the name being assigned is a label.
-        let is_label = code
+        let statement = code
+            .rsplit(|token| token.kind == TokenKind::Symbol(";"))
+            .next()
+            .unwrap_or(code);
+        let is_label = statement
             .windows(2)
             .any(|pair| pair[0].at.of(source) == divisor && pair[1].kind == TokenKind::Symbol("="));
         let has_meaning = |(name, is_called): (&str, bool)| {

@@ -183,6 +183,7 @@ impl Parser<'_> {
                 }
             }
             "?" => Action::Help(self.help_topic()),
+            "??" | "?." => Action::Help(Some(self.sign_after_question_mark())),
             "[" if self.is_at_unpacking() => self.unpacking(None)?,
             _ => self.assignment_or_expression()?,
         };
@@ -220,6 +221,19 @@ impl Parser<'_> {
             self.skip();
         }
         Some(topic)
+    }
+
+    /// The sign in `???` or `?..`, which the lexer has cut in another place.
+    fn sign_after_question_mark(&mut self) -> Word {
+        let first = self.skip();
+        while !self.peek().starts_line && self.text() != ";" {
+            self.skip();
+        }
+        let at = self.since(first);
+        Word {
+            text: at.of(self.source)[1..].into(),
+            at,
+        }
     }
 
     fn alias(&mut self) -> Parsed<Option<Word>> {

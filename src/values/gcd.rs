@@ -148,7 +148,7 @@ mod tests {
         };
         let context = Context::new();
         for _ in 0..20_000 {
-            let common = number() + 1;
+            let common = number() + 1_u8;
             let a = number() * &common;
             let b = if a.is_even() {
                 -number() * &common

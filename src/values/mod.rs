@@ -13,6 +13,7 @@ mod integers;
 mod into_value;
 pub(crate) mod json;
 mod key;
+mod keying;
 mod kinds;
 mod list_display;
 pub(crate) mod number;

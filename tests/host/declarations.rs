@@ -31,7 +31,7 @@ const SAMPLES: &[(&str, &[&str])] = &[
     ),
     ("range", &["1..=2", "0..=1"]),
     ("map", &["#{}"]),
-    ("function", &["|x| x", "|x| true", "|a, b| true"]),
+    ("function", &["|x| x", "|x| true", "|a, b| true", "|| 1"]),
     ("dictionary", &["dict([[1, 2], [2, 3]])"]),
     ("character", &["'a'"]),
     ("blob", &["blob(8)"]),

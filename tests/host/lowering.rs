@@ -10,7 +10,8 @@ fn programs_mean_what_they_do_in_stock_rhai() {
         let mut stock = rhai::Engine::new();
         stock
             .set_optimization_level(rhai::OptimizationLevel::None)
-            .set_max_expr_depths(0, 0);
+            .set_max_expr_depths(0, 0)
+            .set_max_call_levels(100);
         let mut finished = 0;
         for seed in 0..1000 {
             let code = program(seed);

@@ -138,8 +138,12 @@ impl Writer {
                 ]),
                 &[a, b],
             ),
-            // A change in place by a closure is seen through the receiver.
-            7 => fill("A[$0 % 2]", "({ let i = $0; A[i % 2] })", &[a]),
+            // What a named closure changes in place is seen through the receiver.
+            7 if !place.closures.is_empty() => fill(
+                "A[$0(1) % 2]",
+                "({ let i = call($0, 1); A[i % 2] })",
+                &[same(self.pick(place.closures))],
+            ),
             8 => self.in_order("$0[$1 % 2]", "$0[$1 % 2]", &[same("B"), a]),
             9 if !place.is_in_closure => fill(
                 "({ B.push($0); B.pop() })",

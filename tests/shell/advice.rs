@@ -81,11 +81,12 @@ fn what_is_meant_gives_no_warning() {
 
 #[test]
 fn streams_that_are_compared_without_their_rows_say_so() {
-    let ran = eval("S = semigroup(3, 5); S.stream(99) == S.stream(99, #{algorithm: \"lex\"})");
+    let ran =
+        eval("S = semigroup(3, 5); S.stream(10^12) == S.stream(10^12, #{algorithm: \"lex\"})");
     assert_has(&ran.err, &["note:", "no row"]);
     assert_eq!(ran.ok(), "true");
     assert_eq!(
-        eval("S = semigroup(3, 5); S.factor(99) == S.factor(99, #{algorithm: \"lex\"})").err,
+        eval("S = semigroup(3, 5); S.stream(99) == S.stream(99, #{algorithm: \"lex\"})").err,
         ""
     );
 }

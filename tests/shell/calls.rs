@@ -179,6 +179,10 @@ fn a_function_never_changes_the_callers_variable() {
             "[[1], [1, 2]]",
         ),
         (
+            "A = [1, 2]; g = |x| x + A[1]; h = g; apply = |k| A.map(k); [A.map(h), apply(h)]",
+            "[[3, 4], [3, 4]]",
+        ),
+        (
             "fn f(A, B, g) { A.map(g) + A.filter(|x| x == B[0]) } A = [1, 2]; f(A, A, |x| x + \
              A[1])",
             "[3, 4, 1]",

@@ -206,6 +206,26 @@ fn strings_are_shown_as_they_could_be_typed() {
 }
 
 #[test]
+fn a_value_that_cannot_be_written_is_an_error_in_a_string_too() {
+    for insertion in [
+        "`${Z}`",
+        "\"a\" + Z",
+        "Z + \"a\"",
+        "s = \"\"; s += Z",
+        "s = \"\"; s.append(Z)",
+    ] {
+        assert_fails(&[(
+            &format!("Z = [semigroup(1, 1, 1).stream(10^9)]; {insertion}"),
+            "budget",
+        )]);
+    }
+    assert_gives(&[(
+        "s = \"a\" + [1/2] + 2^64; s += [\"b\"]; [s] + s",
+        "[\"a[1/2]18446744073709551616[\\\"b\\\"]\"]a[1/2]18446744073709551616[\"b\"]",
+    )]);
+}
+
+#[test]
 fn imports_last_from_one_input_to_the_next_whatever_their_paths() {
     let folder = Folder::new();
     folder.write("Ape\u{301}ry.rhai", "fn one() { 1 }");
@@ -223,11 +243,11 @@ fn imports_last_from_one_input_to_the_next_whatever_their_paths() {
         &folder.session(&["import \"b2\" as b", "inner::one()"]),
         &["error:", "inner"],
     );
-    assert_eq!(
-        folder
-            .eval("import \"b2\" as b; f = b::adder(2); [f(1), [5].map(f)]")
-            .ok(),
-        "[3, [7]]"
+    assert_has(
+        &folder
+            .eval("import \"b2\" as b; f = b::adder(2); f(1)")
+            .error(),
+        &["made by an imported script"],
     );
 }
 

@@ -54,7 +54,7 @@ fn every_function_of_rhais_has_help() {
 fn help_for_factor_has_rows_before_tuning() {
     let page = eval("help factor").ok();
     let at = |text: &str| page.find(text).unwrap();
-    assert!(at("every way") < at("   7    2    0") && at("   7    2    0") < at("memo_dim"));
+    assert!(at("every way") < at("7   2    0") && at("7   2    0") < at("memo_dim"));
 }
 
 #[test]

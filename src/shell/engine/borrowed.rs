@@ -1,17 +1,22 @@
 //! Rhai's own functions, made to work on numsg's values.
 
+use super::forms::{placed, value_of};
 use super::natives::{ANY, Natives, id};
 use crate::commands::raise;
+use crate::error::invalid;
 use crate::values::number::{Big, Fraction};
 use crate::values::{self, Kinds, Progression, display, text};
-use rhai::{Dynamic, FnPtr};
+use rhai::{Dynamic, FnPtr, ImmutableString};
+use std::any::TypeId;
 
 pub(super) fn register(natives: &mut Natives<'_>) {
     conversions_to_text(natives);
+    insertions_in_text(natives);
     reduce(natives);
 }
 
-fn conversions_to_text(natives: &mut Natives<'_>) {
+/// The types whose text numsg writes.
+fn written_by_us() -> impl Iterator<Item = TypeId> {
     let containers = Kinds::ARRAY
         .or(Kinds::MAP)
         .or(Kinds::DICTIONARY)
@@ -20,12 +25,16 @@ fn conversions_to_text(natives: &mut Natives<'_>) {
         .or(Kinds::SEMIGROUP)
         .or(Kinds::MEMO)
         .or(Kinds::PICTURE);
-    for kind in kinds.types().chain([
+    kinds.types().chain([
         id::<FnPtr>(),
         id::<Big>(),
         id::<Fraction>(),
         id::<Progression>(),
-    ]) {
+    ])
+}
+
+fn conversions_to_text(natives: &mut Natives<'_>) {
+    for kind in written_by_us() {
         for name in ["to_string", "print"] {
             natives.add(name, &[kind], |state, arguments| {
                 display::plain(&state.resources, arguments[0]).map(Into::into)
@@ -34,6 +43,43 @@ fn conversions_to_text(natives: &mut Natives<'_>) {
         for name in ["to_debug", "debug"] {
             natives.add(name, &[kind], |state, arguments| {
                 text::whole(&state.resources, arguments[0]).map(Into::into)
+            });
+        }
+    }
+}
+
+/// Where Rhai puts a value into a string, it would drop an error of `to_string`, and put in the
+/// name of the value's type.
+fn insertions_in_text(natives: &mut Natives<'_>) {
+    // `__text(0, value)` is what goes in `${ }`. The 0 only marks the place.
+    let ours: Vec<TypeId> = written_by_us().collect();
+    natives.add_form("__text", move |state, running, inputs| {
+        let value = value_of(running, &inputs[1])?;
+        if !ours.contains(&value.type_id()) {
+            return Ok(value);
+        }
+        display::plain(&state.resources, &value)
+            .map(Into::into)
+            .map_err(|error| placed(raise(state, error), &inputs[0]))
+    });
+    let string = id::<ImmutableString>();
+    for kind in written_by_us() {
+        for types in [[string, kind], [kind, string]] {
+            natives.add("+", &types, |state, sides| {
+                let left = display::plain(&state.resources, sides[0])?;
+                Ok((left + display::plain(&state.resources, sides[1])?.as_str()).into())
+            });
+        }
+        for name in ["+=", "append"] {
+            natives.add(name, &[string, kind], |state, sides| {
+                let added = display::plain(&state.resources, sides[1])?;
+                if sides[0].is_read_only() {
+                    return Err(invalid!("this string is a constant, and cannot be changed"));
+                }
+                if let Ok(mut text) = sides[0].as_immutable_string_mut() {
+                    *text += added;
+                }
+                Ok(Dynamic::UNIT)
             });
         }
     }

@@ -5,7 +5,7 @@ use super::natives::Natives;
 use crate::commands::Site;
 use crate::values::text::shorten;
 use crate::words::join;
-use rhai::Map;
+use rhai::{Dynamic, Map};
 
 /// The most fields that a warning lists.
 const MOST_FIELDS: usize = 20;
@@ -19,19 +19,16 @@ pub(super) fn register(natives: &mut Natives<'_>) {
             .check_pairs(Site(code_of(&inputs[0])), &items);
         Ok(items)
     });
-    // `__field(site, owner.name, owner)` gives the field. It evaluates the owner again only for
-    // `()`.
-    natives.add_form("__field", |state, running, inputs| {
-        let value = value_of(running, &inputs[1])?;
+    // `owner.name ?? __no_field(site, owner)` is a field.
+    natives.add_form("__no_field", |state, running, inputs| {
         let site = Site(code_of(&inputs[0]));
-        if value.is_unit()
-            && let Some(name) = state.warnings.source(site)
-            && let Ok(map) = running.eval_expression_tree(&inputs[2])?.as_map_ref()
+        if let Some(name) = state.warnings.source(site)
+            && let Ok(map) = running.eval_expression_tree(&inputs[1])?.as_map_ref()
             && !map.contains_key(name.as_str())
         {
             state.warnings.warn_once(site, &missing_field(&name, &map));
         }
-        Ok(value)
+        Ok(Dynamic::UNIT)
     });
 }
 

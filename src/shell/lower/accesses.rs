@@ -54,13 +54,13 @@ impl<'a> Lowerer<'a> {
         }
         match watched {
             Some(name) => {
-                self.put(format!("__field({},", self.site(name.at).0), name.at);
+                self.put("(", name.at);
                 self.stretch(owner, accesses, start..last + 1)?;
-                self.add(",");
+                self.put(format!("?? __no_field({},", self.site(name.at).0), name.at);
                 self.is_repeating = true;
                 self.stretch(owner, accesses, start..last)?;
                 self.is_repeating = false;
-                self.add(")");
+                self.add("))");
             }
             None => self.stretch(owner, accesses, start..last + 1)?,
         }
@@ -193,13 +193,16 @@ impl<'a> Lowerer<'a> {
             Form::Call(call) => self.is_closure(&call.name.text),
             _ => false,
         };
-        // A parameter may be another name for a variable that any closure captures.
-        let may_be_lent = self.parameters.contains(&root)
-            && !self.surroundings.state.functions.has_hidden_changes.get();
+        // A parameter may be another name for a variable that any closure captures. Otherwise a
+        // search for a value, as in `L.index_of(x)`, is not worth a copy.
+        let is_at_risk = !self.surroundings.state.functions.has_hidden_changes.get()
+            && (self.parameters.contains(&root)
+                || (self.may_be_shared(root)
+                    && !self.catalogue().searches_for_value(&method.text)));
         self.is_only_command(&method.text)
             && self.catalogue().reads_with_function(&method.text)
             && arguments
                 .iter()
-                .any(|argument| is_closure(argument) || (may_be_lent && may_be_function(argument)))
+                .any(|argument| is_closure(argument) || (is_at_risk && may_be_function(argument)))
     }
 }

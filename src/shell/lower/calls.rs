@@ -138,8 +138,8 @@ impl<'a> Lowerer<'a> {
             return true;
         }
         let is_copied = |first: &str| {
-            self.changes_receiver(name)
-                || (catalogue.takes_container(name) && self.may_be_shared(first))
+            self.may_be_shared(first)
+                && (self.changes_receiver(name) || catalogue.takes_container(name))
         };
         (call.arguments.len() > MOST_SEPARATE_ARGUMENTS && catalogue.is_variadic(name))
             || variables.next().flatten().is_some_and(is_copied)

@@ -26,6 +26,10 @@ fn is_small_literal(expression: &Expression) -> bool {
     matches!(&expression.form, Form::Integer(digits) if digits.parse::<i64>().is_ok())
 }
 
+fn is_membership(link: &Link) -> bool {
+    matches!(link.operator, Infix::In | Infix::NotIn)
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn expression(&mut self, expression: &'a Expression) -> Written {
         self.checked(expression, |lowerer| lowerer.unchecked(expression))
@@ -69,7 +73,11 @@ impl<'a> Lowerer<'a> {
             Form::Template(parts) => {
                 for part in parts {
                     self.word(&part.text);
-                    self.statements(&part.inserted, LastValue::Used)?;
+                    if !part.inserted.is_empty() {
+                        self.put("__text(0, {", part.inserted[0].at);
+                        self.statements(&part.inserted, LastValue::Used)?;
+                        self.add("})");
+                    }
                 }
             }
             Form::This => self.put("this", at),
@@ -184,33 +192,54 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    /// Whether numsg, and not Rhai, carries out the last of these links.
+    fn is_ours(&self, first: &'a Expression, links: &'a [Link]) -> bool {
+        let (link, before) = links.split_last().expect("a chain has a link");
+        if !is_membership(link) {
+            return operator_code(link.operator.symbol()).is_some();
+        }
+        // Rhai's own `in` is quicker, but copies a shared variable, and takes any other right side
+        // first.
+        match self.variable_in(&link.right) {
+            Some(variable) => self.may_be_shared(variable) || link.right.doubtful_name().is_some(),
+            None => {
+                let operands = before.iter().map(|link| &link.right);
+                self.effects_of(operands.chain([first, &link.right]))
+                    .is_noticeable()
+            }
+        }
+    }
+
     /// Each run of numsg's operators becomes one `__chain`. The others stay, and need no brackets
     /// since Rhai gives them the same precedence.
     fn chain(&mut self, first: &'a Expression, links: &'a [Link]) -> Written {
-        let is_ours = |link: &Link| operator_code(link.operator.symbol()).is_some();
-        let runs = || links.chunk_by(|a, b| is_ours(a) && is_ours(b));
         self.allow_tested_fields(first, links);
-        for run in runs().rev().filter(|run| is_ours(&run[0])) {
-            self.put("__chain(", run[0].at);
+        let is_ours: Vec<bool> = (0..links.len())
+            .map(|index| self.is_ours(first, &links[..=index]))
+            .collect();
+        let marked: Vec<(&Link, bool)> = links.iter().zip(is_ours).collect();
+        let runs = || marked.chunk_by(|(_, left), (_, right)| *left && *right);
+        for run in runs().rev() {
+            if let [(link, true), ..] = run {
+                self.put("__chain(", link.at);
+            }
         }
         self.expression(first)?;
         for run in runs() {
-            for link in run {
-                if is_ours(link) {
+            for &(link, is_ours) in run {
+                if is_ours {
                     self.operator(link.operator.symbol(), link.at);
                 } else {
                     self.put(link.operator.symbol(), link.at);
                 }
                 // `in` checks a variable itself, so that it need not be copied.
-                if matches!(link.operator, Infix::In | Infix::NotIn)
-                    && link.right.doubtful_name().is_some()
-                {
+                if is_membership(link) && link.right.doubtful_name().is_some() {
                     self.unchecked(&link.right)?;
                 } else {
                     self.expression(&link.right)?;
                 }
             }
-            if is_ours(&run[0]) {
+            if let [(_, true), ..] = run {
                 self.add(")");
             }
         }

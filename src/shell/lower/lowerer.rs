@@ -48,6 +48,8 @@ pub(super) struct Lowerer<'a> {
     pub(super) optional_fields: HashSet<usize>,
     /// Whether this is a second copy of some source, which gives no warnings.
     pub(super) is_repeating: bool,
+    /// Whether a `run` has come before, whose script may have captured any variable.
+    pub(super) has_run_script: bool,
 }
 
 impl<'a> Lowerer<'a> {
@@ -67,6 +69,7 @@ impl<'a> Lowerer<'a> {
             naming: Vec::new(),
             optional_fields: HashSet::new(),
             is_repeating: false,
+            has_run_script: false,
         }
     }
 
@@ -159,7 +162,8 @@ impl<'a> Lowerer<'a> {
     /// Whether a variable may be in a cell, because a closure has captured it or a caller has lent
     /// it.
     pub(super) fn may_be_shared(&self, name: &str) -> bool {
-        self.captured.contains(name)
+        self.has_run_script
+            || self.captured.contains(name)
             || self.parameters.contains(&name)
             || self.earlier_value(name).is_some_and(Dynamic::is_shared)
     }

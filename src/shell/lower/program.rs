@@ -36,6 +36,7 @@ pub(in crate::shell) fn lower<'a>(
     for (index, statement) in statements.iter().enumerate() {
         let next = statements.get(index + 1);
         if let Some((path, run)) = lowerer.script_to_run(statement) {
+            lowerer.has_run_script = true;
             lowerer.put("(", run);
             lowerer.expression(path)?;
             lowerer.add(")");
