@@ -10,7 +10,7 @@ print("# Commands");
 print("");
 print("`scripts/reference.rhai` writes this page from the same source as `help`. The letter before a dot says what a method is for:");
 print("S a semigroup, Z a list of factorizations, M a memo, T a table, F a figure, P a page, L an array, R a range, A either of");
-print("those, C any of L, R and Z, D a dictionary, m a map, x a number, n an integer, s a string, f a function, b a blob and v any value.");
+print("those, G a family, C any of L, R, Z and G, D a dictionary, m a map, x a number, n an integer, s a string, f a function, b a blob and v any value.");
 print("Every `S.f(x)` is also `f(S, x)`, and a method with no arguments may drop its brackets. [language.md](language.md) has the");
 print("keywords and the operators.");
 

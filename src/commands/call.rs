@@ -230,10 +230,6 @@ impl<'a> Call<'a, '_> {
     pub(super) fn items(&self) -> Result<Array> {
         match &self.arguments[..] {
             [only] if Kinds::of(only).meets(Kinds::SEQUENCE) => self.array(0),
-            [_, function] if function.is_fnptr() => Err(invalid!(
-                "{0} takes no function; write {0}(L.map(|x| …)), or see min_by and max_by",
-                self.name()
-            )),
             several => Ok(several
                 .iter()
                 .map(|argument| (**argument).clone())

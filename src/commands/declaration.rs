@@ -286,6 +286,7 @@ fn receiver_kinds(letter: &str) -> Kinds {
         "L" => Kinds::ARRAY,
         "R" => Kinds::RANGE,
         "D" => Kinds::DICTIONARY,
+        "G" => Kinds::FAMILY,
         "m" => Kinds::MAP,
         "b" => Kinds::BLOB,
         "f" => Kinds::FUNCTION,

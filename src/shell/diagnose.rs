@@ -268,8 +268,9 @@ fn reworded(error: &EvalAltResult) -> String {
             "division by zero".into()
         }
         EvalAltResult::ErrorFor(_) => {
-            "`for` needs an array, a range or a list of factorizations; for a dictionary or a map \
-             write d.keys() or d.items(), and for a semigroup S.elements_up_to(n)"
+            "`for` needs an array, a range, a list of factorizations or a family; for a \
+             dictionary or a map write d.keys() or d.items(), and for a semigroup \
+             S.elements_up_to(n)"
                 .into()
         }
         EvalAltResult::ErrorAssignmentToConstant(name, _) => {

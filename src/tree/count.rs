@@ -1,6 +1,7 @@
 //! The number of semigroups of each genus.
 
-use super::search::{Bits, Node, Search, multiplicities};
+use super::bits::Bits;
+use super::search::{Node, Search, multiplicities};
 use crate::context::Context;
 use crate::cpu::vectorized;
 use crate::error::{Error, Result};
@@ -54,7 +55,7 @@ pub fn count_by_genus_shard(
     let batches = context.map(jobs.chunks(16.max(jobs.len() / 2048)).collect(), |jobs| {
         let mut tally = Tally {
             context,
-            families: vec![0; 256 * STRIDE],
+            bundles: vec![0; 256 * STRIDE],
             turn: 0,
             index,
             parts,
@@ -76,13 +77,13 @@ pub fn count_by_genus_shard(
         .collect())
 }
 
-/// More than the free numbers of any family.
+/// More than the free numbers of any bundle.
 const STRIDE: usize = 128;
 
 struct Tally<'a> {
     context: &'a Context,
-    /// The number of families of each least genus and each number of free numbers.
-    families: Vec<u64>,
+    /// The number of bundles of each least genus and each number of free numbers.
+    bundles: Vec<u64>,
     turn: u64,
     index: u64,
     parts: u64,
@@ -142,23 +143,23 @@ impl Tally<'_> {
 
     #[inline(always)]
     fn record<B: Bits>(&mut self, search: &Search<B>, node: &Node<B>) {
-        let (least, free) = search.family(node);
-        self.families[least as usize * STRIDE + free.size() as usize] += 1;
+        let (least, free) = search.bundle(node);
+        self.bundles[least as usize * STRIDE + free.size() as usize] += 1;
     }
 
-    /// A family with f free numbers has C(f, k) semigroups with k more gaps than its least.
+    /// A bundle with f free numbers has C(f, k) semigroups with k more gaps than its least.
     fn counts(&self, genus: usize) -> Vec<u128> {
         let mut counts = vec![0; genus + 1];
-        for (cell, &families) in self.families[..(genus + 1) * STRIDE]
+        for (cell, &bundles) in self.bundles[..(genus + 1) * STRIDE]
             .iter()
             .enumerate()
-            .filter(|(_, families)| **families > 0)
+            .filter(|(_, bundles)| **bundles > 0)
         {
             let least = cell / STRIDE;
             let free = cell % STRIDE;
             let mut ways = 1u128;
             for k in 0..=free.min(genus - least) {
-                counts[least + k] += ways * u128::from(families);
+                counts[least + k] += ways * u128::from(bundles);
                 ways = ways * (free - k) as u128 / (k + 1) as u128;
             }
         }

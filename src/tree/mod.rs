@@ -4,13 +4,19 @@
 //! to F, so once the elements below F − m are chosen, each of those numbers that is not already a
 //! sum is free to be an element or a gap. Zhao counts the semigroups with F < 3m this way
 //! ("Constructing numerical semigroups of a given genus", 2010). Here it serves every F: the search
-//! visits only the choices below F − m, and each stands for a whole family. That is far fewer nodes
+//! visits only the choices below F − m, and each stands for a whole bundle. That is far fewer nodes
 //! than the tree of Fromentin and Hivert ("Exploring the tree of numerical semigroups", 2016) has,
 //! and their bit sets carry over.
 
+mod bits;
+mod bundle;
 mod count;
+mod family;
 mod list;
+mod member;
 mod search;
+mod walk;
 
 pub use count::{count_by_genus, count_by_genus_shard};
+pub(crate) use family::Family;
 pub use list::{semigroups_of_genus, semigroups_with_frobenius};

@@ -1,60 +1,13 @@
 //! The search over the generators below F − m, on bit sets.
 
+use super::bits::Bits;
 use crate::context::Context;
 use crate::error::Result;
-use ethnum::U256;
-use std::ops::{BitAnd, BitOr, Not, Shl, Shr};
 
-/// A set of numbers, in the narrowest integer that holds F.
-pub(super) trait Bits:
-    Copy
-    + Eq
-    + BitAnd<Output = Self>
-    + BitOr<Output = Self>
-    + Not<Output = Self>
-    + Shl<u32, Output = Self>
-    + Shr<u32, Output = Self>
-{
-    const NONE: Self;
-    const ZERO_ONLY: Self;
-    fn size(self) -> u32;
-    fn least(self) -> u32;
-    /// The numbers below the least one.
-    fn before_least(self) -> Self;
-    fn without_least(self) -> Self;
-
-    #[inline(always)]
-    fn below(bound: u32) -> Self {
-        !(!Self::NONE << bound)
-    }
-
-    #[inline(always)]
-    fn has(self, n: u32) -> bool {
-        self >> n & Self::ZERO_ONLY != Self::NONE
-    }
-}
-
-macro_rules! bits {
-    ($($int:ty: $zero:expr, $one:expr;)*) => {$(
-        impl Bits for $int {
-            const NONE: Self = $zero;
-            const ZERO_ONLY: Self = $one;
-            #[inline(always)]
-            fn size(self) -> u32 { self.count_ones() }
-            #[inline(always)]
-            fn least(self) -> u32 { self.trailing_zeros() }
-            #[inline(always)]
-            fn before_least(self) -> Self { !self & self.wrapping_sub($one) }
-            #[inline(always)]
-            fn without_least(self) -> Self { self & self.wrapping_sub($one) }
-        }
-    )*};
-}
-bits! { u64: 0, 1; u128: 0, 1; U256: U256::ZERO, U256::ONE; }
-
-/// The semigroups with one Frobenius number and one multiplicity, of which F is not a multiple.
+/// The semigroups with one Frobenius number F and one multiplicity up to F + 1, of which F is not a
+/// multiple.
 pub(super) struct Search<B> {
-    frobenius: u32,
+    pub(super) frobenius: u32,
     multiplicity: u32,
     /// The most gaps that a semigroup of interest has.
     genus: u32,
@@ -81,7 +34,12 @@ pub(super) fn multiplicities(frobenius: u32, genus: u32) -> impl Iterator<Item =
 
 impl<B: Bits> Search<B> {
     pub(super) fn new(frobenius: u32, multiplicity: u32, genus: u32) -> Self {
-        let low = B::below(multiplicity.max(frobenius - multiplicity) + 1);
+        let low = B::below(
+            multiplicity
+                .max(frobenius.saturating_sub(multiplicity))
+                .min(frobenius - 1)
+                + 1,
+        );
         Self {
             frobenius,
             multiplicity,
@@ -141,9 +99,9 @@ impl<B: Bits> Search<B> {
         None
     }
 
-    /// The family of a node: its least genus, and the numbers that may be gaps besides.
+    /// The bundle of a node: its least genus, and the numbers that may be gaps besides.
     #[inline(always)]
-    pub(super) fn family(&self, node: &Node<B>) -> (u32, B) {
+    pub(super) fn bundle(&self, node: &Node<B>) -> (u32, B) {
         (
             (self.low & !node.elements).size() + 1,
             self.high & !node.elements,

@@ -6,6 +6,7 @@ use super::range::Progression;
 use super::resources::Resources;
 use super::types::List;
 use crate::error::{Result, invalid};
+use crate::tree::Family;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rhai::{Array, Dynamic, INT, Map};
@@ -15,7 +16,7 @@ use std::borrow::Cow;
 const QUICK_SCAN: f64 = 10_000.0;
 const ITEMS_BETWEEN_CHECKS: usize = 64;
 
-/// The items of an array, a range, a list of factorizations or a dictionary.
+/// The items of an array, a range, a list of factorizations, a family or a dictionary.
 pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Result<Array> {
     if let Ok(items) = value.as_array_ref() {
         Ok(items.clone())
@@ -27,6 +28,9 @@ pub(crate) fn array(resources: &Resources, value: &Dynamic, what: &str) -> Resul
         resources
             .context
             .collect(len, "an array", steps.iter().map(Dynamic::from_int))
+    } else if let Some(family) = value.read_lock::<Family>() {
+        let semigroups = family.list(&resources.context, "this family's semigroups")?;
+        Ok(semigroups.into_iter().map(Dynamic::from).collect())
     } else if let Some(dictionary) = value.read_lock::<Dictionary>() {
         Ok(dictionary.items())
     } else if let Some(list) = value.read_lock::<List>() {
@@ -60,20 +64,19 @@ pub(crate) fn len(value: &Dynamic) -> Option<BigUint> {
     }
 }
 
-/// Visits the items of an array, a range or a list in order, each with its position, until `visit`
-/// gives something. A range or a stream takes bounded memory.
+/// Visits the items of an array, a range, a list or a family in order, each with its position,
+/// until `visit` gives something. A range, a stream or a family takes bounded memory.
 pub(crate) fn find_item<T>(
     resources: &Resources,
     value: &Dynamic,
     what: &str,
     mut visit: impl FnMut(Cow<'_, Dynamic>, usize) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
-    let mut search = |items: &mut dyn Iterator<Item = Result<Cow<'_, Dynamic>>>, total: f64| {
-        let task = (total > QUICK_SCAN).then(|| {
-            resources
-                .context
-                .task("going through the items", Some(total))
-        });
+    let mut search = |items: &mut dyn Iterator<Item = Result<Cow<'_, Dynamic>>>,
+                      total: Option<f64>| {
+        let task = total
+            .is_none_or(|total| total > QUICK_SCAN)
+            .then(|| resources.context.task("going through the items", total));
         for (position, item) in items.enumerate() {
             if position % ITEMS_BETWEEN_CHECKS == ITEMS_BETWEEN_CHECKS - 1 {
                 resources.check()?;
@@ -90,20 +93,22 @@ pub(crate) fn find_item<T>(
     if let Ok(items) = value.as_array_ref() {
         search(
             &mut items.iter().map(|item| Ok(Cow::Borrowed(item))),
-            items.len() as f64,
+            Some(items.len() as f64),
         )
     } else if let Some(range) = Progression::of(value) {
         search(
             &mut range.iter().map(|n| Ok(Cow::Owned(n.into()))),
-            range.len() as f64,
+            Some(range.len() as f64),
         )
     } else if let Some(list) = value.read_lock::<List>() {
         let mut rows = list.iter();
         let next = || Some(rows.next_as(cell)?.map(|row| Cow::Owned(row.into())));
-        search(
-            &mut std::iter::from_fn(next),
-            list.len().to_f64().unwrap_or(f64::INFINITY),
-        )
+        search(&mut std::iter::from_fn(next), list.len().to_f64())
+    } else if let Some(family) = value.read_lock::<Family>() {
+        let members = family.members(&resources.context);
+        let mut semigroups =
+            members.map(|member| Ok(Cow::Owned(Dynamic::from(member?.to_semigroup()))));
+        search(&mut semigroups, family.quick_len(&resources.context)?)
     } else {
         Err(invalid!("{what} needs an array, not {}", kind(value)))
     }

@@ -11,6 +11,7 @@ use crate::invariants::Value;
 use crate::memo::Memo;
 use crate::render::{Document, Figure};
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -38,7 +39,8 @@ into_value! {
         n.to_i64().map_or_else(|| number::integer(n), |small| Ok(small.into()))
     };
     BigUint, BigInt => |n, _| number::integer(n);
-    bool, f64, String, Map, Semigroup, Memo, Table, Figure, Dictionary => |value, _| Ok(Dynamic::from(value));
+    bool, f64, String, Map, Semigroup, Memo, Table, Figure, Dictionary, Family
+        => |value, _| Ok(Dynamic::from(value));
     Dynamic => |value, _| Ok(value);
     Document => |document, _| Ok(Dynamic::from(Page(Rc::new(document))));
     Factorizations => |list, _| Ok(List::value(list));

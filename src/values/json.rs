@@ -13,6 +13,7 @@ use crate::formats::{Format, Sink, write_rows};
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use rhai::{Dynamic, Map};
 use serde_json::Value;
 
@@ -122,6 +123,8 @@ impl JsonWriter<'_> {
             self.list(ARRAY, steps.iter(), |writer, n| {
                 writer.value(&n.into(), depth + 1)
             })?;
+        } else if value.is::<Family>() {
+            self.value(&arrays::array(resources, value, "JSON")?.into(), depth)?;
         } else if let Some(table) = value.read_lock::<Table>() {
             self.list(ARRAY, table.records(), |writer, record| {
                 writer.value(&record, depth + 1)

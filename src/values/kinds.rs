@@ -8,6 +8,7 @@ use super::types::{List, Page};
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use rhai::{Array, Blob, Dynamic, FLOAT, FnPtr, INT, ImmutableString, Instant, Map};
 use std::any::TypeId;
 use std::ops::{Range, RangeInclusive};
@@ -46,6 +47,7 @@ const SINGLE: &[(Kinds, &str, &[TypeId])] = &[
     (Kinds::TABLE, "table", &[id::<Table>()]),
     (Kinds::FIGURE, "figure", &[id::<Figure>()]),
     (Kinds::PAGE, "page", &[id::<Page>()]),
+    (Kinds::FAMILY, "family", &[id::<Family>()]),
     (Kinds::DICTIONARY, "dictionary", &[id::<Dictionary>()]),
     (Kinds::CHARACTER, "character", &[id::<char>()]),
     (Kinds::BLOB, "blob", &[id::<Blob>()]),
@@ -74,13 +76,15 @@ impl Kinds {
     pub(crate) const CHARACTER: Self = Self(1 << 17);
     pub(crate) const BLOB: Self = Self(1 << 18);
     pub(crate) const TIMESTAMP: Self = Self(1 << 19);
+    /// A family of semigroups.
+    pub(crate) const FAMILY: Self = Self(1 << 20);
 
     /// The exact numbers.
     pub(crate) const RATIONAL: Self = Self::INTEGER.or(Self::FRACTION);
     pub(crate) const NUMBER: Self = Self::RATIONAL.or(Self::FLOAT);
     pub(crate) const TEXT: Self = Self::STRING.or(Self::CHARACTER);
     /// What has items in order.
-    pub(crate) const SEQUENCE: Self = Self::ARRAY.or(Self::RANGE).or(Self::LIST);
+    pub(crate) const SEQUENCE: Self = Self::ARRAY.or(Self::RANGE).or(Self::LIST).or(Self::FAMILY);
     /// What is copied item by item.
     pub(crate) const CONTAINER: Self = Self::ARRAY.or(Self::MAP).or(Self::BLOB);
     /// What is made to be looked at.

@@ -10,6 +10,7 @@ use super::{arrays, text};
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use rhai::{Dynamic, Instant};
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -54,6 +55,10 @@ fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Re
         a.equals(&resources.context, &b)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<List>(), b.read_lock::<List>()) {
         same_rows(resources, &a, &b)?
+    } else if let (Some(first), Some(second)) = (a.read_lock::<Family>(), b.read_lock::<Family>()) {
+        *first == *second
+            || (first.len(&resources.context)? == second.len(&resources.context)?
+                && is_within(&resources.context, &first, &second)?)
     } else if let (Some(a), Some(b)) = (Progression::of(a), Progression::of(b)) {
         // Two members and their number fix all the others.
         a.len() == b.len() && a.iter().take(2).eq(b.iter().take(2))
@@ -66,7 +71,7 @@ fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Re
     })
 }
 
-/// Whether a value is an array, a range or a list with exactly these items, in order.
+/// Whether a value is an array, a range, a list or a family with exactly these items, in order.
 fn has_items(
     resources: &Resources,
     value: &Dynamic,
@@ -81,9 +86,26 @@ fn has_items(
     } else if let Some(list) = value.read_lock::<List>() {
         let rows = list.iter().map(|row| Ok(arrays::row(&row?)));
         *list.len() == items.len().into() && all_equal(resources, rows.zip(items), depth)?
+    } else if let Some(family) = value.read_lock::<Family>() {
+        family.len(&resources.context)? == items.len() as u128
+            && has_items(
+                resources,
+                &arrays::array(resources, value, "==")?.into(),
+                items,
+                depth,
+            )?
     } else {
         false
     })
+}
+
+fn is_within(context: &Context, part: &Family, whole: &Family) -> Result<bool> {
+    for member in part.members(context) {
+        if !whole.contains(context, &member?.to_semigroup())? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn same_rows(resources: &Resources, a: &List, b: &List) -> Result<bool> {

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::memo::Memo;
 use crate::render::{Figure, Screen};
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use crate::words;
 use rhai::Dynamic;
 use std::fmt::Write;
@@ -184,6 +185,8 @@ fn atom(value: &Dynamic) -> String {
         range.to_string()
     } else if let Some(list) = value.read_lock::<List>() {
         format!("({})", list_display::caption(&list))
+    } else if let Some(family) = value.read_lock::<Family>() {
+        family_text(&family)
     } else if let Some(memo) = value.read_lock::<Memo>() {
         format!(
             "(a memo of {} up to {})",
@@ -210,5 +213,24 @@ fn atom(value: &Dynamic) -> String {
         "(unassigned)".into()
     } else {
         format!("{:?}", value.flatten_clone())
+    }
+}
+
+fn family_text(family: &Family) -> String {
+    let options = [
+        ("genus", &family.genus),
+        ("frobenius", &family.frobenius),
+        ("multiplicity", &family.multiplicity),
+    ];
+    let given = options
+        .into_iter()
+        .filter_map(|(name, range)| match range.clone()?.into_inner() {
+            (first, last) if first == last => Some(format!("{name}: {first}")),
+            (first, last) => Some(format!("{name}: {first}..={last}")),
+        });
+    let whole = format!("semigroups(#{{{}}})", words::join(given, ", "));
+    match family.shards {
+        1 => whole,
+        shards => format!("{whole}.shard({}, {shards})", family.shard),
     }
 }

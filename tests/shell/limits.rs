@@ -122,6 +122,10 @@ const HOSTILE: &[&str] = &[
     "#{shard: [1, 2^63]}",
     "#{kind: \"catenary\"}",
     "#{steps: 0}",
+    "#{genus: 0..=2^62}",
+    "#{frobenius: -(2^63)..=2^63 - 1, genus: 3}",
+    "#{frobenius: 2^63 - 1, multiplicity: 1}",
+    "semigroups(#{frobenius: 200})",
     "semigroup(2, 3)",
     "|x| x",
 ];
@@ -161,6 +165,12 @@ fn receivers(letter: &str) -> &'static [&'static str] {
         "P" => &["help()", "semigroup(4, 6).show()"],
         "L" => &["[]", "[3, 1, 2]", "[[1, 2], \"a\", ()]"],
         "D" => &["dict()", "dict([[0, [1]], [\"\", 2]])"],
+        "G" => &[
+            "semigroups(#{genus: 0..=5})",
+            "semigroups(#{frobenius: 0})",
+            "semigroups(#{genus: 90})",
+            "semigroups(#{genus: 300, multiplicity: 3}).shard(1, 2^62)",
+        ],
         "m" => &["#{}", "#{count: 1}"],
         "b" => &["blob()", "blob(9, 255)"],
         "f" => &["|x| x", "Fn(\"pad\")"],

@@ -184,6 +184,10 @@ fn integers(call: &Call<'_, '_>) -> Result<Vec<BigInt>> {
 fn each_operand(call: &Call<'_, '_>, mut visit: impl FnMut(&Dynamic) -> Result<()>) -> Result<()> {
     match &call.arguments[..] {
         [only] if Kinds::of(only).meets(Kinds::SEQUENCE) => call.each_item(|item, _| visit(&item)),
+        [_, function] if function.is_fnptr() => Err(invalid!(
+            "{0} takes no function; write {0}(L.map(|x| …)), or see min_by and max_by",
+            call.name()
+        )),
         several => several.iter().try_for_each(|argument| visit(argument)),
     }
 }

@@ -16,7 +16,10 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("random(1..=6) in 1..=6", "true")
         .in_gap(&["Random"])
-        .takes(&[parameter("items", Kinds::SEQUENCE)])
+        .takes(&[parameter(
+            "items",
+            Kinds::ARRAY.or(Kinds::RANGE).or(Kinds::LIST),
+        )])
         .gives(Kinds::ANY)
         .newer()
         .runs(&|call| random(call)),

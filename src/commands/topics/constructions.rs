@@ -1,10 +1,13 @@
 //! Semigroups made from other things, and all of them at once.
 
+use crate::commands::advice::advised;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
 use crate::semigroup::Semigroup;
+use crate::tree::{semigroups_of_genus, semigroups_with_frobenius};
 use crate::values::{self, Kinds};
+use std::fmt::Display;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.quotient(k)"])
@@ -190,7 +193,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            crate::tree::semigroups_of_genus(call.context(), call.bounded(0, "a genus")?)
+            let genus = call.bounded(0, "a genus")?;
+            semigroups_of_genus(call.context(), genus)
+                .map_err(|error| offer_family(error, "genus", genus))
         }),
     command(&["semigroups_with_frobenius(f)"])
         .about("Every numerical semigroup with the Frobenius number f.")
@@ -204,10 +209,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            crate::tree::semigroups_with_frobenius(
-                call.context(),
-                call.bounded(0, "a Frobenius number")?,
-            )
+            let frobenius = call.bounded(0, "a Frobenius number")?;
+            semigroups_with_frobenius(call.context(), frobenius)
+                .map_err(|error| offer_family(error, "frobenius", frobenius))
         }),
     command(&["count_by_genus(g)", "count_by_genus(g, options)"])
         .about(
@@ -237,4 +241,15 @@ fn count_by_genus(call: &Call<'_, '_>) -> Result<Vec<u128>> {
         }
     };
     crate::tree::count_by_genus_shard(call.context(), call.bounded(0, "a genus")?, index, parts)
+}
+
+/// Adds to the refusal of a list of semigroups the family that need not be held.
+fn offer_family(error: Error, option: &str, value: impl Display) -> Error {
+    match error {
+        Error::Memory(_) => Error::Memory(format!(
+            "{}. The family semigroups(#{{{option}: {value}}}) is gone through without being held",
+            advised(&error)
+        )),
+        other => other,
+    }
 }

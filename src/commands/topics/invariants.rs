@@ -1,4 +1,4 @@
-//! The basic invariants, and the families.
+//! The basic invariants, and the properties.
 
 use crate::commands::call::Command;
 use crate::commands::declaration::{command, parameter};
@@ -177,7 +177,7 @@ pub(super) const BASIC: &[Command] = &[
         .runs(&|call| call.semigroup().divisors(call.context(), call.element()?)),
 ];
 
-pub(super) const FAMILIES: &[Command] = &[
+pub(super) const PROPERTIES: &[Command] = &[
     command(&["S.is_symmetric()"])
         .about(
             "Whether, for every integer x, exactly one of x and F - x is an element. F is the \

@@ -10,6 +10,7 @@ mod dictionaries;
 mod editing;
 mod explaining;
 mod factoring;
+mod families;
 mod figures;
 mod files;
 mod floats;
@@ -36,9 +37,10 @@ const TOPICS: &[(&str, &[Command])] = &[
     ("Lists", lists::COMMANDS),
     ("Memos", memos::COMMANDS),
     ("Invariants", invariants::BASIC),
-    ("Families", invariants::FAMILIES),
+    ("Properties", invariants::PROPERTIES),
     ("Lengths and relations", at_element::COMMANDS),
     ("New semigroups", constructions::COMMANDS),
+    ("Families", families::COMMANDS),
     ("Explanations", explaining::COMMANDS),
     ("Figures and tables", figures::COMMANDS),
     ("Numbers", numbers::COMMANDS),

@@ -24,6 +24,7 @@ fn written_by_us() -> impl Iterator<Item = TypeId> {
     let kinds = containers
         .or(Kinds::SEMIGROUP)
         .or(Kinds::MEMO)
+        .or(Kinds::FAMILY)
         .or(Kinds::PICTURE);
     kinds.types().chain([
         id::<FnPtr>(),
@@ -85,9 +86,9 @@ fn insertions_in_text(natives: &mut Natives<'_>) {
     }
 }
 
-/// A range or a list is reduced as the array of its items.
+/// A range, a list or a family is reduced as the array of its items.
 fn reduce(natives: &mut Natives<'_>) {
-    for kind in Kinds::RANGE.or(Kinds::LIST).types() {
+    for kind in Kinds::RANGE.or(Kinds::LIST).or(Kinds::FAMILY).types() {
         for types in [vec![kind, ANY], vec![kind, ANY, ANY]] {
             let state = natives.state.clone();
             natives

@@ -5,6 +5,7 @@ use super::operators::Change;
 use crate::commands::{missing_key, raise};
 use crate::error::invalid;
 use crate::memo::Memo;
+use crate::tree::Family;
 use crate::values::{self, Dictionary, Key, List};
 use rhai::Dynamic;
 
@@ -38,6 +39,16 @@ pub(super) fn register(natives: &mut Natives<'_>) {
                     .map(Dynamic::from_array)
                     .map_err(|error| raise(&state, error)),
             )
+        }))
+    });
+    let shared = natives.state.clone();
+    module.set_iter_result(id::<Family>(), move |family| {
+        let state = shared.clone();
+        let members = family.cast::<Family>().members(state.context());
+        Box::new(members.map(move |member| {
+            member
+                .map(|member| Dynamic::from(member.to_semigroup()))
+                .map_err(|error| raise(&state, error))
         }))
     });
     natives.engine.register_global_module(module.into());

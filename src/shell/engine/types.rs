@@ -3,6 +3,7 @@
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::Semigroup;
+use crate::tree::Family;
 use crate::values::number::{Big, Fraction};
 use crate::values::{Dictionary, List, Page, Progression, Table, Unassigned};
 use rhai::{Dynamic, Engine, EvalAltResult, INT, Module};
@@ -19,6 +20,7 @@ pub(super) fn register(engine: &mut Engine) {
         .register_type_with_name::<Fraction>("fraction")
         .register_type_with_name::<Progression>("range")
         .register_type_with_name::<Dictionary>("dictionary")
+        .register_type_with_name::<Family>("family")
         .register_type_with_name::<Page>("page")
         .register_type_with_name::<Table>("table")
         .register_type_with_name::<Figure>("figure")
