@@ -6,11 +6,9 @@ last = if args.is_empty() { 25 } else { parse_int(args[0]) };
 
 rows = [];
 for genus in 1..=last {
-    numbers = [];
-    for S in semigroups_of_genus(genus) {
-        numbers.push(S.wilf_number());
-    }
-    rows.push([genus, numbers.len(), min(numbers), numbers.filter(|number| number == 0).len(), max(numbers)]);
+    tally = semigroups(#{genus: genus}).tally(|S| S.wilf_number());
+    total = sum(tally.map(|[number, count]| count));
+    rows.push([genus, total, tally[0][0], dict(tally).get(0, 0), tally[-1][0]]);
 }
 table(rows, ["genus", "semigroups", "least Wilf number", "with equality", "greatest"]);
 

@@ -54,6 +54,8 @@ mod words;
 #[cfg(feature = "shell")]
 mod commands;
 #[cfg(feature = "shell")]
+mod compile;
+#[cfg(feature = "shell")]
 mod host;
 #[cfg(feature = "shell")]
 mod render;

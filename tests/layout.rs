@@ -26,6 +26,7 @@ const ROOMS: &[&str] = &[
     "host",
     "syntax",
     "values",
+    "compile",
     "commands",
     "shell",
     "terminal",
@@ -304,7 +305,7 @@ fn no_room_holds_over_a_quarter_of_the_source() {
 #[test]
 fn the_world_is_touched_only_where_it_should_be() {
     let allowed: &[(&str, &[&str])] = &[
-        ("rhai", &["values/", "commands/", "shell/"]),
+        ("rhai", &["values/", "compile/", "commands/", "shell/"]),
         ("rustyline", &["terminal/"]),
         ("ctrlc", &["terminal/"]),
         ("dirs", &["terminal/"]),

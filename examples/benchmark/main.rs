@@ -4,7 +4,8 @@
 //!     cargo run --release --example benchmark [-- PART…]
 //!
 //! With no part it runs all but `peers` and `survey`, which are slow. GAP and Normaliz are used if
-//! `gap` and `normaliz` are on the path; `.ci/install-tools` installs both.
+//! `gap` and `normaliz` are on the path; `.ci/install-tools` installs both, and the NumPy that
+//! `rows` needs.
 
 mod factoring;
 mod invariants;
@@ -16,7 +17,7 @@ mod reading;
 mod scripting;
 mod survey;
 
-const PARTS: [(&str, fn()); 13] = [
+const PARTS: [(&str, fn()); 16] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
@@ -29,6 +30,9 @@ const PARTS: [(&str, fn()); 13] = [
     ("files", processes::files),
     ("shell", processes::shell),
     ("numbers", scripting::big_numbers),
+    ("loops", scripting::loops),
+    ("rows", scripting::rows),
+    ("families", scripting::families),
     ("peers", factoring::beside_peers),
 ];
 

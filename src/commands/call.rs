@@ -44,7 +44,11 @@ impl Declaration {
     {
         Command {
             body: Some(body),
-            ..self.provided_by_rhai()
+            ..Self {
+                has_body: true,
+                ..self
+            }
+            .provided_by_rhai()
         }
     }
 
@@ -60,8 +64,22 @@ impl Declaration {
 }
 
 impl Command {
-    pub(crate) fn has_body(&self) -> bool {
-        self.body.is_some()
+    /// Runs the body of a pure command, with no Rhai at hand.
+    pub(super) fn run_pure(
+        &'static self,
+        state: &State,
+        arguments: &mut [&mut Dynamic],
+    ) -> Result<Dynamic> {
+        let body = self
+            .body
+            .expect("compiled code is given only commands with bodies");
+        body.run(&mut Call {
+            state,
+            rhai: None,
+            declaration: &self.declaration,
+            arguments,
+            passed_on: Cell::new(None),
+        })
     }
 
     /// Runs its body on arguments that match one of its forms. The receiver of a method is argument
@@ -75,7 +93,7 @@ impl Command {
         let body = self.body.expect("only a command with a body is registered");
         let mut call = Call {
             state,
-            rhai,
+            rhai: Some(rhai),
             declaration: &self.declaration,
             arguments,
             passed_on: Cell::new(None),
@@ -87,7 +105,8 @@ impl Command {
 
 pub(super) struct Call<'a, 'b> {
     pub(super) state: &'a State,
-    pub(super) rhai: &'a NativeCallContext<'a>,
+    /// It is absent where compiled code is the caller, which passes no function.
+    rhai: Option<&'a NativeCallContext<'a>>,
     declaration: &'static Declaration,
     pub(super) arguments: &'a mut [&'b mut Dynamic],
     /// The error of a function of the user's that the command has called.
@@ -101,6 +120,10 @@ impl<'a> Call<'a, '_> {
 
     pub(super) fn resources(&self) -> &'a Resources {
         &self.state.resources
+    }
+
+    pub(super) fn rhai(&self) -> &'a NativeCallContext<'a> {
+        self.rhai.expect("only Rhai gives a command a function")
     }
 
     /// The command's name.
@@ -143,10 +166,7 @@ impl<'a> Call<'a, '_> {
 
     /// The error for a receiver that has no items.
     pub(super) fn no_items(&self) -> Error {
-        invalid!(
-            "{} needs at least one value, and was given none",
-            self.name()
-        )
+        values::no_items(self.name())
     }
 
     /// The position among the receiver's items at which a search starts. It is 0 unless it is

@@ -1,8 +1,9 @@
 //! A function of the user's, as a command calls it.
 
 use super::call::Call;
-use crate::error::{Error, Result, invalid};
-use crate::values::{kind, text};
+use super::compiling::Stage;
+use crate::compile::{Failure, Gatherer, Goal};
+use crate::error::{Result, invalid};
 use rhai::{Caches, Dynamic, EvalContext, FnPtr, GlobalRuntimeState, INT, Scope};
 
 pub(super) struct Callback<'c, 'a, 'b> {
@@ -23,7 +24,7 @@ impl<'a, 'b> Call<'a, 'b> {
         arities: &[usize],
     ) -> Result<Callback<'_, 'a, 'b>> {
         let function: FnPtr = self.typed(index)?;
-        let mut global = self.rhai.global_runtime_state().clone();
+        let mut global = self.rhai().global_runtime_state().clone();
         let arity = match arities.iter().find(|&&arity| {
             self.state
                 .functions
@@ -78,26 +79,47 @@ impl<'a, 'b> Call<'a, 'b> {
         Ok(callback)
     }
 
-    /// What a function gave, as a condition. `()` is false, so that `if` needs no `else`.
     pub(super) fn truth(&self, given: &Dynamic, item: impl FnOnce() -> Dynamic) -> Result<bool> {
-        given.as_bool().or_else(|_| {
-            if given.is_unit() {
-                Ok(false)
-            } else {
-                Err(self.no_truth(given, &item()))
-            }
-        })
+        Gatherer::truth(self.name(), given, item)
     }
 
-    fn no_truth(&self, given: &Dynamic, item: &Dynamic) -> Error {
-        invalid!(
-            "{} needs a truth value from its function, but for {} that gave {}, {}; write a \
-             condition, such as x > 0",
-            self.name(),
-            text::brief(item),
-            kind(given),
-            text::brief(given)
-        )
+    /// The shell, as compiled code may take over from this call.
+    pub(super) fn stage(&self) -> Stage<'a> {
+        Stage {
+            state: self.state,
+            engine: self.rhai().engine(),
+            global: self.rhai().global_runtime_state(),
+        }
+    }
+
+    /// What this command makes of the values of its function, which is argument 1, on its
+    /// receiver's items.
+    pub(super) fn scan(&self, goal: Goal) -> Result<Dynamic> {
+        let mut function = self.callback(1)?;
+        let start = self.start(2)?;
+        if self.state.compiles.get() && start == 0 {
+            match self
+                .stage()
+                .entry()
+                .scan(goal, self.name(), self.value(0), &function.function)
+            {
+                Ok(result) => return Ok(result),
+                Err(Failure::Error(error)) => return Err(error),
+                // If the function has an error there, that is the first in order.
+                Err(Failure::Stuck(item, position)) => drop(function.of(item, position as usize)?),
+                Err(Failure::Declined) => {}
+            }
+        }
+        let mut gatherer = Gatherer::new(self.resources(), goal, self.name(), self.value(0))?;
+        self.find_item(|item, position| {
+            if position >= start {
+                gatherer.add(function.of(Dynamic::clone(&item), position)?, || {
+                    Dynamic::clone(&item)
+                })?;
+            }
+            Ok(gatherer.is_settled().then_some(()))
+        })?;
+        gatherer.finish()
     }
 }
 
@@ -114,7 +136,7 @@ impl Callback<'_, '_, '_> {
             .collect();
         let scope = &mut Scope::new();
         let mut running = EvalContext::new(
-            self.call.rhai.engine(),
+            self.call.rhai().engine(),
             &mut self.global,
             &mut self.caches,
             scope,

@@ -1,6 +1,7 @@
 //! The declarations, by topic and by name.
 
 use super::declaration::{Calling, Declaration, Effect, Signature};
+use crate::compile::CommandId;
 use crate::values::Kinds;
 
 pub(crate) struct Topic {
@@ -11,19 +12,22 @@ pub(crate) struct Topic {
 pub(crate) struct Catalogue {
     pub(crate) topics: Vec<Topic>,
     /// Sorted by name. Declarations that share a name keep the order of their topics.
-    by_name: Vec<(&'static str, &'static Declaration)>,
+    by_name: Vec<(&'static str, CommandId)>,
 }
 
 impl Catalogue {
     pub(super) fn new(topics: Vec<Topic>) -> Self {
-        let declarations = topics.iter().flat_map(|topic| &topic.declarations);
-        let entries = |&declaration: &&'static Declaration| {
-            declaration
-                .names()
-                .into_iter()
-                .map(move |name| (name, declaration))
-        };
-        let mut by_name: Vec<_> = declarations.flat_map(entries).collect();
+        let mut by_name = Vec::new();
+        for (topic, Topic { declarations, .. }) in topics.iter().enumerate() {
+            for (index, declaration) in declarations.iter().enumerate() {
+                by_name.extend(
+                    declaration
+                        .names()
+                        .into_iter()
+                        .map(|name| (name, CommandId { topic, index })),
+                );
+            }
+        }
         by_name.sort_by_key(|&(name, _)| name);
         Self { topics, by_name }
     }
@@ -40,11 +44,21 @@ impl Catalogue {
 
     /// The declarations of a name. There are several where it is a method of several kinds.
     pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = &'static Declaration> + use<'_> {
+        self.identified(name).map(|(_, declaration)| declaration)
+    }
+
+    pub(super) fn identified(
+        &self,
+        name: &str,
+    ) -> impl Iterator<Item = (CommandId, &'static Declaration)> + use<'_> {
         let start = self.by_name.partition_point(|&(other, _)| other < name);
-        let end = self.by_name.partition_point(|&(other, _)| other <= name);
-        self.by_name[start..end]
+        let len = self.by_name[start..]
             .iter()
-            .map(|&(_, declaration)| declaration)
+            .take_while(|&&(other, _)| other == name)
+            .count();
+        self.by_name[start..start + len]
+            .iter()
+            .map(|&(_, id)| (id, self.topics[id.topic].declarations[id.index]))
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {

@@ -1,6 +1,11 @@
 //! Everything about a command but its body.
 
+use crate::compile::Primitive;
 use crate::values::Kinds;
+
+/// Rhai has no functions of any number of arguments. A call with more than this many passes them
+/// as one array.
+pub(crate) const MOST_SEPARATE_ARGUMENTS: usize = 2;
 
 /// What a command does besides giving a result.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,6 +97,10 @@ pub(crate) struct Declaration {
     pub(crate) result: Kinds,
     pub(crate) effect: Effect,
     pub(crate) calling: Calling,
+    /// What compiled code does in its place, on the values that are most common.
+    pub(crate) primitive: Option<Primitive>,
+    /// Whether numsg has a body for it. If not, Rhai provides it.
+    pub(crate) has_body: bool,
     /// Whether its name alone calls it.
     pub(crate) is_bare: bool,
     /// Whether its name is newer than the first release. A script may have a closure of that name
@@ -115,6 +124,8 @@ pub(crate) const fn command(forms: &'static [&'static str]) -> Declaration {
         result: Kinds::NOTHING,
         effect: Effect::Impure,
         calling: Calling::Usual,
+        primitive: None,
+        has_body: false,
         is_bare: false,
         is_newer: false,
         also_explains: &[],
@@ -184,6 +195,13 @@ impl Declaration {
 
     pub(crate) const fn calling(self, calling: Calling) -> Self {
         Self { calling, ..self }
+    }
+
+    pub(crate) const fn compiles_to(self, primitive: Primitive) -> Self {
+        Self {
+            primitive: Some(primitive),
+            ..self
+        }
     }
 
     pub(crate) const fn bare(self) -> Self {

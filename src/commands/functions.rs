@@ -1,6 +1,7 @@
 //! What is known of the user's `fn`s and closures.
 
 use super::warnings::Site;
+use crate::compile::Unit;
 use rhai::{FnPtr, GlobalRuntimeState, ImmutableString, ScriptFuncDef, Shared};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
@@ -26,6 +27,7 @@ pub(crate) struct Traits {
     pub(crate) is_leaf: bool,
     /// Its two parameters, if it seems to take them for the halves of a pair.
     pub(crate) takes_pair_apart: Option<Site>,
+    pub(crate) unit: Option<Rc<Unit>>,
 }
 
 pub(crate) struct UserFunction {
@@ -33,10 +35,26 @@ pub(crate) struct UserFunction {
     pub(crate) traits: Traits,
 }
 
+impl UserFunction {
+    /// Those of a closure start with the variables that it captures.
+    pub(super) fn parameters(&self) -> &[ImmutableString] {
+        &self.definition.params
+    }
+
+    pub(super) fn unit(&self) -> Rc<Unit> {
+        self.traits
+            .unit
+            .clone()
+            .unwrap_or_else(|| Rc::new(Unit::refused("is in too long a script")))
+    }
+}
+
 /// Every function that the shell has compiled, and what their source may do to variables.
 #[derive(Default)]
 pub(crate) struct Functions {
     by_name: RefCell<BTreeMap<ImmutableString, Vec<Rc<UserFunction>>>>,
+    /// The functions and the loops that lowered code names by number.
+    units: RefCell<Vec<Rc<Unit>>>,
     /// The names of the variables that some closure changes in any way, and of those that it
     /// assigns as a whole.
     changed_by_closures: RefCell<HashSet<Box<str>>>,
@@ -51,6 +69,17 @@ impl Functions {
         let mut by_name = self.by_name.borrow_mut();
         let namesakes = by_name.entry(definition.name.clone()).or_default();
         namesakes.push(Rc::new(UserFunction { definition, traits }));
+    }
+
+    /// Gives a unit a number.
+    pub(crate) fn number(&self, unit: Rc<Unit>) -> usize {
+        let mut units = self.units.borrow_mut();
+        units.push(unit);
+        units.len() - 1
+    }
+
+    pub(crate) fn unit(&self, number: usize) -> Rc<Unit> {
+        self.units.borrow()[number].clone()
     }
 
     /// The function that a call runs, if it is one of the user's. A closure's captured variables

@@ -40,7 +40,8 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     Keyword {
         names: &["do", "until"],
         forms: &["do { … } while condition", "do { … } until condition"],
-        about: "Runs a block once, and then again while a condition holds, or until it does.",
+        about: "Runs a block once, and then again while a condition holds, or until it does. \
+             continue starts it again without testing the condition.",
         example: "n = 1; do { n *= 2 } until n > 100; n",
         example_prints: "128",
     },

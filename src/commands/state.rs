@@ -6,22 +6,32 @@ use super::course::TutorRequest;
 use super::functions::Functions;
 use super::history::History;
 use super::warnings::Warnings;
+use crate::compile::CommandId;
 use crate::context::Context;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::formats::Files;
 use crate::host::Host;
 use crate::session::Session;
-use crate::values::Resources;
+use crate::values::{Resources, display};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rhai::{Dynamic, EvalAltResult, Position};
 use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
+use std::sync::Arc;
+
+/// Runs the body of a pure command.
+pub(super) type RunPure = fn(&State, CommandId, &mut [&mut Dynamic]) -> Result<Dynamic>;
 
 pub(crate) struct State {
-    pub(crate) session: Session,
+    pub(crate) session: Arc<Session>,
     pub(crate) resources: Resources,
-    pub(crate) catalogue: Catalogue,
+    pub(crate) catalogue: &'static Catalogue,
+    pub(super) run_pure: RunPure,
+    /// The setting "compile".
+    pub(crate) compiles: Cell<bool>,
+    /// How many of the next prints compiled code has done already, before it left its work to Rhai.
+    pub(crate) printed_ahead: Cell<u64>,
     pub(crate) functions: Functions,
     pub(crate) warnings: Warnings,
     pub(crate) history: RefCell<History>,
@@ -34,13 +44,21 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) fn new(session: Session, host: Rc<dyn Host>, catalogue: Catalogue) -> Self {
+    pub(super) fn new(
+        session: Arc<Session>,
+        host: Rc<dyn Host>,
+        catalogue: &'static Catalogue,
+        run_pure: RunPure,
+    ) -> Self {
         Self {
             functions: Functions::default(),
             warnings: Warnings::new(host.clone()),
             resources: Resources::new(session.context(), host),
             session,
             catalogue,
+            run_pure,
+            compiles: Cell::new(true),
+            printed_ahead: Cell::new(0),
             history: RefCell::default(),
             tutor_requests: RefCell::default(),
             exit: Cell::new(None),
@@ -72,7 +90,25 @@ impl State {
         self.chance.replace(Some(ChaCha8Rng::seed_from_u64(seed)));
     }
 
+    /// Prints one value, or several on one line.
+    pub(crate) fn print(&self, values: &[Dynamic]) -> Result<()> {
+        if let Some(ahead) = self.printed_ahead.get().checked_sub(1) {
+            self.printed_ahead.set(ahead);
+            return Ok(());
+        }
+        let show = |value: &Dynamic| {
+            display::print(&self.resources, value, |document| {
+                self.host().show(document)
+            })
+        };
+        match values {
+            [value] => show(value),
+            _ => show(&display::join(&self.resources, values, " ")?.into()),
+        }
+    }
+
     pub(crate) fn begin_input(&self) {
+        self.printed_ahead.set(0);
         self.resources.begin_input();
         self.tutor_requests.take();
     }

@@ -62,7 +62,7 @@ impl std::fmt::Debug for Shell {
 impl Shell {
     /// A shell with no variables but an empty `args`.
     pub fn new(session: Session, host: Rc<dyn Host>) -> Self {
-        let state = Rc::new(State::new(session, host, commands::catalogue()));
+        let state = Rc::new(commands::new_state(session, host));
         let interpreter = Interpreter::new(state.clone());
         let mut shell = Self {
             state,
@@ -211,7 +211,7 @@ impl Shell {
             if is_shown || is_last {
                 let worked = input[from..end].trim_end().trim_end_matches('»');
                 history.record(
-                    &self.state.catalogue,
+                    self.state.catalogue,
                     worked,
                     is_shown.then_some(start - from),
                 );

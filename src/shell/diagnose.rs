@@ -47,7 +47,7 @@ pub(super) struct Diagnoser<'a> {
 
 impl Diagnoser<'_> {
     fn catalogue(&self) -> &Catalogue {
-        &self.translator.state.catalogue
+        self.translator.state.catalogue
     }
 
     pub(super) fn failure(&self, error: EvalAltResult) -> Failure {

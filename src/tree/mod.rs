@@ -17,6 +17,8 @@ mod member;
 mod search;
 mod walk;
 
+pub(crate) use bundle::Bundle;
 pub use count::{count_by_genus, count_by_genus_shard};
 pub(crate) use family::Family;
 pub use list::{semigroups_of_genus, semigroups_with_frobenius};
+pub(crate) use member::{Member, Small};

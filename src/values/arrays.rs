@@ -5,7 +5,7 @@ use super::kinds::kind;
 use super::range::Progression;
 use super::resources::Resources;
 use super::types::List;
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
 use crate::tree::Family;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -144,4 +144,9 @@ pub(crate) fn map<const N: usize>(entries: [(&str, Dynamic); N]) -> Map {
         .into_iter()
         .map(|(key, value)| (key.into(), value))
         .collect()
+}
+
+/// The error for a command that was given no items.
+pub(crate) fn no_items(command: &str) -> Error {
+    invalid!("{command} needs at least one value, and was given none")
 }

@@ -15,7 +15,7 @@ pub(crate) const MAX_CALL_LEVELS: usize = 10_000;
 const GRACE: isize = 1 << 20;
 
 #[inline(always)]
-fn stack_position() -> usize {
+pub(crate) fn stack_position() -> usize {
     let marker = 0u8;
     (&raw const marker).addr()
 }
@@ -52,6 +52,11 @@ impl Guard {
         self.stack_floor
             .set(stack_position().saturating_sub(self.stack_bytes / 2));
         self.allowed.set(heap_bytes() + GRACE);
+    }
+
+    /// The lowest address that the stack may reach.
+    pub(crate) fn stack_floor(&self) -> usize {
+        self.stack_floor.get()
     }
 
     fn limit(&self) -> isize {

@@ -57,3 +57,9 @@ impl PartialEq for OrderedNumber {
 }
 
 impl Eq for OrderedNumber {}
+
+impl From<INT> for Key {
+    fn from(small: INT) -> Self {
+        Self::Number(OrderedNumber::Small(small))
+    }
+}

@@ -28,7 +28,7 @@ impl Key {
             keys.collect::<Result<_>>().map(Self::Array)
         };
         if let Ok(small) = value.as_int() {
-            Ok(Self::Number(OrderedNumber::Small(small)))
+            Ok(small.into())
         } else if let Ok(items) = value.as_array_ref() {
             of_items(&items)
         } else if let Ok(truth) = value.as_bool() {

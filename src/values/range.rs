@@ -52,7 +52,21 @@ impl Progression {
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = INT> {
-        (0..self.len()).map(move |position| self.at(position))
+        // The sum may wrap after the last member, and is then not used.
+        let mut next = self.first as INT;
+        (0..self.len()).map(move |_| {
+            let member = next;
+            next = next.wrapping_add(self.step as INT);
+            member
+        })
+    }
+
+    /// What is left after so many members.
+    pub(crate) fn skip(self, members: u64) -> Self {
+        Self {
+            first: self.first + i128::from(members) * self.step,
+            ..self
+        }
     }
 
     pub(crate) fn contains(self, n: INT) -> bool {

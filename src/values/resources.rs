@@ -6,7 +6,6 @@ use crate::error::{Error, Result};
 use crate::host::Host;
 use crate::render::{Element, Style};
 use std::cell::RefCell;
-use std::collections::HashSet;
 use std::rc::Rc;
 
 /// The most notes that one input gives, however long it loops.
@@ -18,7 +17,7 @@ pub(crate) struct Resources {
     pub(crate) guard: Guard,
     pub(crate) host: Rc<dyn Host>,
     /// The notes that the running input has given.
-    notes: RefCell<HashSet<String>>,
+    notes: RefCell<Vec<String>>,
 }
 
 impl Resources {
@@ -39,10 +38,16 @@ impl Resources {
     /// Gives a note, unless the running input has given it already.
     pub(crate) fn note(&self, text: String) {
         let mut notes = self.notes.borrow_mut();
-        if notes.len() < MAX_NOTES && notes.insert(text.clone()) {
+        if notes.len() < MAX_NOTES && !notes.contains(&text) {
+            notes.push(text.clone());
             self.host
                 .note(&Element::line(Style::Plain, format!("note: {text}")).into());
         }
+    }
+
+    /// The notes that have been given, in order, which are then forgotten.
+    pub(crate) fn take_notes(&self) -> Vec<String> {
+        self.notes.take()
     }
 
     /// Fails if the work should stop, or if values have filled their memory.

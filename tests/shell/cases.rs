@@ -8,13 +8,18 @@ use sha2::{Digest, Sha256};
 /// Runs the cases whose sets have at most `most_rows`, with `options` added to the `factor` of each
 /// set.
 fn check(file: &str, options: &str, most_rows: u64) {
+    check_after("", file, options, most_rows);
+}
+
+/// As [`check`], with some code run before each case.
+fn check_after(prelude: &str, file: &str, options: &str, most_rows: u64) {
     let folder = Folder::new();
     for line in std::fs::read_to_string(project(&format!("tests/cases/{file}.jsonl")))
         .unwrap()
         .lines()
     {
         let case: Value = serde_json::from_str(line).unwrap();
-        let setup = case["setup"].as_str().unwrap();
+        let setup = &format!("{prelude}{}", case["setup"].as_str().unwrap());
         if let Some(words) = case["error"].as_array() {
             assert_has(
                 &folder.eval(setup).error(),
@@ -101,4 +106,25 @@ fn invariants() {
 fn language() {
     check("language", "", 0);
     check("collections", "", 0);
+}
+
+#[test]
+fn compiled_functions_and_families() {
+    check("compiled", "", 0);
+    check("families", "", 0);
+}
+
+#[test]
+fn the_same_without_compiling() {
+    for file in [
+        "compiled",
+        "families",
+        "language",
+        "collections",
+        "invariants",
+        "invariant-edges",
+        "conditions",
+    ] {
+        check_after("set(\"compile\", false); ", file, "", 0);
+    }
 }

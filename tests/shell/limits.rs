@@ -37,6 +37,10 @@ fn what_cannot_fit_is_refused() {
         ("s = \"a\"; loop { s += s }", "memory"),
         ("s = \"aa\"; loop { s.replace(\"a\", s + \"\") }", "memory"),
         ("a = [1]; loop { a += a }", "memory"),
+        ("a = [1]; for i in 0..60 { a = [a, a] }", "memory"),
+        ("a = []; loop { a.push(1) }", "memory"),
+        ("semigroup(1, 1, 1).stream(10^9).filter(|z| true)", "memory"),
+        ("semigroups(#{genus: 40}).map(|T| T.gaps())", "memory"),
         ("a = []; loop { a = [take(a)] }", "nested"),
         (
             "f = |x| x; loop { f = curry(Fn(\"max\"), take(f)) }",

@@ -8,6 +8,7 @@ mod cluster;
 mod collections;
 mod command_line;
 mod conditions;
+mod families;
 mod figures;
 mod files;
 #[cfg(unix)]

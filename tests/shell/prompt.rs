@@ -158,6 +158,12 @@ fn ctrl_c_stops_the_work_and_keeps_variables_and_memos() {
             "running for",
         ),
         ("lost = count_by_genus(80)", "counting semigroups"),
+        ("loop { kept += 1 }", "running for"),
+        ("S.stream(10^8).count(|z| z[0] > z[1])", "left"),
+        (
+            "semigroups(#{genus: 50}).count(|T| T.type() > 3)",
+            "going through the semigroups",
+        ),
         ("S.stream(10^7).save(\"/dev/null\")", "left"),
     ];
     for (code, progress) in endless {
@@ -172,6 +178,7 @@ fn ctrl_c_stops_the_work_and_keeps_variables_and_memos() {
         prompt.enter("[vars().keys(), memos().len()]"),
         "[[\"M\", \"S\", \"kept\"], 1]"
     );
+    assert_eq!(prompt.enter("kept > 1000"), "true");
     assert!(prompt.enter("sleep(0.6)").ends_with(" s)"));
 
     let folder = Folder::new();

@@ -2,6 +2,7 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::compile::{Edit, Primitive};
 use crate::error::{Result, invalid};
 use crate::values::{self, Kinds, Operator, compare, display, equal, number, sort};
 use num_bigint::BigInt;
@@ -20,6 +21,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Gcd)
         .runs(&|call| {
             integers(call)?.iter().try_fold(BigInt::zero(), |gcd, n| {
                 values::gcd(call.context(), &gcd, n)
@@ -52,6 +54,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("a", Kinds::NUMBER), parameter("b", Kinds::NUMBER)])
         .gives(Kinds::NUMBER)
         .pure()
+        .compiles_to(Primitive::Sum)
         .runs(&|call| fold(call, Dynamic::ZERO, Operator::Plus)),
     command(&["product(a, b, …)", "A.product()"])
         .about("The product, exact at any size.")
@@ -60,6 +63,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("a", Kinds::NUMBER), parameter("b", Kinds::NUMBER)])
         .gives(Kinds::NUMBER)
         .pure()
+        .compiles_to(Primitive::Product)
         .runs(&|call| fold(call, Dynamic::ONE, Operator::Times)),
     command(&["min(a, b, …)", "A.min()"])
         .about("The least, among numbers of any kind or among rows.")
@@ -68,6 +72,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("a", Kinds::ANY), parameter("b", Kinds::ANY)])
         .gives(Kinds::ANY)
         .pure()
+        .compiles_to(Primitive::Min)
         .runs(&|call| extreme(call, Ordering::Less)),
     command(&["max(a, b, …)", "A.max()"])
         .about("The greatest, among numbers of any kind or among rows.")
@@ -76,12 +81,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("a", Kinds::ANY), parameter("b", Kinds::ANY)])
         .gives(Kinds::ANY)
         .pure()
+        .compiles_to(Primitive::Max)
         .runs(&|call| extreme(call, Ordering::Greater)),
     command(&["A.sort()"])
         .about("Sorts an array in place, ascending. Rows sort lexicographically.")
         .example("A = [1, 2/3, 0.5]; A.sort(); A", "[0.5, 2/3, 1]")
         .in_gap(&["Sort"])
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Sort))
         .runs(&|call| sort_in_place(call, false)),
     command(&["A.sort_desc()"])
         .about("Sorts an array in place, descending.")
@@ -105,6 +112,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("value", Kinds::ANY)])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Contains)
         .runs(&|call| contains(call)),
     command(&["A.union(B)", "A.union()"])
         .about(

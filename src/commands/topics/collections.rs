@@ -1,15 +1,13 @@
-//! Questions about the items of an array, a range or a list. None of them holds a stream.
+//! Questions about the items of an array, a range, a list or a family.
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::compile::{Gatherer, Goal, Primitive};
 use crate::error::{Result, invalid};
 use crate::values::integer_functions::binomial;
 use crate::values::{self, Key, Kinds, Operator, Progression};
 use num_traits::ToPrimitive;
 use rhai::{Array, Dynamic};
-use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["C.count(f)"])
@@ -22,7 +20,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::FUNCTION)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| count(call)),
+        .compiles_to(Primitive::Scan(Goal::Count))
+        .runs(&|call| call.scan(Goal::Count)),
     command(&["C.filter(f)"])
         .about(
             "The items that satisfy a condition, as an array. The function must give true or \
@@ -36,7 +35,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::FUNCTION)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| filter(call)),
+        .compiles_to(Primitive::Scan(Goal::Filter))
+        .runs(&|call| call.scan(Goal::Filter)),
     command(&["C.map(f)"])
         .about(
             "The array of what a function gives for each item. |[a, b]| … unpacks an item that is \
@@ -47,7 +47,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::FUNCTION)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| map(call)),
+        .compiles_to(Primitive::Scan(Goal::Map))
+        .runs(&|call| call.scan(Goal::Map)),
     command(&["C.find(f)", "C.find(f, start)"])
         .about(
             "The first item that satisfies a condition, or () if none does. The search may start \
@@ -61,11 +62,8 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::ANY)
         .pure()
-        .runs(&|call| {
-            Ok(first_match(call, true)?
-                .map(|(item, _)| item)
-                .unwrap_or_default())
-        }),
+        .compiles_to(Primitive::Scan(Goal::Find))
+        .runs(&|call| call.scan(Goal::Find)),
     command(&["C.some(f)"])
         .about("Whether any item satisfies a condition.")
         .example("semigroups_of_genus(4).some(|T| T.type() > 3)", "true")
@@ -73,7 +71,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::FUNCTION)])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| Ok(first_match(call, true)?.is_some())),
+        .compiles_to(Primitive::Scan(Goal::Some))
+        .runs(&|call| call.scan(Goal::Some)),
     command(&["C.all(f)"])
         .about("Whether every item satisfies a condition.")
         .example(
@@ -84,7 +83,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("f", Kinds::FUNCTION)])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| Ok(first_match(call, false)?.is_none())),
+        .compiles_to(Primitive::Scan(Goal::All))
+        .runs(&|call| call.scan(Goal::All)),
     command(&["C.index_of(f)", "C.index_of(f, start)"])
         .about(
             "The position of the first item that satisfies a condition, or -1. The search may \
@@ -97,7 +97,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| Ok(first_match(call, true)?.map_or(-1, |(_, position)| position as i64))),
+        .runs(&|call| index_of(call)),
     command(&["C.tally()", "C.tally(f)"])
         .about(
             "Each value with the number of times that it occurs, ascending by value. With f, the \
@@ -113,7 +113,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .newer()
-        .runs(&|call| tally(call)),
+        .compiles_to(Primitive::Scan(Goal::Tally))
+        .runs(&|call| {
+            if call.has(1) {
+                call.scan(Goal::Tally)
+            } else {
+                tally_items(call)?.finish()
+            }
+        }),
     command(&["C.unique()"])
         .about("The items ascending, each once.")
         .example("[3, 1, 3, 2, 1].unique()", "[1, 2, 3]")
@@ -121,12 +128,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .newer()
-        .runs(&|call| {
-            Ok(tally(call)?
-                .into_iter()
-                .map(|(value, _)| value)
-                .collect::<Array>())
-        }),
+        .runs(&|call| Ok(tally_items(call)?.into_distinct())),
     command(&["C.sorted_by(f)"])
         .about(
             "The items in ascending order of the key that f gives. Items with equal keys keep \
@@ -148,7 +150,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ANY)
         .pure()
         .newer()
-        .runs(&|call| extreme_by(call, Ordering::Less)),
+        .compiles_to(Primitive::Scan(Goal::Least))
+        .runs(&|call| call.scan(Goal::Least)),
     command(&["C.max_by(f)"])
         .about("The first item for which f gives the greatest key.")
         .example("semigroups_of_genus(4).max_by(|T| T.frobenius())", "⟨2, 9⟩")
@@ -156,7 +159,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ANY)
         .pure()
         .newer()
-        .runs(&|call| extreme_by(call, Ordering::Greater)),
+        .compiles_to(Primitive::Scan(Goal::Greatest))
+        .runs(&|call| call.scan(Goal::Greatest)),
     command(&["A.mean()"])
         .about("The mean of some numbers. It is exact unless one of them is a float.")
         .example("semigroup(6, 9, 20).lengths(60).mean()", "37/5")
@@ -194,109 +198,40 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ANY)
         .pure()
         .also_explains(&["reduce_rev"])
+        .compiles_to(Primitive::Reduce)
         .provided_by_rhai(),
 ];
 
-fn count(call: &Call<'_, '_>) -> Result<usize> {
-    let mut condition = call.callback(1)?;
-    let mut count = 0;
-    call.each_item(|item, position| {
-        count += usize::from(condition.holds(&item, position)?);
-        Ok(())
-    })?;
-    Ok(count)
-}
-
-fn filter(call: &Call<'_, '_>) -> Result<Dynamic> {
-    let mut condition = call.callback(1)?;
-    let mut kept = Array::new();
-    call.each_item(|item, position| {
-        if condition.holds(&item, position)? {
-            kept.push(item.into_owned());
-        }
-        Ok(())
-    })?;
-    Ok(kept.into())
-}
-
-fn map(call: &Call<'_, '_>) -> Result<Dynamic> {
-    let mut function = call.callback(1)?;
-    let mut results = Array::with_capacity(room_for_each(call, 1)?);
-    call.each_item(|item, position| {
-        results.push(function.of(item.into_owned(), position)?);
-        Ok(())
-    })?;
-    Ok(results.into())
-}
-
-/// The number of items, if there is room for so many values for each.
-fn room_for_each(call: &Call<'_, '_>, values: usize) -> Result<usize> {
-    let len = values::len(call.value(0)).unwrap_or_default();
-    let bytes = len.to_f64().unwrap_or(f64::INFINITY) * (values * size_of::<Dynamic>()) as f64;
-    call.resources()
-        .guard
-        .reserve(bytes, format_args!("{} of {len} items", call.name()))?;
-    Ok(len.to_usize().unwrap_or_default())
-}
-
-/// The first item from the start on for which the condition is as wanted, and its position.
-fn first_match(call: &Call<'_, '_>, wanted: bool) -> Result<Option<(Dynamic, usize)>> {
+fn index_of(call: &Call<'_, '_>) -> Result<i64> {
     let mut condition = call.callback(1)?;
     let start = call.start(2)?;
-    call.find_item(|item, position| {
-        let is_found = position >= start && condition.holds(&item, position)? == wanted;
-        Ok(is_found.then(|| (item.into_owned(), position)))
-    })
-}
-
-fn tally(call: &Call<'_, '_>) -> Result<Vec<(Dynamic, usize)>> {
-    let mut function = call.has(1).then(|| call.callback(1)).transpose()?;
-    let what = format!("a value in {}", call.name());
-    let mut counts: BTreeMap<Key, (Dynamic, usize)> = BTreeMap::new();
-    call.each_item(|item, position| {
-        let value = match &mut function {
-            Some(function) => Cow::Owned(function.of(item.into_owned(), position)?),
-            None => item,
-        };
-        let key = Key::of(call.resources(), &value, &what)?;
-        counts
-            .entry(key)
-            .or_insert_with(|| (value.into_owned(), 0))
-            .1 += 1;
-        Ok(())
+    let found = call.find_item(|item, position| {
+        Ok((position >= start && condition.holds(&item, position)?).then_some(position as i64))
     })?;
-    Ok(counts.into_values().collect())
+    Ok(found.unwrap_or(-1))
 }
 
-/// Visits each item with the key that the function gives for it.
-fn each_keyed(call: &Call<'_, '_>, mut visit: impl FnMut(Key, Cow<'_, Dynamic>)) -> Result<()> {
-    let mut function = call.callback(1)?;
-    let what = format!("a key for {}", call.name());
-    call.each_item(|item, position| {
-        let key = function.of(Dynamic::clone(&item), position)?;
-        visit(Key::of(call.resources(), &key, &what)?, item);
-        Ok(())
-    })
+fn tally_items<'a>(call: &Call<'a, '_>) -> Result<Gatherer<'a>> {
+    let mut gatherer = Gatherer::new(call.resources(), Goal::Tally, call.name(), call.value(0))?;
+    call.each_item(|item, _| gatherer.add(item.into_owned(), Dynamic::default))?;
+    Ok(gatherer)
 }
 
 fn sorted_by(call: &Call<'_, '_>) -> Result<Array> {
-    let mut keyed = Vec::with_capacity(room_for_each(call, 4)?);
-    each_keyed(call, |key, item| keyed.push((key, item.into_owned())))?;
+    let mut function = call.callback(1)?;
+    let items = call.array(0)?;
+    let what = format!("a key for {}", call.name());
+    let bytes = items.len() * size_of::<(Key, Dynamic)>();
+    call.resources()
+        .guard
+        .reserve(bytes as f64, format_args!("sorting {} items", items.len()))?;
+    let mut keyed = Vec::with_capacity(items.len());
+    for (position, item) in items.into_iter().enumerate() {
+        let key = function.of(item.clone(), position)?;
+        keyed.push((Key::of(call.resources(), &key, &what)?, item));
+    }
     keyed.sort_by(|a, b| a.0.cmp(&b.0));
     Ok(keyed.into_iter().map(|(_, item)| item).collect())
-}
-
-fn extreme_by(call: &Call<'_, '_>, wanted: Ordering) -> Result<Dynamic> {
-    let mut best: Option<(Key, Dynamic)> = None;
-    each_keyed(call, |key, item| {
-        if best
-            .as_ref()
-            .is_none_or(|(best, _)| key.cmp(best) == wanted)
-        {
-            best = Some((key, item.into_owned()));
-        }
-    })?;
-    best.map(|(_, item)| item).ok_or_else(|| call.no_items())
 }
 
 fn check_number(call: &Call<'_, '_>, item: &Dynamic) -> Result<()> {

@@ -273,7 +273,7 @@ fn partition(call: &Call<'_, '_>) -> Result<(Map, Map)> {
         let given = condition
             .call_raw_with_extra_args(
                 call.name(),
-                call.rhai,
+                call.rhai(),
                 Some(&mut value),
                 [(&name).into()],
                 [],

@@ -2,6 +2,7 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::compile::{Edit, Primitive};
 use crate::error::Result;
 use crate::values::{self, Kinds};
 use rhai::{Array, Dynamic};
@@ -16,6 +17,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["Length", "Size"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Length)
         .provided_by_rhai(),
     command(&["R.len()"])
         .about("The number of members of a range.")
@@ -28,6 +30,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(1).gaps().is_empty()", "true")
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::IsEmpty)
         .provided_by_rhai(),
     command(&["L.push(value)"])
         .about("Adds one item at the end.")
@@ -35,6 +38,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["Add"])
         .takes(&[parameter("value", Kinds::ANY)])
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Push))
         .provided_by_rhai(),
     command(&["L.append(other)"])
         .about(
@@ -45,18 +49,21 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["Append"])
         .takes(&[parameter("other", Kinds::ARRAY)])
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Append))
         .provided_by_rhai(),
     command(&["L.pop()"])
         .about("Takes the last item out and gives it, or gives () if there is none.")
         .example("A = [6, 9, 20]; [A.pop(), A]", "[20, [6, 9]]")
         .gives(Kinds::ANY)
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Pop))
         .provided_by_rhai(),
     command(&["L.shift()"])
         .about("Takes the first item out and gives it, or gives () if there is none.")
         .example("A = [6, 9, 20]; [A.shift(), A]", "[6, [9, 20]]")
         .gives(Kinds::ANY)
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Shift))
         .provided_by_rhai(),
     command(&["L.insert(i, value)"])
         .about("Puts an item in before position i, or at the end if i is past it.")
@@ -78,16 +85,20 @@ pub(super) const COMMANDS: &[Command] = &[
         .changes_receiver()
         .provided_by_rhai(),
     command(&["L.get(i)", "s.get(i)"])
-        .about("The item or the character at position i, or () if there is none.")
+        .about(
+            "The item or the character at position i, or () if i is past the end. In an array, an \
+             i before the start gives the first item.",
+        )
         .example("[6, 9, 20].get(5) ?? 0", "0")
         .takes(&[parameter("i", Kinds::INTEGER)])
         .gives(Kinds::ANY)
         .pure()
+        .compiles_to(Primitive::Get)
         .provided_by_rhai(),
     command(&["L.set(i, value)"])
         .about(
-            "Sets the item at position i, if there is one. L[i] = value does the same, but is an \
-             error if there is none.",
+            "Sets the item at position i, unless i is past the end. An i before the start sets \
+             the first item. L[i] = value does the same, but is an error if there is none.",
         )
         .example("A = [6, 9, 20]; A.set(0, 5); A", "[5, 9, 20]")
         .takes(&[
@@ -129,6 +140,7 @@ pub(super) const COMMANDS: &[Command] = &[
     ])
     .gives(Kinds::ARRAY)
     .pure()
+    .compiles_to(Primitive::Extract)
     .provided_by_rhai(),
     command(&["L.pad(n, value)", "s.pad(n, value)"])
         .about(
@@ -141,16 +153,19 @@ pub(super) const COMMANDS: &[Command] = &[
             parameter("value", Kinds::ANY),
         ])
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Pad))
         .provided_by_rhai(),
     command(&["L.reverse()"])
         .about("Reverses an array in place.")
         .example("A = [6, 9, 20]; A.reverse(); A", "[20, 9, 6]")
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Reverse))
         .provided_by_rhai(),
     command(&["L.clear()", "s.clear()", "m.clear()"])
         .about("Empties an array, a string or a map.")
         .example("A = [6, 9]; A.clear(); A", "[]")
         .changes_receiver()
+        .compiles_to(Primitive::Edit(Edit::Clear))
         .provided_by_rhai(),
     command(&["L.truncate(n)", "s.truncate(n)"])
         .about("Keeps only the first n items or characters.")
@@ -249,6 +264,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Zip)
         .provided_by_rhai(),
     command(&["L.find_map(f)"])
         .about("The first result of f that is not (), or else ().")
@@ -279,6 +295,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::RANGE)
         .pure()
+        .compiles_to(Primitive::Range)
         .provided_by_rhai(),
     command(&["R.start()", "R.end()"])
         .about("The two ends of a..b or a..=b. is_inclusive and is_exclusive tell the two apart.")

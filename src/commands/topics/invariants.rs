@@ -2,6 +2,7 @@
 
 use crate::commands::call::Command;
 use crate::commands::declaration::{command, parameter};
+use crate::compile::{Invariant, Primitive};
 use crate::values::Kinds;
 
 pub(super) const BASIC: &[Command] = &[
@@ -11,6 +12,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["MinimalGenerators", "MinimalGeneratingSystem"])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Generators))
         .runs(&|call| call.semigroup().minimal_generators(call.context())),
     command(&["S.multiplicity()"])
         .about("The least positive element.")
@@ -18,6 +20,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["Multiplicity"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Multiplicity))
         .runs(&|call| Ok(call.semigroup().multiplicity())),
     command(&["S.embedding_dimension()"])
         .about("The number of minimal generators.")
@@ -25,6 +28,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["EmbeddingDimension"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::EmbeddingDimension))
         .runs(&|call| call.semigroup().embedding_dimension(call.context())),
     command(&["S.frobenius()"])
         .about("The Frobenius number: the largest integer that is not an element. For ℕ it is -1.")
@@ -32,6 +36,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["FrobeniusNumber"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Frobenius))
         .runs(&|call| call.semigroup().frobenius(call.context())),
     command(&["S.conductor()"])
         .about("The Frobenius number plus 1: from here on, every integer is an element.")
@@ -39,6 +44,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["Conductor"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Conductor))
         .runs(&|call| call.semigroup().conductor(call.context())),
     command(&["S.genus()"])
         .about("The number of gaps.")
@@ -46,6 +52,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["Genus"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Genus))
         .runs(&|call| call.semigroup().genus(call.context())),
     command(&["S.gaps()"])
         .about("The positive integers that are not elements.")
@@ -53,6 +60,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["Gaps"])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Gaps))
         .runs(&|call| call.semigroup().gaps(call.context())),
     command(&["S.small_elements()"])
         .about("The elements up to and including the conductor.")
@@ -60,6 +68,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["SmallElements"])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::SmallElements))
         .runs(&|call| call.semigroup().small_elements(call.context())),
     command(&["S.elements_up_to(n)"])
         .about("The elements up to and including n.")
@@ -119,6 +128,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["PseudoFrobenius"])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::PseudoFrobenius))
         .runs(&|call| call.semigroup().pseudo_frobenius(call.context())),
     command(&["S.type()"])
         .about("The number of pseudo-Frobenius numbers.")
@@ -126,6 +136,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["Type"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Type))
         .runs(&|call| call.semigroup().semigroup_type(call.context())),
     command(&["S.special_gaps()"])
         .about("The gaps that can be made elements, one at a time, to leave a semigroup.")
@@ -150,6 +161,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["WilfNumber"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::WilfNumber))
         .runs(&|call| call.semigroup().wilf_number(call.context())),
     command(&["S.eliahou_number()"])
         .about("Eliahou's lower bound for the Wilf number. It is very rarely negative.")
@@ -157,6 +169,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["EliahouNumber", "TruncatedWilfNumberOfNumericalSemigroup"])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::EliahouNumber))
         .runs(&|call| call.semigroup().eliahou_number(call.context())),
     command(&["S.polynomial()"])
         .about(
@@ -187,6 +200,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsSymmetric"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::IsSymmetric))
         .runs(&|call| call.semigroup().is_symmetric(call.context())),
     command(&["S.is_pseudo_symmetric()"])
         .about(
@@ -197,6 +211,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsPseudoSymmetric"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::IsPseudoSymmetric))
         .runs(&|call| call.semigroup().is_pseudo_symmetric(call.context())),
     command(&["S.is_irreducible()"])
         .about(
@@ -207,6 +222,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsIrreducible"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::IsIrreducible))
         .runs(&|call| call.semigroup().is_irreducible(call.context())),
     command(&["S.is_almost_symmetric()"])
         .about("Whether twice the genus is the Frobenius number plus the type.")
@@ -214,6 +230,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsAlmostSymmetric"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::IsAlmostSymmetric))
         .runs(&|call| call.semigroup().is_almost_symmetric(call.context())),
     command(&["S.is_med()"])
         .about(
@@ -224,6 +241,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsMED"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::IsMed))
         .runs(&|call| call.semigroup().is_med(call.context())),
     command(&["S.is_arf()"])
         .about("Whether x + y - z is an element for all elements x ≥ y ≥ z.")

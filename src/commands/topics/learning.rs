@@ -26,9 +26,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .bare()
         .runs(&|call| {
             if call.has(0) {
-                help::page(&call.state.catalogue, &call.text(0)?)
+                help::page(call.state.catalogue, &call.text(0)?)
             } else {
-                Ok(help::overview(&call.state.catalogue))
+                Ok(help::overview(call.state.catalogue))
             }
         }),
     command(&["commands()"])

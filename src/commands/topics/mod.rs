@@ -30,6 +30,11 @@ pub use session::parse_size;
 
 use super::call::Command;
 use super::catalogue::{Catalogue, Topic};
+use super::state::{RunPure, State};
+use crate::host::Host;
+use crate::session::Session;
+use std::rc::Rc;
+use std::sync::{Arc, LazyLock};
 
 const TOPICS: &[(&str, &[Command])] = &[
     ("Semigroups", semigroups::COMMANDS),
@@ -62,7 +67,14 @@ pub(crate) fn all_commands() -> impl Iterator<Item = &'static Command> {
     TOPICS.iter().flat_map(|(_, commands)| *commands)
 }
 
-pub(crate) fn catalogue() -> Catalogue {
+pub(crate) fn new_state(session: Session, host: Rc<dyn Host>) -> State {
+    static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(catalogue);
+    let run_pure: RunPure =
+        |state, id, arguments| TOPICS[id.topic].1[id.index].run_pure(state, arguments);
+    State::new(Arc::new(session), host, &CATALOGUE, run_pure)
+}
+
+fn catalogue() -> Catalogue {
     let topic = |&(title, commands): &(&'static str, &'static [Command])| Topic {
         title,
         declarations: commands

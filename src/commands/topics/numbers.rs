@@ -2,6 +2,7 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::compile::Primitive;
 use crate::error::{Result, invalid};
 use crate::values::number::{self, Number};
 use crate::values::{self, Kinds, Operator, integer_functions, text};
@@ -34,6 +35,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::INTEGER)
         .pure()
+        .compiles_to(Primitive::Div)
         .runs(
             &|call| match (call.value(0).as_int(), call.value(1).as_int()) {
                 (Ok(a), Ok(b @ 1..)) => Ok(a.div_euclid(b).into()),
@@ -52,6 +54,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::RATIONAL)
         .pure()
+        .compiles_to(Primitive::Mod)
         .runs(
             &|call| match (call.value(0).as_int(), call.value(1).as_int()) {
                 (Ok(a), Ok(b @ 1..)) => Ok(a.rem_euclid(b).into()),
@@ -69,6 +72,7 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::INTEGER.or(Kinds::TRUTH))
         .pure()
+        .compiles_to(Primitive::Xor)
         .runs(
             &|call| match (call.value(0).as_bool(), call.value(1).as_bool()) {
                 (Ok(a), Ok(b)) => Ok((a ^ b).into()),
@@ -132,6 +136,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["AbsInt"])
         .gives(Kinds::NUMBER)
         .pure()
+        .compiles_to(Primitive::Abs)
         .runs(&|call| match call.number(0)? {
             Number::Float(float) => Ok(float.abs().into()),
             Number::Exact(exact) if exact.numerator().is_negative() => {
@@ -145,6 +150,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["IsEvenInt"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::IsEven)
         .runs(&|call| Ok(call.integer(0, "the argument of is_even")?.is_even())),
     command(&["x.is_odd()"])
         .about("Whether an integer is odd.")
@@ -152,6 +158,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["IsOddInt"])
         .gives(Kinds::TRUTH)
         .pure()
+        .compiles_to(Primitive::IsOdd)
         .runs(&|call| Ok(call.integer(0, "the argument of is_odd")?.is_odd())),
     command(&["x.sign()"])
         .about("-1, 0 or 1, as a number is negative, zero or positive.")
@@ -217,6 +224,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .newer()
+        .compiles_to(Primitive::Isqrt)
         .runs(&|call| Ok(natural(call)?.sqrt())),
     command(&["x.is_prime()"])
         .about(

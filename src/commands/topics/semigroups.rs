@@ -2,6 +2,7 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::compile::{Invariant, Primitive};
 use crate::error::Result;
 use crate::semigroup::Semigroup;
 use crate::values::{self, Kinds};
@@ -43,6 +44,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["Generators", "GeneratorsOfNumericalSemigroup"])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Generators))
         .runs(&|call| Ok(call.semigroup().generators().to_vec())),
     command(&["S.minimal()"])
         .about("The same semigroup on its minimal generators, ascending.")

@@ -7,6 +7,7 @@ use crate::error::{Error, Result, invalid};
 use crate::render::Document;
 use crate::values::number::Number;
 use crate::values::{self, IntoValue, Kinds, display};
+use rhai::Map;
 use std::time::Duration;
 
 pub(crate) const RUN_IS_A_STATEMENT: &str =
@@ -15,13 +16,15 @@ const SETTINGS: &[Parameter] = &[
     parameter("threads", Kinds::INTEGER),
     parameter("memory", Kinds::INTEGER.or(Kinds::STRING)),
     BACKEND,
+    parameter("compile", Kinds::TRUTH),
 ];
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["set(name, value)"])
         .about(
-            "Changes a setting for the rest of the run: \"threads\", \"memory\" (bytes, or a \
-             size such as \"8G\") or \"backend\".",
+            "Changes a setting for the rest of the run: \"threads\", \"memory\" (bytes, or a size \
+             such as \"8G\"), \"backend\" or \"compile\" (false leaves all code to Rhai, which \
+             gives the same results more slowly).",
         )
         .example("set(\"memory\", \"512M\"); settings().memory", "536870912")
         .takes(&[
@@ -30,23 +33,14 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .runs(&|call| set(call)),
     command(&["settings()"])
-        .about("The threads, the memory budget in bytes, and the backend.")
+        .about(
+            "The threads, the memory budget in bytes, and the backend. Where compiling is off, it \
+             has compile: false too.",
+        )
         .example("settings().backend", "auto")
         .gives(Kinds::MAP)
         .bare()
-        .runs(&|call| {
-            Ok(values::map([
-                (
-                    "threads",
-                    call.context().threads().into_value(call.resources())?,
-                ),
-                (
-                    "memory",
-                    call.context().memory().into_value(call.resources())?,
-                ),
-                ("backend", call.state.session.backend().to_string().into()),
-            ]))
-        }),
+        .runs(&|call| settings(call)),
     command(&["vars()"])
         .about(
             "The variables, as a map from their names. At the prompt, ans is the last value shown.",
@@ -165,6 +159,24 @@ pub fn parse_size(text: &str) -> Result<u64> {
     })
 }
 
+fn settings(call: &Call<'_, '_>) -> Result<Map> {
+    let mut settings = values::map([
+        (
+            "threads",
+            call.context().threads().into_value(call.resources())?,
+        ),
+        (
+            "memory",
+            call.context().memory().into_value(call.resources())?,
+        ),
+        ("backend", call.state.session.backend().to_string().into()),
+    ]);
+    if !call.state.compiles.get() {
+        settings.insert("compile".into(), false.into());
+    }
+    Ok(settings)
+}
+
 fn set(call: &Call<'_, '_>) -> Result<()> {
     match call.text(0)?.as_str() {
         "threads" => call.context().set_threads(call.bounded(1, "threads")?)?,
@@ -176,9 +188,10 @@ fn set(call: &Call<'_, '_>) -> Result<()> {
             .state
             .session
             .set_backend(display::plain(call.resources(), call.value(1))?.parse()?),
+        "compile" => call.state.compiles.set(call.typed(1)?),
         other => {
             return Err(invalid!(
-                "unknown setting {other:?}: the valid ones are threads, memory, backend"
+                "unknown setting {other:?}: the valid ones are threads, memory, backend, compile"
             ));
         }
     }

@@ -1,17 +1,13 @@
 //! The commands, registered as their declarations say.
 
 use super::natives::{ANY, Natives, id};
-use crate::commands::{Command, Signature, all_commands};
+use crate::commands::{Command, MOST_SEPARATE_ARGUMENTS, Signature, all_commands};
 use crate::values::Kinds;
 use rhai::{FnPtr, Map};
 use std::any::TypeId;
 
-/// Rhai has no functions of any number of arguments. A call with more than this many passes them
-/// as one array.
-pub(in crate::shell) const MOST_SEPARATE_ARGUMENTS: usize = 2;
-
 pub(super) fn register(natives: &mut Natives<'_>) {
-    for command in all_commands().filter(|command| command.has_body()) {
+    for command in all_commands().filter(|command| command.declaration.has_body) {
         for signature in command.declaration.signatures() {
             for types in argument_types(command, &signature) {
                 add(natives, command, signature.name, &types);

@@ -4,8 +4,10 @@ mod borrowed;
 mod calling;
 mod chains;
 mod clock;
+mod compiled;
 mod declared;
 mod forms;
+mod frame;
 mod indexing;
 mod natives;
 mod operators;
@@ -16,7 +18,6 @@ mod slips;
 mod types;
 mod unpacking;
 
-pub(super) use declared::MOST_SEPARATE_ARGUMENTS;
 pub(super) use forms::{add_form, code_of, text_of, value_of};
 pub(super) use operators::operator_code;
 pub(super) use setup::new_engine;

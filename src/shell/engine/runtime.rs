@@ -1,8 +1,7 @@
 //! The functions that lowered code calls for things that are not operators.
 
 use super::natives::{ANY, Natives, id};
-use crate::commands::State;
-use crate::error::{Result, invalid};
+use crate::error::invalid;
 use crate::syntax::tree::HIDDEN;
 use crate::values::{self, NOT_ASSIGNED_YET, Unassigned, display, number};
 use rhai::{Array, Dynamic, ImmutableString, Map, Scope};
@@ -29,11 +28,13 @@ pub(super) fn register(natives: &mut Natives<'_>) {
         Ok(Dynamic::UNIT)
     });
     natives.add("__print", &[ANY], |state, arguments| {
-        print(state, arguments[0])
+        state
+            .print(std::slice::from_ref(arguments[0]))
+            .map(Into::into)
     });
     natives.add("__print_all", &[id::<Array>()], |state, arguments| {
         let items = values::array(&state.resources, arguments[0], "print")?;
-        print(state, &display::join(&state.resources, &items, " ")?.into())
+        state.print(&items).map(Into::into)
     });
     // Only custom syntax can see the scope.
     let syntax = natives
@@ -42,13 +43,6 @@ pub(super) fn register(natives: &mut Natives<'_>) {
             Ok(variables(context.scope()))
         });
     syntax.expect("the syntax is well formed");
-}
-
-fn print(state: &State, value: &Dynamic) -> Result<Dynamic> {
-    display::print(&state.resources, value, |document| {
-        state.host().show(document)
-    })?;
-    Ok(Dynamic::UNIT)
 }
 
 /// What `vars()` gives. `args` counts only where a script was given some.

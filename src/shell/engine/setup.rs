@@ -2,8 +2,8 @@
 
 use super::natives::Natives;
 use super::{
-    borrowed, calling, chains, clock, declared, indexing, operators, runtime, sized, slips, types,
-    unpacking,
+    borrowed, calling, chains, clock, compiled, declared, indexing, operators, runtime, sized,
+    slips, types, unpacking,
 };
 use crate::commands::{State, raise};
 use crate::render::Document;
@@ -46,6 +46,7 @@ pub(in crate::shell) fn new_engine(state: &Rc<State>) -> Engine {
     operators::register(natives);
     calling::register(natives);
     chains::register(natives);
+    compiled::register(natives);
     unpacking::register(natives);
     slips::register(natives);
     indexing::register(natives);

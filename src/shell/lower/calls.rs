@@ -1,8 +1,7 @@
 //! Calls such as `f(x)`.
 
 use super::lowerer::{Lowerer, Written};
-use crate::commands::{Calling, RUN_IS_A_STATEMENT};
-use crate::shell::engine::MOST_SEPARATE_ARGUMENTS;
+use crate::commands::{Calling, MOST_SEPARATE_ARGUMENTS, RUN_IS_A_STATEMENT};
 use crate::syntax::tree::{Binding, Expression, Form, FunctionCall};
 use crate::syntax::{Extent, SyntaxError};
 use crate::values::text::quoted;
@@ -99,6 +98,7 @@ impl<'a> Lowerer<'a> {
         let at = call.name.at;
         let comma = if call.arguments.is_empty() { "" } else { "," };
         if self.may_call_variable(call) {
+            self.variable_calls.insert(at.start);
             self.put(format!("__call_variable(0, {name}{comma}"), at);
             return self.arguments(call, Passing::ByForm);
         }

@@ -66,20 +66,23 @@ impl<'a> Lowerer<'a> {
         let names = function.parameters.iter().map(|parameter| &*parameter.text);
         let effects = self.effects_of_body(function);
         let pair = slips::pair_taken_apart(&function.parameters, &function.body);
-        let traits = Traits {
+        let mut traits = Traits {
+            unit: None,
             uses: names.clone().map(|name| effects.use_of(name)).collect(),
             is_leaf: !effects.runs_user_code,
             takes_pair_apart: pair.map(|names| self.site(names)),
         };
-        self.traits.insert(at.start, traits);
 
         let outer = self.parameters.len();
         self.parameters.extend(names);
         self.put("{", at);
+        let gap = self.gap(at);
         self.declare_own(&function.own);
         self.statements(&function.body, LastValue::Used)?;
         self.add("}");
         self.parameters.truncate(outer);
+        traits.unit = Some(self.compiled_function(function, gap));
+        self.traits.insert(at.start, traits);
         Ok(())
     }
 }

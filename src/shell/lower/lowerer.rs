@@ -46,6 +46,8 @@ pub(super) struct Lowerer<'a> {
     pub(super) naming: Vec<(&'a str, bool)>,
     /// Where the fields start that may be missing with no warning.
     pub(super) optional_fields: HashSet<usize>,
+    /// Where the names start of the calls that try a variable first.
+    pub(super) variable_calls: HashSet<usize>,
     /// Whether this is a second copy of some source, which gives no warnings.
     pub(super) is_repeating: bool,
     /// Whether a `run` has come before, whose script may have captured any variable.
@@ -68,6 +70,7 @@ impl<'a> Lowerer<'a> {
             parameters: Vec::new(),
             naming: Vec::new(),
             optional_fields: HashSet::new(),
+            variable_calls: HashSet::new(),
             is_repeating: false,
             has_run_script: false,
         }
@@ -115,7 +118,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn catalogue(&self) -> &'a Catalogue {
-        &self.surroundings.state.catalogue
+        self.surroundings.state.catalogue
     }
 
     /// A place that may turn out to need a warning.

@@ -6,6 +6,7 @@
 
 mod accesses;
 mod calls;
+mod compiling;
 mod effects;
 mod expressions;
 mod functions;

@@ -228,24 +228,24 @@ impl<'a> Lowerer<'a> {
                 self.add("}");
                 Ok(())
             }
-            Control::While { condition, body } => {
-                self.carrying("while", at, Some(condition))?;
-                self.block(body, LastValue::Unused)
-            }
-            Control::Loop { body } => {
-                self.put("loop", at);
-                self.block(body, LastValue::Unused)
-            }
+            Control::While { condition, body } => self.offered_loop(control, at, |lowerer| {
+                lowerer.carrying("while", at, Some(condition))?;
+                lowerer.block(body, LastValue::Unused)
+            }),
+            Control::Loop { body } => self.offered_loop(control, at, |lowerer| {
+                lowerer.put("loop", at);
+                lowerer.block(body, LastValue::Unused)
+            }),
             Control::Do {
                 body,
                 is_until,
                 condition,
-            } => {
-                self.put("do", at);
-                self.block(body, LastValue::Unused)?;
-                self.add(if *is_until { "until" } else { "while" });
-                self.expression(condition)
-            }
+            } => self.offered_loop(control, at, |lowerer| {
+                lowerer.put("do", at);
+                lowerer.block(body, LastValue::Unused)?;
+                lowerer.add(if *is_until { "until" } else { "while" });
+                lowerer.expression(condition)
+            }),
             Control::For {
                 variables,
                 is_counted,
@@ -259,6 +259,7 @@ impl<'a> Lowerer<'a> {
                     self.words(variables, ",");
                 }
                 self.add("in");
+                let before = self.gap(items.at);
                 match slips::pair_taken_apart(variables, &body.statements) {
                     Some(names) => {
                         self.put(format!("__pairs({},", self.site(names).0), items.at);
@@ -267,7 +268,10 @@ impl<'a> Lowerer<'a> {
                     }
                     None => self.expression(items)?,
                 }
-                self.block(body, LastValue::Unused)
+                let after = self.gap(items.at);
+                self.block(body, LastValue::Unused)?;
+                self.offer_items(control, [before, after]);
+                Ok(())
             }
             Control::Try {
                 body,

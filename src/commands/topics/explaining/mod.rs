@@ -5,8 +5,10 @@ mod forecast;
 mod trace;
 
 use super::factoring::{OPTIONS, TRACE_OPTIONS};
-use crate::commands::call::Command;
+use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
+use crate::error::Result;
+use crate::render::{Document, Element};
 use crate::values::Kinds;
 
 pub(super) const COMMANDS: &[Command] = &[
@@ -51,4 +53,25 @@ pub(super) const COMMANDS: &[Command] = &[
         .options(OPTIONS)
         .gives(Kinds::PAGE)
         .runs(&|call| forecast::explain(call)),
+    command(&["f.explain()"])
+        .about(
+            "Whether a closure or a fn compiles, and if not, what stops it. One that does runs \
+             many times faster, and on all cores when it is given to count, filter or their like \
+             for a list or a family.",
+        )
+        .example(
+            "explain(|z| { print(z); true })",
+            "This function does not compile: it calls `print`, which is not pure.",
+        )
+        .gives(Kinds::PAGE)
+        .runs(&|call| explain_function(call)),
 ];
+
+fn explain_function(call: &Call<'_, '_>) -> Result<Document> {
+    let verdict = match call.stage().entry().obstacle(&call.typed(0)?) {
+        Some(obstacle) => format!("This function does not compile: it {obstacle}."),
+        None if call.state.compiles.get() => "This function compiles.".into(),
+        None => "This function compiles, but set(\"compile\", false) has turned that off.".into(),
+    };
+    Ok(Element::paragraph(verdict).into())
+}

@@ -1,0 +1,155 @@
+//! Loops, and going through the items of a value.
+
+use super::machine::{Frame, Machine, Ran, Stop};
+use crate::compile::code::{Head, Loop, Op};
+use crate::compile::value::Value;
+use crate::tree::Family;
+use crate::values::{List, Progression};
+
+/// How far a loop has come that stands among Rhai's statements.
+pub(in crate::compile) struct Rounds {
+    /// The rounds that have run to their end.
+    pub(in crate::compile) done: u64,
+    /// How many times those have printed.
+    pub(in crate::compile) printed: u64,
+    /// The loop ends after so many, wherever it is.
+    pub(in crate::compile) most: u64,
+}
+
+impl Machine<'_> {
+    pub(in crate::compile) fn repeat(
+        &mut self,
+        Loop { head, body }: &Loop,
+        frame: &Frame<'_>,
+        mut rounds: Option<&mut Rounds>,
+    ) -> Ran<()> {
+        // Runs the body and then a condition. It gives whether the loop goes on.
+        let mut round = |machine: &mut Self, condition: Option<&Op>| {
+            machine.step()?;
+            let goes_on = match machine.evaluate(body, frame) {
+                Ok(_) => {
+                    condition.map_or(Ok(true), |condition| machine.condition(condition, frame))?
+                }
+                // As in Rhai, this skips the condition of a `do`.
+                Err(Stop::Continue) => true,
+                Err(Stop::Break) => false,
+                Err(stop) => return Err(stop),
+            };
+            Ok(goes_on
+                && rounds.as_deref_mut().is_none_or(|rounds| {
+                    rounds.done += 1;
+                    rounds.printed = machine.printed;
+                    rounds.done < rounds.most
+                }))
+        };
+        match head {
+            Head::While(condition) => {
+                while self.condition(condition, frame)? && round(self, None)? {}
+            }
+            Head::Do(condition) => while round(self, Some(condition))? {},
+            Head::For {
+                items,
+                item,
+                position,
+                warns_of_pairs,
+            } => {
+                let mut count = 0;
+                let mut with_item = |machine: &mut Self, value: &Value| {
+                    machine.stack[frame.base + item] = value.clone();
+                    if let Some(position) = position {
+                        if *warns_of_pairs && value.is_pair() {
+                            return Err(Stop::GiveUp);
+                        }
+                        machine.stack[frame.base + position] = Value::Integer(count);
+                        count += 1;
+                    }
+                    let goes_on = round(machine, None);
+                    // The next item may then have the memory of this one.
+                    machine.stack[frame.base + item] = Value::Nothing;
+                    goes_on
+                };
+                match items {
+                    Op::Range { ends, is_closed } => {
+                        let first = self.integer(&ends[0], frame)?;
+                        let end = self.integer(&ends[1], frame)?;
+                        for number in
+                            (first..end).chain((*is_closed && first <= end).then_some(end))
+                        {
+                            if !with_item(self, &Value::Integer(number))? {
+                                break;
+                            }
+                        }
+                    }
+                    _ => {
+                        let items = self.evaluate(items, frame)?;
+                        self.each_item(&items, with_item)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits the items of an array, a range, a list or a family, for as long as `visit` gives
+    /// true.
+    pub(in crate::compile) fn each_item(
+        &mut self,
+        items: &Value,
+        mut visit: impl FnMut(&mut Self, &Value) -> Ran<bool>,
+    ) -> Ran<()> {
+        let mut item = Value::Nothing;
+        let other = match items {
+            Value::Array(items) => {
+                for item in &items.values {
+                    if !visit(self, item)? {
+                        break;
+                    }
+                }
+                return Ok(());
+            }
+            Value::Other(other) => other,
+            _ => return Err(Stop::GiveUp),
+        };
+        if let Some(range) = Progression::of(other) {
+            for number in range.iter() {
+                if !visit(self, &Value::Integer(number))? {
+                    break;
+                }
+            }
+        } else if let Some(list) = other.read_lock::<List>() {
+            for chunk in list.chunks() {
+                let chunk = chunk.map_err(|error| self.fail(error))?;
+                let columns: Vec<_> = chunk.columns().collect();
+                for row in 0..chunk.len() {
+                    item.set_row(columns.iter().map(|column| column.get(row)));
+                    if !visit(self, &item)? {
+                        return Ok(());
+                    }
+                }
+            }
+        } else if let Some(family) = other.read_lock::<Family>() {
+            let context = &self.resources.context;
+            let task = context.task(
+                "going through the semigroups",
+                family
+                    .quick_len(context)
+                    .map_err(|error| self.fail(error))?,
+            );
+            let mut members = Vec::new();
+            for bundle in family.bundles(context) {
+                members.clear();
+                bundle.map_err(|error| self.fail(error))?.list(&mut members);
+                for member in &members {
+                    item.set_member(member);
+                    if !visit(self, &item)? {
+                        return Ok(());
+                    }
+                }
+                task.advance(members.len() as u64);
+            }
+        } else {
+            return Err(Stop::GiveUp);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,187 @@
+//! The operators. On anything but 64-bit integers and arrays, they are the shell's own.
+
+use super::machine::{Machine, Ran, Stop};
+use crate::compile::value::Value;
+use crate::syntax::Infix;
+use crate::values::{self, Dictionary, Key, List, Operator};
+use rhai::Dynamic;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+/// An array in a map or a dictionary is copied when it is read. Rhai is quicker for a longer one.
+const LONGEST_COPIED_PART: u64 = 64;
+
+/// Whether a comparison holds of two sides in this order.
+#[inline(always)]
+pub(in crate::compile) fn compared(operator: Infix, order: Ordering) -> bool {
+    match operator {
+        Infix::Equal => order.is_eq(),
+        Infix::Unequal => order.is_ne(),
+        Infix::Less => order.is_lt(),
+        Infix::AtMost => order.is_le(),
+        Infix::Greater => order.is_gt(),
+        _ => order.is_ge(),
+    }
+}
+
+/// The position that an index stands for. A negative one counts from the end.
+#[inline(always)]
+pub(in crate::compile) fn position_in(index: i64, len: usize) -> Ran<usize> {
+    let position = if index < 0 { index + len as i64 } else { index } as u64;
+    if position < len as u64 {
+        Ok(position as usize)
+    } else {
+        Err(Stop::GiveUp)
+    }
+}
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(in crate::compile) fn arithmetic(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Ran {
+        if let (Value::Integer(a), Value::Integer(b)) = (&left, &right)
+            && let Some(result) = operator.on_small(*a, *b)
+        {
+            // An integer has nothing to drop, and saying so saves two calls.
+            std::mem::forget((left, right));
+            return Ok(Value::Integer(result));
+        }
+        self.other_arithmetic(operator, left, right)
+    }
+
+    #[inline(never)]
+    fn other_arithmetic(&mut self, operator: Operator, left: Value, right: Value) -> Ran {
+        match (operator, left, right) {
+            (Operator::Plus, Value::Array(mut left), Value::Array(right)) => {
+                self.reserve(left.values.len() + right.values.len())?;
+                Rc::make_mut(&mut left).append(&right);
+                Ok(Value::Array(left))
+            }
+            (Operator::BitAnd, Value::Truth(left), Value::Truth(right)) => {
+                Ok(Value::Truth(left & right))
+            }
+            (Operator::BitOr, Value::Truth(left), Value::Truth(right)) => {
+                Ok(Value::Truth(left | right))
+            }
+            (_, left, right) => {
+                let [left, right] = [self.give_out(&left)?, self.give_out(&right)?];
+                let result = match operator.on_numbers(&self.resources.context, &left, &right) {
+                    Some(result) => result,
+                    None if operator == Operator::Plus
+                        && (left.is_string() || right.is_string()) =>
+                    {
+                        Ok(self
+                            .world
+                            .run_by_name("+", &mut [left, right])
+                            .ok_or(Stop::GiveUp)?)
+                    }
+                    None => return Err(Stop::GiveUp),
+                };
+                self.outcome(result)
+            }
+        }
+    }
+
+    pub(in crate::compile) fn negate(&mut self, operand: &Value) -> Ran {
+        if let Some(negated) = operand.as_integer().and_then(i64::checked_neg) {
+            return Ok(Value::Integer(negated));
+        }
+        let negated = values::negated(&self.give_out(operand)?).ok_or(Stop::GiveUp)?;
+        self.outcome(negated)
+    }
+
+    #[inline(never)]
+    pub(in crate::compile) fn compare(
+        &mut self,
+        operator: Infix,
+        left: &Value,
+        right: &Value,
+    ) -> Ran<bool> {
+        if matches!(operator, Infix::Equal | Infix::Unequal) {
+            return Ok(self.equal(left, right)? == (operator == Infix::Equal));
+        }
+        let order = values::compare(&self.give_out(left)?, &self.give_out(right)?);
+        self.step()?;
+        order
+            .map(|order| compared(operator, order))
+            .map_err(|error| self.fail(error))
+    }
+
+    pub(super) fn equal(&mut self, left: &Value, right: &Value) -> Ran<bool> {
+        match (left, right) {
+            (Value::Integer(left), Value::Integer(right)) => Ok(left == right),
+            (Value::Truth(left), Value::Truth(right)) => Ok(left == right),
+            (Value::Nothing, Value::Nothing) => Ok(true),
+            (Value::Nothing, Value::Integer(_) | Value::Array(_))
+            | (Value::Integer(_) | Value::Array(_), Value::Nothing) => Ok(false),
+            (Value::Array(left), Value::Array(right))
+                if left.values.len() != right.values.len() =>
+            {
+                Ok(false)
+            }
+            (Value::Array(left), Value::Array(right)) => {
+                self.spend(left.values.len());
+                self.step()?;
+                for (left, right) in left.values.iter().zip(&right.values) {
+                    if !self.equal(left, right)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            _ => {
+                let is_equal = values::equal(
+                    self.resources,
+                    &self.give_out(left)?,
+                    &self.give_out(right)?,
+                );
+                is_equal.map_err(|error| self.fail(error))
+            }
+        }
+    }
+
+    /// `container[index]`, for a dictionary, a map or a list of factorizations.
+    #[inline(never)]
+    pub(super) fn look_up(&mut self, container: &Value, index: &Value) -> Ran {
+        let Value::Other(container) = container else {
+            return Err(Stop::GiveUp);
+        };
+        let index = self.give_out(index)?;
+        if let Some(dictionary) = container.read_lock::<Dictionary>() {
+            let found = dictionary.get(&self.key(&index)?);
+            self.part(&found.ok_or(Stop::GiveUp)?)
+        } else if let Some(list) = container.read_lock::<List>() {
+            let row = values::list_index(&list, &index).and_then(|index| list.row(index));
+            self.outcome(row.map(|row| values::row(&row)))
+        } else {
+            self.field(
+                container,
+                &index.as_immutable_string_ref().map_err(|_| Stop::GiveUp)?,
+            )
+        }
+    }
+
+    /// A field of a map. For one that is missing, Rhai may have a warning to give.
+    pub(super) fn field(&mut self, map: &Dynamic, name: &str) -> Ran {
+        let map = map.as_map_ref().map_err(|_| Stop::GiveUp)?;
+        self.part(map.get(name).ok_or(Stop::GiveUp)?)
+    }
+
+    fn part(&mut self, part: &Dynamic) -> Ran {
+        let before = self.copier.copied;
+        let value = self.take_in(part)?;
+        if self.copier.copied - before > LONGEST_COPIED_PART {
+            Err(Stop::GiveUp)
+        } else {
+            Ok(value)
+        }
+    }
+
+    pub(in crate::compile) fn key(&mut self, value: &Dynamic) -> Ran<Key> {
+        Key::of(self.resources, value, "a key").map_err(|error| self.fail(error))
+    }
+}
