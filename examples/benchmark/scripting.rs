@@ -256,6 +256,7 @@ pub fn families() {
         "tally(|T| [T.multiplicity(), T.type()]).len()",
         "max_by(|T| sum(T.minimal_generators())).genus()",
         "count(|T| T.apery()[1] > 60)",
+        "count(|T| T.is_saturated())",
     ];
     for job in jobs {
         let result = OnceCell::new();

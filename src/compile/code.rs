@@ -83,6 +83,7 @@ pub(super) struct Place {
 /// A statement or an expression.
 pub(super) enum Op {
     Integer(i64),
+    Truth(bool),
     Read(Variable),
     Constant(Box<Portable>),
     Array(Box<[Op]>),
@@ -103,6 +104,8 @@ pub(super) enum Op {
         is_closed: bool,
     },
     Index(Box<[Op; 2]>),
+    /// An item of a variable, whose indices change no variable.
+    Item(Box<Place>),
     Call(Box<Call>),
     Edit(Edit, Box<Place>, Box<[Op]>),
     /// An assignment, with the operator of `+=` or its like.
@@ -158,9 +161,5 @@ pub(super) enum Head {
 impl Op {
     pub(super) fn nothing() -> Self {
         Self::Block(Box::new([]))
-    }
-
-    pub(super) fn truth(truth: bool) -> Self {
-        Self::Constant(Box::new(Portable::Truth(truth)))
     }
 }

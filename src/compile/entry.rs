@@ -83,8 +83,9 @@ impl Entry<'_> {
         let mut machine = Machine::new(&linker.program, self.world, linker.stack, self.level);
         let base = machine.stack.len();
         machine.stack.extend(arguments.into_iter().rev());
+        let word = machine.enter(function.linked, &function.outer, base);
         let result = machine
-            .enter(function.linked, &function.outer, base)
+            .value(word)
             .and_then(|value| machine.give_out(&value));
         unit.settle(
             linker.copier.copied + machine.copier.copied,
@@ -191,9 +192,11 @@ impl Entry<'_> {
                     printed: printed - rounds.printed,
                 }),
                 (Err(Stop::Halt), _) => Some(Left::Halt(machine.halted_by.clone())),
-                (Err(Stop::Return), _) => {
-                    machine.copier.give_out(&machine.returned).map(Left::Return)
-                }
+                (Err(Stop::Return), _) => machine
+                    .value(machine.returned)
+                    .and_then(|value| machine.give_out(&value))
+                    .ok()
+                    .map(Left::Return),
                 (Err(_), _) => None,
             };
             machine.stack.truncate(frame.base);

@@ -28,13 +28,6 @@ pub(crate) enum Primitive {
     Invariant(Invariant),
 }
 
-impl Primitive {
-    /// Whether it takes time that grows with the length of an array.
-    pub(super) fn reads_every_item(self) -> bool {
-        !matches!(self, Self::Length | Self::IsEmpty | Self::Get)
-    }
-}
-
 /// What is wanted of a function's values on some items.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
@@ -85,6 +78,7 @@ pub(crate) enum Invariant {
     Gaps,
     SmallElements,
     PseudoFrobenius,
+    Apery,
     Type,
     WilfNumber,
     EliahouNumber,

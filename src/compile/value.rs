@@ -1,5 +1,6 @@
 //! The values of compiled code, and the ways between them and the shell's.
 
+use crate::context::system::reserve_in_huge_pages;
 use crate::semigroup::Semigroup;
 use crate::tree::{Member, Small};
 use crate::values::{AsTyped, Kinds, Portable, Resources, Unassigned};
@@ -143,16 +144,6 @@ impl Value {
         matches!(self, Self::Array(items) if items.values.len() == 2)
     }
 
-    /// What it counts as where a function gives it for a condition.
-    #[inline]
-    pub(super) fn as_condition(&self) -> Option<bool> {
-        match self {
-            Self::Truth(truth) => Some(*truth),
-            Self::Nothing => Some(false),
-            _ => None,
-        }
-    }
-
     pub(super) fn kinds(&self) -> Kinds {
         match self {
             Self::Nothing | Self::Unassigned => Kinds::NOTHING,
@@ -245,12 +236,13 @@ impl<'a> Copier<'a> {
             Value::Truth(truth)
         } else if let Ok(array) = value.as_array_ref() {
             self.reserve(array.len()).filter(|()| depth < MAX_DEPTH)?;
-            let mut items = Items {
-                values: Vec::with_capacity(array.len()),
-                depth: 0,
-            };
+            let mut items = Items::default();
+            reserve_in_huge_pages(&mut items.values, array.len());
             for item in array.iter() {
-                items.push(self.take_in_at(item, depth + 1)?)?;
+                match item.as_int() {
+                    Ok(integer) if item.tag() == 0 => items.values.push(Value::Integer(integer)),
+                    _ => items.push(self.take_in_at(item, depth + 1)?)?,
+                }
             }
             items.into()
         } else if value.is_unit() {
@@ -279,9 +271,14 @@ impl<'a> Copier<'a> {
             Value::Integer(integer) => (*integer).into(),
             Value::Array(items) => {
                 self.reserve(items.values.len())?;
-                let mut array = Array::with_capacity(items.values.len());
+                let mut array = Array::new();
+                reserve_in_huge_pages(&mut array, items.values.len());
                 for item in &items.values {
-                    array.push(self.give_out(item)?);
+                    match item {
+                        Value::Integer(integer) => array.push(Dynamic::from_int(*integer)),
+                        Value::Truth(truth) => array.push(Dynamic::from_bool(*truth)),
+                        _ => array.push(self.give_out_other(item)?),
+                    }
                 }
                 array.into()
             }

@@ -69,6 +69,32 @@ pub(crate) fn reserve_disk(file: &std::fs::File, bytes: u64) {
     let _ = (file, bytes);
 }
 
+/// Makes room for so many more items. If that is much, the system is asked for huge pages, which
+/// are several times quicker to fill.
+pub(crate) fn reserve_in_huge_pages<T>(items: &mut Vec<T>, more: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    if more * size_of::<T>() < 2 * HUGE_PAGE {
+        return items.reserve(more);
+    }
+    items.reserve_exact(more);
+    #[cfg(all(target_os = "linux", not(miri)))]
+    {
+        let spare = items.spare_capacity_mut();
+        let start = spare.as_mut_ptr().cast::<u8>();
+        let before = start.addr().wrapping_neg() % HUGE_PAGE;
+        let bytes = (size_of_val(spare) - before) / HUGE_PAGE * HUGE_PAGE;
+        // SAFETY: the pages lie within the vector, and this advice changes no contents. If it is
+        // refused, they are only slower.
+        unsafe {
+            libc::madvise(
+                start.wrapping_add(before).cast(),
+                bytes,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
+}
+
 #[cfg(unix)]
 #[allow(clippy::unnecessary_cast)] // The widths of libc's types differ between platforms.
 mod platform {

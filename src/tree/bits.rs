@@ -30,8 +30,8 @@ pub(super) trait Bits:
     /// Its numbers, ascending.
     #[inline(always)]
     fn numbers(mut self) -> impl Iterator<Item = u32> {
-        std::iter::from_fn(move || {
-            let least = (self != Self::NONE).then(|| self.least());
+        (0..self.size()).map(move |_| {
+            let least = self.least();
             self = self.without_least();
             least
         })

@@ -45,7 +45,7 @@ impl Operator {
     }
 
     /// The result on two 64-bit integers, if it is one too.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn on_small(self, a: INT, b: INT) -> Option<INT> {
         match self {
             Self::Plus => a.checked_add(b),

@@ -26,24 +26,32 @@ impl Progression {
         })
     }
 
-    pub(crate) fn of(value: &Dynamic) -> Option<Self> {
-        let by_ones = |first: INT, end: i128| Self {
+    /// The integers from `first` up to but not including `end`.
+    pub(crate) fn by_ones(first: INT, end: i128) -> Self {
+        Self {
             first: first.into(),
             end,
             step: 1,
-        };
+        }
+    }
+
+    pub(crate) fn of(value: &Dynamic) -> Option<Self> {
         if let Some(range) = value.read_lock::<RangeInclusive<INT>>() {
-            Some(by_ones(*range.start(), i128::from(*range.end()) + 1))
+            Some(Self::by_ones(*range.start(), i128::from(*range.end()) + 1))
         } else if let Some(range) = value.read_lock::<Range<INT>>() {
-            Some(by_ones(range.start, range.end.into()))
+            Some(Self::by_ones(range.start, range.end.into()))
         } else {
             value.read_lock::<Self>().map(|steps| *steps)
         }
     }
 
     pub(crate) fn len(self) -> u128 {
-        (((self.end - self.first) * self.step.signum()).max(0) as u128)
-            .div_ceil(self.step.unsigned_abs())
+        let span = ((self.end - self.first) * self.step.signum()).max(0) as u128;
+        if self.step == 1 {
+            span
+        } else {
+            span.div_ceil(self.step.unsigned_abs())
+        }
     }
 
     /// The member at a position below the length.

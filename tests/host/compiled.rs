@@ -128,7 +128,7 @@ fn scans_of_families_agree() {
             "z.wilf_number()",
             "z.eliahou_number()",
             "z.elasticity()",
-            "z.apery().len()",
+            "z.kunz().len()",
             "[z.is_symmetric(), z.is_pseudo_symmetric(), z.is_irreducible()].count(|p| p)",
             "[z.is_almost_symmetric(), z.is_med(), 9 in z, -1 in z, 500 in z].index_of(false)",
         ];
@@ -136,6 +136,7 @@ fn scans_of_families_agree() {
             "z.generators()",
             "z.minimal_generators()",
             "z.gaps()",
+            "z.apery()",
             "z.small_elements()",
             "z.pseudo_frobenius()",
         ];

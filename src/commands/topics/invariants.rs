@@ -99,6 +99,7 @@ pub(super) const BASIC: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
+        .compiles_to(Primitive::Invariant(Invariant::Apery))
         .runs(&|call| {
             call.semigroup().apery(
                 call.context(),

@@ -37,6 +37,8 @@ pub(super) struct Builder<'a> {
     scope: Vec<(&'a str, usize, bool)>,
     /// Whether `break` has a loop to leave.
     pub(super) is_in_loop: bool,
+    /// How many changes to variables have been built.
+    pub(super) changes: usize,
     height: usize,
 }
 
@@ -71,6 +73,7 @@ impl<'a> Builder<'a> {
             is_loop,
             scope: Vec::new(),
             is_in_loop: false,
+            changes: 0,
             height: 0,
         }
     }
@@ -152,6 +155,7 @@ impl<'a> Builder<'a> {
 
     /// A variable that is about to be changed.
     pub(super) fn changed_variable(&mut self, name: &str) -> Built<Variable> {
+        self.changes += 1;
         let variable = self.variable(name);
         match variable {
             Variable::Outer(_) if !self.is_loop => {

@@ -213,15 +213,26 @@ impl<'a> Builder<'a> {
     }
 
     fn access(&mut self, receiver: Op, part: &'a Part) -> Built {
+        let changes = self.changes;
         let mut arguments = vec![receiver];
         arguments.extend(self.arguments(part.arguments())?);
         match part {
             Part::Field(name) => self.command(&name.text, CallStyle::Field, arguments),
             Part::Method(name, _) => self.command(&name.text, CallStyle::Method, arguments),
-            Part::Index(_) => arguments
-                .try_into()
-                .map(Op::Index)
-                .map_err(|_| "has an index that is not one value".into()),
+            Part::Index(_) => match <[Op; 2]>::try_from(arguments) {
+                Ok([Op::Read(variable), index]) if changes == self.changes => {
+                    Ok(Op::Item(Box::new(Place {
+                        variable,
+                        indices: vec![index],
+                    })))
+                }
+                Ok([Op::Item(mut place), index]) if changes == self.changes => {
+                    place.indices.push(index);
+                    Ok(Op::Item(place))
+                }
+                Ok(sides) => Ok(Op::Index(Box::new(sides))),
+                Err(_) => Err("has an index that is not one value".into()),
+            },
         }
     }
 }

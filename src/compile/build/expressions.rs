@@ -59,7 +59,7 @@ impl<'a> Builder<'a> {
     fn form(&mut self, form: &'a Form) -> Built {
         Ok(match form {
             Form::Unit => Op::nothing(),
-            Form::Truth(truth) => Op::truth(*truth),
+            Form::Truth(truth) => Op::Truth(*truth),
             Form::Integer(digits) => {
                 constant(Portable::of_literal(digits).ok_or("has a number that is too large")?)
             }

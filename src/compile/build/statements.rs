@@ -5,7 +5,7 @@ use super::expressions::arithmetic_of;
 use crate::compile::code::{Head, Loop, Op, Pattern, Place, Variable};
 use crate::syntax::slips::pair_taken_apart;
 use crate::syntax::tree::{
-    Action, Braces, Control, Declaring, Expression, Form, Statement, Target,
+    Action, Braces, Control, Declaring, Expression, Form, Statement, Target, Unpack,
 };
 
 fn whole(variable: Variable) -> Place {
@@ -68,13 +68,7 @@ impl<'a> Builder<'a> {
                     value,
                 )
             }
-            Action::Unpack(unpack) => {
-                let value = self.optional(Some(&unpack.value))?;
-                Op::Unpack(
-                    Box::new(self.pattern(&unpack.target, unpack.declaring)?),
-                    value,
-                )
-            }
+            Action::Unpack(unpack) => self.unpack(unpack)?,
             Action::Break(None) if self.is_in_loop => Op::Break,
             Action::Continue if self.is_in_loop => Op::Continue,
             Action::Return(value) => Op::Return(self.optional(value.as_ref())?),
@@ -86,6 +80,35 @@ impl<'a> Builder<'a> {
                 return Err("has `import`, `export` or `?`".into());
             }
         })
+    }
+
+    fn unpack(&mut self, unpack: &'a Unpack) -> Built {
+        let value = self.expression(&unpack.value)?;
+        Ok(
+            match (self.pattern(&unpack.target, unpack.declaring)?, value) {
+                // `[a, b] = [b, a]` needs no array.
+                (Pattern::Items(patterns), Op::Array(values)) if patterns.len() == values.len() => {
+                    let held: Vec<Variable> = values
+                        .iter()
+                        .map(|_| Variable::Local(self.declare("", false)))
+                        .collect();
+                    let holding = held.iter().zip(values).map(|(&variable, value)| {
+                        Op::Set(Box::new(whole(variable)), None, Box::new(value))
+                    });
+                    let giving =
+                        held.iter()
+                            .zip(patterns)
+                            .map(|(&variable, pattern)| match pattern {
+                                Pattern::Place(place) => {
+                                    Op::Set(Box::new(place), None, Box::new(Op::Read(variable)))
+                                }
+                                other => Op::Unpack(Box::new(other), Box::new(Op::Read(variable))),
+                            });
+                    Op::Block(holding.chain(giving).collect())
+                }
+                (pattern, value) => Op::Unpack(Box::new(pattern), Box::new(value)),
+            },
+        )
     }
 
     fn declared(&mut self, name: &'a str, declaring: Declaring) -> Built<Place> {
@@ -164,7 +187,7 @@ impl<'a> Builder<'a> {
     fn head(&mut self, control: &'a Control, given: Option<Op>) -> Built<(Head, &'a Braces)> {
         Ok(match control {
             Control::While { condition, body } => (Head::While(self.expression(condition)?), body),
-            Control::Loop { body } => (Head::While(Op::truth(true)), body),
+            Control::Loop { body } => (Head::While(Op::Truth(true)), body),
             Control::Do {
                 body,
                 is_until,

@@ -1,8 +1,8 @@
 //! Calls of the user's functions and of commands.
 
-use super::machine::{Frame, Machine, Ran, Stop};
-use super::primitives::on_plain_values;
-use crate::compile::code::{Builtin, Call, CallStyle, Callee};
+use super::machine::{Frame, Machine};
+use super::word::{Ran, Stop, Word, or_stop};
+use crate::compile::code::{Builtin, Call, CallStyle, Callee, Op};
 use crate::compile::value::{Function, Value};
 use crate::values::Kinds;
 use crate::values::guard::{MAX_CALL_LEVELS, stack_position};
@@ -14,15 +14,37 @@ const MOST_LEVELS: usize = MAX_CALL_LEVELS - 16;
 const LEVELS_OF_COMMAND: usize = 2;
 
 impl Machine<'_> {
-    pub(super) fn call(&mut self, call: &Call, frame: &Frame<'_>) -> Ran {
+    #[inline(never)]
+    pub(super) fn call(&mut self, call: &Call, frame: &Frame<'_>) -> Word {
+        let callee = &frame.linked.code.callees[call.callee];
+        let function = frame.linked.functions[call.callee];
+        // A variable need not be copied for a primitive to look at it.
+        if let (
+            None,
+            None,
+            [Op::Read(variable)],
+            Ok(Builtin {
+                primitive: Some(primitive),
+                ..
+            }),
+        ) = (
+            call.variable,
+            function,
+            &call.arguments[..],
+            &callee.command,
+        ) && let slot = frame.slot(*variable)
+            && let Some(word) = self.on_plain_values(*primitive, slot..slot + 1)
+        {
+            return word;
+        }
         let base = self.stack.len();
         let result = self.call_at(base, call, frame);
-        self.stack.truncate(base);
+        self.pop_to(base);
         result
     }
 
     #[inline(always)]
-    fn call_at(&mut self, base: usize, call: &Call, frame: &Frame<'_>) -> Ran {
+    fn call_at(&mut self, base: usize, call: &Call, frame: &Frame<'_>) -> Word {
         let variable = match call
             .variable
             .map(|variable| &self.stack[frame.slot(variable)])
@@ -30,12 +52,12 @@ impl Machine<'_> {
             Some(Value::Function(function)) if self.arity(function) == call.arguments.len() => {
                 Some(function.clone())
             }
-            Some(Value::Other(pointer)) if pointer.is_fnptr() => return Err(Stop::GiveUp),
+            Some(Value::Other(pointer)) if pointer.is_fnptr() => return Word::GIVE_UP,
             _ => None,
         };
         for argument in &call.arguments {
-            let value = self.operand(argument, frame)?;
-            self.stack.push(value);
+            let word = self.operand(argument, frame);
+            or_stop!(self.push(word));
         }
         if call.is_reversed {
             self.stack.swap(base, base + 1);
@@ -53,17 +75,22 @@ impl Machine<'_> {
 
     /// Runs a function whose arguments lie on the stack from `base` on.
     #[inline(always)]
-    pub(in crate::compile) fn enter(&mut self, linked: usize, outer: &[usize], base: usize) -> Ran {
+    pub(in crate::compile) fn enter(
+        &mut self,
+        linked: usize,
+        outer: &[usize],
+        base: usize,
+    ) -> Word {
         if self.level >= MOST_LEVELS || stack_position() < self.stack_floor {
-            return Err(Stop::GiveUp);
+            return Word::GIVE_UP;
         }
-        self.step()?;
+        or_stop!(self.step());
         let linked = &self.program.0[linked];
         for _ in linked.code.parameters..linked.code.locals {
             self.stack.push(Value::Unassigned);
         }
         self.level += 1;
-        let result = self.evaluate(
+        let word = self.run(
             &linked.code.body,
             &Frame {
                 linked,
@@ -72,68 +99,80 @@ impl Machine<'_> {
             },
         );
         self.level -= 1;
-        let result = match result {
-            Err(Stop::Return) => Ok(std::mem::take(&mut self.returned)),
-            other => other,
-        };
-        if matches!(result, Ok(Value::Function(_))) {
-            Err(Stop::GiveUp)
+        let word = if matches!(word, Word::Stopped(Stop::Return)) {
+            self.returned
         } else {
-            result
+            word
+        };
+        if matches!(word, Word::Spilled) && matches!(self.spilled, Value::Function(_)) {
+            Word::GIVE_UP
+        } else {
+            word
         }
     }
 
     /// A function's value on some arguments, as a command calls it. It may take a position after
     /// them.
-    #[inline]
+    #[inline(always)]
     pub(in crate::compile) fn apply(
         &mut self,
         function: &Function,
         arguments: &[&Value],
         position: u64,
-    ) -> Ran {
+    ) -> Word {
         let base = self.stack.len();
-        self.stack
-            .extend(arguments.iter().map(|&argument| argument.clone()));
-        match self.arity(function).checked_sub(arguments.len()) {
-            Some(0) => {}
-            Some(1)
-                if self.program.0[function.linked].code.warns_of_pairs
-                    && arguments[0].is_pair() =>
-            {
-                return Err(Stop::GiveUp);
+        for argument in arguments {
+            match argument {
+                Value::Integer(integer) => self.stack.push(Value::Integer(*integer)),
+                Value::Member(member) => self.stack.push(Value::Member(member.clone())),
+                Value::Array(items) => self.stack.push(Value::Array(items.clone())),
+                _ => self.stack.push(Value::clone(argument)),
             }
-            Some(1) => self.stack.push(Value::Integer(position as i64)),
-            _ => return Err(Stop::GiveUp),
+        }
+        let code = &self.program.0[function.linked].code;
+        match code.parameters.checked_sub(arguments.len()) {
+            Some(0) => {}
+            Some(1) if !(code.warns_of_pairs && arguments[0].is_pair()) => {
+                self.stack.push(Value::Integer(position as i64))
+            }
+            _ => return Word::GIVE_UP,
         }
         self.level += LEVELS_OF_COMMAND;
-        let result = self.enter(function.linked, &function.outer, base);
+        let word = self.enter(function.linked, &function.outer, base);
         self.level -= LEVELS_OF_COMMAND;
-        self.stack.truncate(base);
-        result
+        self.pop_to(base);
+        word
+    }
+
+    /// As [`apply`](Self::apply), for a value.
+    pub(in crate::compile) fn applied(
+        &mut self,
+        function: &Function,
+        arguments: &[&Value],
+        position: u64,
+    ) -> Ran {
+        let word = self.apply(function, arguments, position);
+        self.value(word)
     }
 
     /// Runs a command whose arguments lie on the stack from `base` on.
-    pub(in crate::compile) fn command(&mut self, callee: &Callee, base: usize) -> Ran {
+    pub(in crate::compile) fn command(&mut self, callee: &Callee, base: usize) -> Word {
         if let Ok(Builtin {
             primitive: Some(primitive),
             ..
         }) = callee.command
+            && let Some(word) = self.on_plain_values(primitive, base..self.stack.len())
         {
-            let arguments = &self.stack[base..];
-            if let Some(result) = on_plain_values(primitive, arguments) {
-                if let Some(Value::Array(items)) = arguments.first()
-                    && primitive.reads_every_item()
-                {
-                    self.spend(items.values.len());
-                }
-                return Ok(result);
-            }
-            if let Some(result) = self.primitive(primitive, base) {
-                return result;
-            }
+            return word;
         }
-        self.command_of_the_shell(callee, base)
+        let primitive = callee
+            .command
+            .as_ref()
+            .ok()
+            .and_then(|command| command.primitive);
+        let result = primitive.and_then(|primitive| self.primitive(primitive, base));
+        let result = result.unwrap_or_else(|| self.command_of_the_shell(callee, base));
+        self.word(result)
     }
 
     #[inline(never)]

@@ -1,106 +1,184 @@
 //! The value of each kind of operation.
-//!
-//! [`Machine::evaluate`] has only what is both common and short, so that its frame on the stack is
-//! small.
 
-use super::machine::{Frame, Machine, Ran, Stop};
-use super::operators::{compared, position_in};
+use super::machine::{Frame, Machine};
+use super::operators::compared;
+use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::Op;
 use crate::compile::value::{Function, Value};
-use crate::values::{Kinds, display};
+use crate::syntax::Infix;
+use crate::values::{Kinds, Operator, display};
 use std::rc::Rc;
 
+/// The right side of an operator whose left side has been evaluated.
+enum Right<'a> {
+    Waiting(&'a Op, &'a Frame<'a>),
+    Done(Word),
+}
+
 impl Machine<'_> {
-    /// As [`evaluate`](Self::evaluate), with no call for a number or for a variable that holds one.
     #[inline(always)]
-    pub(in crate::compile) fn operand(&mut self, op: &Op, frame: &Frame<'_>) -> Ran {
+    pub(in crate::compile) fn evaluate(&mut self, op: &Op, frame: &Frame<'_>) -> Ran {
+        let word = self.operand(op, frame);
+        self.value(word)
+    }
+
+    /// As [`run`](Self::run), with no call for a number or for a variable that holds one.
+    #[inline(always)]
+    pub(super) fn operand(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
         match op {
-            Op::Integer(integer) => return Ok(Value::Integer(*integer)),
+            Op::Integer(integer) => return Word::Integer(*integer),
             Op::Read(variable) => {
                 if let Value::Integer(integer) = self.stack[frame.slot(*variable)] {
-                    return Ok(Value::Integer(integer));
+                    return Word::Integer(integer);
                 }
             }
             _ => {}
         }
-        self.evaluate(op, frame)
+        self.run(op, frame)
     }
 
     #[inline(always)]
     pub(super) fn condition(&mut self, op: &Op, frame: &Frame<'_>) -> Ran<bool> {
-        match self.evaluate(op, frame)? {
-            Value::Truth(truth) => Ok(truth),
-            _ => Err(Stop::GiveUp),
+        match self.run(op, frame) {
+            Word::True => Ok(true),
+            Word::False => Ok(false),
+            other => Err(other.stop()),
         }
     }
 
-    pub(in crate::compile) fn evaluate(&mut self, op: &Op, frame: &Frame<'_>) -> Ran {
+    #[inline(always)]
+    pub(super) fn integer(&mut self, op: &Op, frame: &Frame<'_>) -> Ran<i64> {
+        match self.operand(op, frame) {
+            Word::Integer(integer) => Ok(integer),
+            other => Err(other.stop()),
+        }
+    }
+
+    /// Hands an operation to the function for its kind. Each of those then saves only the registers
+    /// that it needs itself.
+    #[inline(always)]
+    pub(super) fn run(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
         match op {
-            Op::Integer(integer) => Ok(Value::Integer(*integer)),
-            Op::Read(variable) => match &self.stack[frame.slot(*variable)] {
-                Value::Unassigned => Err(Stop::GiveUp),
-                value => Ok(value.clone()),
-            },
-            Op::Arithmetic(operator, sides) => {
-                let left = self.operand(&sides[0], frame)?;
-                let right = self.operand(&sides[1], frame)?;
-                self.arithmetic(*operator, left, right)
-            }
-            Op::Compare(operator, sides) => match (
-                self.operand(&sides[0], frame)?,
-                self.operand(&sides[1], frame)?,
-            ) {
-                (Value::Integer(left), Value::Integer(right)) => {
-                    Ok(Value::Truth(compared(*operator, left.cmp(&right))))
-                }
-                (left, right) => self.compare(*operator, &left, &right).map(Value::Truth),
-            },
-            Op::Index(sides) => {
-                let container = self.evaluate(&sides[0], frame)?;
-                let index = self.operand(&sides[1], frame)?;
-                match (&container, &index) {
-                    (Value::Array(items), Value::Integer(index)) => {
-                        Ok(items.values[position_in(*index, items.values.len())?].clone())
-                    }
-                    _ => self.look_up(&container, &index),
-                }
-            }
-            Op::Not(operand) => Ok(Value::Truth(!self.condition(operand, frame)?)),
-            Op::And(sides) => Ok(Value::Truth(
-                self.condition(&sides[0], frame)? && self.condition(&sides[1], frame)?,
-            )),
-            Op::Or(sides) => Ok(Value::Truth(
-                self.condition(&sides[0], frame)? || self.condition(&sides[1], frame)?,
-            )),
-            Op::If(parts) => {
-                let branch = if self.condition(&parts[0], frame)? {
-                    &parts[1]
-                } else {
-                    &parts[2]
-                };
-                self.operand(branch, frame)
-            }
-            Op::Block(statements) => {
-                let Some((last, before)) = statements.split_last() else {
-                    return Ok(Value::Nothing);
-                };
-                for statement in before {
-                    self.evaluate(statement, frame)?;
-                }
-                self.evaluate(last, frame)
-            }
-            Op::Set(place, operator, value) => self
-                .set(place, *operator, value, frame)
-                .map(|()| Value::Nothing),
+            Op::Arithmetic(operator, sides) => self.run_arithmetic(*operator, sides, frame),
+            Op::Compare(operator, sides) => self.run_comparison(*operator, sides, frame),
+            Op::Item(place) => self.item(place, frame),
+            Op::Set(place, operator, value) => self.set(place, *operator, value, frame),
             Op::Call(call) => self.call(call, frame),
-            Op::Break => Err(Stop::Break),
-            Op::Continue => Err(Stop::Continue),
-            Op::GiveUp => Err(Stop::GiveUp),
-            _ => self.evaluate_other(op, frame),
+            _ => self.run_control(op, frame),
         }
     }
 
     #[inline(never)]
+    fn run_arithmetic(
+        &mut self,
+        operator: Operator,
+        [left, right]: &[Op; 2],
+        frame: &Frame<'_>,
+    ) -> Word {
+        let left = self.operand(left, frame);
+        let Word::Integer(a) = left else {
+            return self.slow_arithmetic(operator, left, Right::Waiting(right, frame));
+        };
+        let right = self.operand(right, frame);
+        match right {
+            Word::Integer(b) if let Some(result) = operator.on_small(a, b) => Word::Integer(result),
+            _ => self.slow_arithmetic(operator, left, Right::Done(right)),
+        }
+    }
+
+    #[inline(never)]
+    fn run_comparison(
+        &mut self,
+        operator: Infix,
+        [left, right]: &[Op; 2],
+        frame: &Frame<'_>,
+    ) -> Word {
+        let left = self.operand(left, frame);
+        let Word::Integer(a) = left else {
+            return self.slow_comparison(operator, left, Right::Waiting(right, frame));
+        };
+        match self.operand(right, frame) {
+            Word::Integer(b) => compared(operator, a.cmp(&b)).into(),
+            right => self.slow_comparison(operator, left, Right::Done(right)),
+        }
+    }
+
+    fn sides(&mut self, left: Word, right: Right<'_>) -> Ran<[Value; 2]> {
+        let left = self.value(left)?;
+        match right {
+            Right::Waiting(op, frame) => Ok([left, self.evaluate(op, frame)?]),
+            Right::Done(word) => Ok([left, self.value(word)?]),
+        }
+    }
+
+    #[inline(never)]
+    fn slow_arithmetic(&mut self, operator: Operator, left: Word, right: Right<'_>) -> Word {
+        let result = self
+            .sides(left, right)
+            .and_then(|[left, right]| self.arithmetic(operator, left, right));
+        self.word(result)
+    }
+
+    #[inline(never)]
+    fn slow_comparison(&mut self, operator: Infix, left: Word, right: Right<'_>) -> Word {
+        let [left, right] = or_stop!(self.sides(left, right));
+        or_stop!(self.compare(operator, &left, &right)).into()
+    }
+
+    #[inline(never)]
+    fn run_control(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
+        match op {
+            Op::Integer(integer) => Word::Integer(*integer),
+            Op::Truth(truth) => (*truth).into(),
+            Op::Not(operand) => (!or_stop!(self.condition(operand, frame))).into(),
+            Op::And(sides) => (or_stop!(self.condition(&sides[0], frame))
+                && or_stop!(self.condition(&sides[1], frame)))
+            .into(),
+            Op::Or(sides) => (or_stop!(self.condition(&sides[0], frame))
+                || or_stop!(self.condition(&sides[1], frame)))
+            .into(),
+            Op::If(parts) => {
+                let holds = or_stop!(self.condition(&parts[0], frame));
+                self.operand(&parts[2 - usize::from(holds)], frame)
+            }
+            Op::Block(statements) => {
+                let Some((last, before)) = statements.split_last() else {
+                    return Word::Nothing;
+                };
+                for statement in before {
+                    let word = self.run(statement, frame);
+                    or_stop!(self.discard(word));
+                }
+                self.operand(last, frame)
+            }
+            Op::Return(value) => match self.operand(value, frame) {
+                stopped @ Word::Stopped(_) => stopped,
+                word => {
+                    self.returned = word;
+                    Word::Stopped(Stop::Return)
+                }
+            },
+            Op::Break => Word::Stopped(Stop::Break),
+            Op::Continue => Word::Stopped(Stop::Continue),
+            Op::GiveUp => Word::GIVE_UP,
+            Op::Read(variable) => self.read(frame.slot(*variable)),
+            Op::Edit(edit, place, arguments) => self.edit(*edit, place, arguments, frame),
+            _ => self.run_other(op, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn read(&mut self, slot: usize) -> Word {
+        let value = self.stack[slot].clone();
+        self.word(Ok(value))
+    }
+
+    #[inline(never)]
+    fn run_other(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
+        let value = self.evaluate_other(op, frame);
+        self.word(value)
+    }
+
     fn evaluate_other(&mut self, op: &Op, frame: &Frame<'_>) -> Ran {
         Ok(match op {
             Op::Constant(constant) => Value::of_portable(constant),
@@ -117,7 +195,7 @@ impl Machine<'_> {
                 }))
             }
             Op::Negate(operand) => {
-                let operand = self.operand(operand, frame)?;
+                let operand = self.evaluate(operand, frame)?;
                 self.negate(&operand)?
             }
             Op::OrElse(sides) => match self.evaluate(&sides[0], frame)? {
@@ -131,30 +209,26 @@ impl Machine<'_> {
                 (first, last) if *is_closed => Value::other(first..=last),
                 (first, end) => Value::other(first..end),
             },
-            Op::Edit(edit, place, arguments) => self.edit(*edit, place, arguments, frame)?,
+            Op::Index(sides) => {
+                let container = self.evaluate(&sides[0], frame)?;
+                let index = self.evaluate(&sides[1], frame)?;
+                self.index(&container, &index)?
+            }
             Op::Unpack(pattern, value) => self
                 .unpack(pattern, value, frame)
                 .map(|()| Value::Nothing)?,
             Op::Loop(repeated) => self
                 .repeat(repeated, frame, None)
                 .map(|()| Value::Nothing)?,
-            Op::Return(value) => {
-                self.returned = self.operand(value, frame)?;
-                return Err(Stop::Return);
-            }
             Op::Print(values) => self.print(values, frame).map(|()| Value::Nothing)?,
-            _ => unreachable!("evaluate has the other operations"),
+            _ => unreachable!("the other operations have functions of their own"),
         })
-    }
-
-    pub(super) fn integer(&mut self, op: &Op, frame: &Frame<'_>) -> Ran<i64> {
-        self.operand(op, frame)?.as_integer().ok_or(Stop::GiveUp)
     }
 
     fn all(&mut self, ops: &[Op], frame: &Frame<'_>) -> Ran<Vec<Value>> {
         let mut values = Vec::with_capacity(ops.len());
         for op in ops {
-            values.push(self.operand(op, frame)?);
+            values.push(self.evaluate(op, frame)?);
         }
         Ok(values)
     }

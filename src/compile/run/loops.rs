@@ -1,6 +1,7 @@
 //! Loops, and going through the items of a value.
 
-use super::machine::{Frame, Machine, Ran, Stop};
+use super::machine::{Frame, Machine};
+use super::word::{Ran, Stop};
 use crate::compile::code::{Head, Loop, Op};
 use crate::compile::value::Value;
 use crate::tree::Family;
@@ -23,71 +24,96 @@ impl Machine<'_> {
         frame: &Frame<'_>,
         mut rounds: Option<&mut Rounds>,
     ) -> Ran<()> {
-        // Runs the body and then a condition. It gives whether the loop goes on.
-        let mut round = |machine: &mut Self, condition: Option<&Op>| {
-            machine.step()?;
-            let goes_on = match machine.evaluate(body, frame) {
-                Ok(_) => {
-                    condition.map_or(Ok(true), |condition| machine.condition(condition, frame))?
-                }
-                // As in Rhai, this skips the condition of a `do`.
-                Err(Stop::Continue) => true,
-                Err(Stop::Break) => false,
-                Err(stop) => return Err(stop),
-            };
-            Ok(goes_on
-                && rounds.as_deref_mut().is_none_or(|rounds| {
-                    rounds.done += 1;
-                    rounds.printed = machine.printed;
-                    rounds.done < rounds.most
-                }))
-        };
+        let rounds = &mut rounds;
         match head {
             Head::While(condition) => {
-                while self.condition(condition, frame)? && round(self, None)? {}
+                while self.condition(condition, frame)? && self.round(body, None, frame, rounds)? {}
             }
-            Head::Do(condition) => while round(self, Some(condition))? {},
+            Head::Do(condition) => while self.round(body, Some(condition), frame, rounds)? {},
+            Head::For {
+                items,
+                item,
+                position: None,
+                ..
+            } if let Some(range) = self.range(items, frame)? => {
+                for number in range.iter() {
+                    match &mut self.stack[frame.base + item] {
+                        Value::Integer(old) => *old = number,
+                        old => *old = Value::Integer(number),
+                    }
+                    if !self.round(body, None, frame, rounds)? {
+                        break;
+                    }
+                }
+            }
             Head::For {
                 items,
                 item,
                 position,
                 warns_of_pairs,
             } => {
+                let items = self.evaluate(items, frame)?;
                 let mut count = 0;
-                let mut with_item = |machine: &mut Self, value: &Value| {
+                self.each_item(&items, |machine, value| {
+                    if *warns_of_pairs && value.is_pair() {
+                        return Err(Stop::GiveUp);
+                    }
                     machine.stack[frame.base + item] = value.clone();
                     if let Some(position) = position {
-                        if *warns_of_pairs && value.is_pair() {
-                            return Err(Stop::GiveUp);
-                        }
                         machine.stack[frame.base + position] = Value::Integer(count);
                         count += 1;
                     }
-                    let goes_on = round(machine, None);
+                    let goes_on = machine.round(body, None, frame, rounds);
                     // The next item may then have the memory of this one.
                     machine.stack[frame.base + item] = Value::Nothing;
                     goes_on
-                };
-                match items {
-                    Op::Range { ends, is_closed } => {
-                        let first = self.integer(&ends[0], frame)?;
-                        let end = self.integer(&ends[1], frame)?;
-                        for number in
-                            (first..end).chain((*is_closed && first <= end).then_some(end))
-                        {
-                            if !with_item(self, &Value::Integer(number))? {
-                                break;
-                            }
-                        }
-                    }
-                    _ => {
-                        let items = self.evaluate(items, frame)?;
-                        self.each_item(&items, with_item)?;
-                    }
-                }
+                })?;
             }
         }
         Ok(())
+    }
+
+    /// The items of a loop, if they are plainly a range. Otherwise nothing has been evaluated.
+    fn range(&mut self, items: &Op, frame: &Frame<'_>) -> Ran<Option<Progression>> {
+        Ok(match items {
+            Op::Range { ends, is_closed } => {
+                let first = self.integer(&ends[0], frame)?;
+                Some(Progression::by_ones(
+                    first,
+                    i128::from(self.integer(&ends[1], frame)?) + i128::from(*is_closed),
+                ))
+            }
+            Op::Read(variable) if let Value::Other(other) = &self.stack[frame.slot(*variable)] => {
+                Progression::of(other)
+            }
+            _ => None,
+        })
+    }
+
+    /// Runs the body of a loop, and then any condition. It gives whether the loop goes on.
+    #[inline(always)]
+    fn round(
+        &mut self,
+        body: &Op,
+        condition: Option<&Op>,
+        frame: &Frame<'_>,
+        rounds: &mut Option<&mut Rounds>,
+    ) -> Ran<bool> {
+        self.step()?;
+        let word = self.run(body, frame);
+        let goes_on = match self.discard(word) {
+            Ok(()) => condition.map_or(Ok(true), |condition| self.condition(condition, frame))?,
+            // As in Rhai, this skips the condition of a `do`.
+            Err(Stop::Continue) => true,
+            Err(Stop::Break) => false,
+            Err(stop) => return Err(stop),
+        };
+        let Some(rounds) = rounds.as_mut().filter(|_| goes_on) else {
+            return Ok(goes_on);
+        };
+        rounds.done += 1;
+        rounds.printed = self.printed;
+        Ok(rounds.done < rounds.most)
     }
 
     /// Visits the items of an array, a range, a list or a family, for as long as `visit` gives

@@ -1,5 +1,6 @@
 //! The state of compiled code while it runs.
 
+use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::Variable;
 use crate::compile::link::{Linked, Program};
 use crate::compile::value::{Copier, Value};
@@ -12,21 +13,6 @@ use rhai::Dynamic;
 const STEPS_BETWEEN_CHECKS: u64 = 2048;
 /// Copying so many items counts as a step.
 pub(super) const ITEMS_IN_STEP: usize = 32;
-
-/// Why code did not come to a value.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::compile) enum Stop {
-    Break,
-    Continue,
-    /// The value is in [`Machine::returned`].
-    Return,
-    /// Rhai must do this work.
-    GiveUp,
-    /// The whole script must end, for the reason in [`Machine::halted_by`].
-    Halt,
-}
-
-pub(in crate::compile) type Ran<T = Value> = Result<T, Stop>;
 
 /// One call of a function.
 pub(in crate::compile) struct Frame<'a> {
@@ -53,7 +39,9 @@ pub(in crate::compile) struct Machine<'a> {
     pub(in crate::compile) copier: Copier<'a>,
     /// Every variable: the outer ones, and then those of each call.
     pub(in crate::compile) stack: Vec<Value>,
-    pub(in crate::compile) returned: Value,
+    pub(in crate::compile) returned: Word,
+    /// The value of the last operation, if that was too much for a word.
+    pub(super) spilled: Value,
     pub(in crate::compile) halted_by: Error,
     /// How deeply calls nest, as Rhai would count it or more.
     pub(in crate::compile) level: usize,
@@ -83,7 +71,8 @@ impl<'a> Machine<'a> {
             resources,
             copier: Copier::new(resources),
             stack,
-            returned: Value::Nothing,
+            returned: Word::Nothing,
+            spilled: Value::Nothing,
             halted_by: Error::Interrupted,
             level,
             stack_floor: resources.guard.stack_floor(),
@@ -151,5 +140,69 @@ impl<'a> Machine<'a> {
         self.steps += 1;
         self.check()?;
         self.take_in(&value)
+    }
+}
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(in crate::compile) fn value(&mut self, word: Word) -> Ran {
+        Ok(match word {
+            Word::Integer(integer) => Value::Integer(integer),
+            Word::False => Value::Truth(false),
+            Word::True => Value::Truth(true),
+            Word::Nothing => Value::Nothing,
+            Word::Spilled => std::mem::take(&mut self.spilled),
+            Word::Stopped(stop) => return Err(stop),
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn word(&mut self, value: Ran) -> Word {
+        match or_stop!(value) {
+            Value::Integer(integer) => Word::Integer(integer),
+            Value::Truth(truth) => truth.into(),
+            Value::Nothing => Word::Nothing,
+            Value::Unassigned => Word::GIVE_UP,
+            other => {
+                self.spilled = other;
+                Word::Spilled
+            }
+        }
+    }
+
+    /// Drops the value of a statement.
+    #[inline(always)]
+    pub(super) fn discard(&mut self, word: Word) -> Ran<()> {
+        match word {
+            Word::Stopped(stop) => return Err(stop),
+            Word::Spilled => self.spilled = Value::Nothing,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Puts a value on top of the stack.
+    #[inline(always)]
+    pub(super) fn push(&mut self, word: Word) -> Ran<()> {
+        match word {
+            Word::Integer(integer) => self.stack.push(Value::Integer(integer)),
+            _ => {
+                let value = self.value(word)?;
+                self.stack.push(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Shortens the stack. Integers need no dropping.
+    #[inline(always)]
+    pub(super) fn pop_to(&mut self, len: usize) {
+        while self.stack.len() > len {
+            if matches!(self.stack.last(), Some(Value::Integer(_))) {
+                std::mem::forget(self.stack.pop());
+            } else {
+                self.stack.truncate(self.stack.len() - 1);
+            }
+        }
     }
 }

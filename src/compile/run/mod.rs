@@ -7,7 +7,9 @@ mod machine;
 mod operators;
 mod places;
 mod primitives;
+mod word;
 
 pub(super) use loops::Rounds;
-pub(super) use machine::{Frame, Machine, Ran, Stop};
+pub(super) use machine::{Frame, Machine};
 pub(super) use operators::position_in;
+pub(super) use word::{Ran, Stop, Word};

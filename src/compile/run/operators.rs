@@ -1,6 +1,7 @@
 //! The operators. On anything but 64-bit integers and arrays, they are the shell's own.
 
-use super::machine::{Machine, Ran, Stop};
+use super::machine::Machine;
+use super::word::{Ran, Stop};
 use crate::compile::value::Value;
 use crate::syntax::Infix;
 use crate::values::{self, Dictionary, Key, List, Operator};
@@ -36,25 +37,7 @@ pub(in crate::compile) fn position_in(index: i64, len: usize) -> Ran<usize> {
 }
 
 impl Machine<'_> {
-    #[inline(always)]
-    pub(in crate::compile) fn arithmetic(
-        &mut self,
-        operator: Operator,
-        left: Value,
-        right: Value,
-    ) -> Ran {
-        if let (Value::Integer(a), Value::Integer(b)) = (&left, &right)
-            && let Some(result) = operator.on_small(*a, *b)
-        {
-            // An integer has nothing to drop, and saying so saves two calls.
-            std::mem::forget((left, right));
-            return Ok(Value::Integer(result));
-        }
-        self.other_arithmetic(operator, left, right)
-    }
-
-    #[inline(never)]
-    fn other_arithmetic(&mut self, operator: Operator, left: Value, right: Value) -> Ran {
+    pub(super) fn arithmetic(&mut self, operator: Operator, left: Value, right: Value) -> Ran {
         match (operator, left, right) {
             (Operator::Plus, Value::Array(mut left), Value::Array(right)) => {
                 self.reserve(left.values.len() + right.values.len())?;
@@ -144,11 +127,14 @@ impl Machine<'_> {
         }
     }
 
-    /// `container[index]`, for a dictionary, a map or a list of factorizations.
-    #[inline(never)]
-    pub(super) fn look_up(&mut self, container: &Value, index: &Value) -> Ran {
-        let Value::Other(container) = container else {
-            return Err(Stop::GiveUp);
+    /// `container[index]`.
+    pub(super) fn index(&mut self, container: &Value, index: &Value) -> Ran {
+        let container = match (container, index) {
+            (Value::Array(items), Value::Integer(index)) => {
+                return Ok(items.values[position_in(*index, items.values.len())?].clone());
+            }
+            (Value::Other(container), _) => container,
+            _ => return Err(Stop::GiveUp),
         };
         let index = self.give_out(index)?;
         if let Some(dictionary) = container.read_lock::<Dictionary>() {

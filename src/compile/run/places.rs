@@ -1,10 +1,12 @@
 //! Changes to variables and to their items. A change that fails leaves its place as it was.
 
-use super::machine::{Frame, ITEMS_IN_STEP, Machine, Ran, Stop};
+use super::machine::{Frame, ITEMS_IN_STEP, Machine};
 use super::operators::position_in;
+use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::{Op, Pattern, Place};
 use crate::compile::primitive::Edit;
 use crate::compile::value::{Items, Value};
+use crate::context::system::reserve_in_huge_pages;
 use crate::values::{Dictionary, Kinds, Operator};
 use std::rc::Rc;
 
@@ -15,15 +17,30 @@ struct Located {
     indices: usize,
 }
 
+/// Changes an integer or a truth value into another, and gives whether that was the case.
+#[inline(always)]
+fn overwrite(target: &mut Value, operator: Option<Operator>, value: Word) -> bool {
+    match (target, operator, value) {
+        (Value::Integer(old), None, Word::Integer(new)) => *old = new,
+        (Value::Integer(old), Some(operator), Word::Integer(by))
+            if let Some(new) = operator.on_small(*old, by) =>
+        {
+            *old = new
+        }
+        (Value::Truth(old), None, Word::True | Word::False) => *old = matches!(value, Word::True),
+        _ => return false,
+    }
+    true
+}
+
 impl Machine<'_> {
     #[inline(always)]
     fn locate(&mut self, place: &Place, frame: &Frame<'_>) -> Ran<Located> {
         let indices = self.stack.len();
         for index in &place.indices {
-            let index = self
-                .operand(index, frame)
+            let index = self.operand(index, frame);
+            self.push(index)
                 .inspect_err(|_| self.stack.truncate(indices))?;
-            self.stack.push(index);
         }
         Ok(Located {
             slot: frame.slot(place.variable),
@@ -60,35 +77,94 @@ impl Machine<'_> {
         Rc::make_mut(items)
     }
 
+    #[inline(never)]
+    pub(super) fn item(&mut self, place: &Place, frame: &Frame<'_>) -> Word {
+        let at = or_stop!(self.locate(place, frame));
+        let mut item = &self.stack[at.slot];
+        for index in &self.stack[at.indices..] {
+            match (item, index) {
+                (Value::Array(items), Value::Integer(index)) => {
+                    item = &items.values[or_stop!(position_in(*index, items.values.len()))]
+                }
+                _ => return self.other_item(at),
+            }
+        }
+        let Some(word) = Word::of_plain(item) else {
+            return self.other_item(at);
+        };
+        self.pop_to(at.indices);
+        word
+    }
+
+    #[inline(never)]
+    fn other_item(&mut self, at: Located) -> Word {
+        let mut item = self.stack[at.slot].clone();
+        for index in at.indices..self.stack.len() {
+            item = or_stop!(self.index(&item, &self.stack[index].clone()));
+        }
+        self.pop_to(at.indices);
+        self.word(Ok(item))
+    }
+
+    #[inline(never)]
     pub(super) fn set(
         &mut self,
         place: &Place,
         operator: Option<Operator>,
         value: &Op,
         frame: &Frame<'_>,
-    ) -> Ran<()> {
-        let value = self.operand(value, frame)?;
-        if place.indices.is_empty()
-            && let (Value::Integer(old), Value::Integer(new)) =
-                (&mut self.stack[frame.slot(place.variable)], &value)
-            && let Some(new) = operator.map_or(Some(*new), |operator| operator.on_small(*old, *new))
-        {
-            *old = new;
-            return Ok(());
+    ) -> Word {
+        let value = self.operand(value, frame);
+        let is_variable = place.indices.is_empty();
+        if is_variable && overwrite(&mut self.stack[frame.slot(place.variable)], operator, value) {
+            return Word::Nothing;
         }
-        self.assign(place, operator, value, frame)
+        self.set_other(place, operator, value, frame)
     }
 
-    fn assign(
+    #[inline(never)]
+    fn set_other(
         &mut self,
         place: &Place,
+        operator: Option<Operator>,
+        value: Word,
+        frame: &Frame<'_>,
+    ) -> Word {
+        if matches!(value, Word::Spilled | Word::Stopped(_)) {
+            let value = or_stop!(self.value(value));
+            or_stop!(
+                self.locate(place, frame)
+                    .and_then(|at| self.assign(at, operator, value, frame))
+            );
+            return Word::Nothing;
+        }
+        let at = or_stop!(self.locate(place, frame));
+        if self
+            .reach(at, &Value::Nothing, 0)
+            .is_ok_and(|target| overwrite(target, operator, value))
+        {
+            self.pop_to(at.indices);
+        } else {
+            or_stop!(
+                self.value(value)
+                    .and_then(|value| self.assign(at, operator, value, frame))
+            );
+        }
+        Word::Nothing
+    }
+
+    #[inline(never)]
+    fn assign(
+        &mut self,
+        at: Located,
         operator: Option<Operator>,
         value: Value,
         frame: &Frame<'_>,
     ) -> Ran<()> {
-        let at = self.locate(place, frame)?;
         let done = match (&self.stack[at.slot], operator) {
-            (Value::Other(_), _) if place.indices.len() == 1 => self.set_entry(at, operator, value),
+            (Value::Other(_), _) if self.stack.len() == at.indices + 1 => {
+                self.set_entry(at, operator, value)
+            }
             // A function in a variable of Rhai's would outlive the variables that it captures.
             (_, None) if matches!(value, Value::Function(_)) && at.slot < frame.base => {
                 Err(Stop::GiveUp)
@@ -102,13 +178,6 @@ impl Machine<'_> {
 
     fn update(&mut self, at: Located, operator: Operator, value: Value) -> Ran<()> {
         let old = match (self.reach(at, &Value::Nothing, 0)?, &value) {
-            (Value::Integer(old), Value::Integer(by)) => match operator.on_small(*old, *by) {
-                Some(new) => {
-                    *old = new;
-                    return Ok(());
-                }
-                None => Value::Integer(*old),
-            },
             (Value::Array(_), _) if operator == Operator::Plus => {
                 let edit = if matches!(value, Value::Array(_)) {
                     Edit::Append
@@ -130,7 +199,7 @@ impl Machine<'_> {
     fn set_entry(&mut self, at: Located, operator: Option<Operator>, mut value: Value) -> Ran<()> {
         let index = self.stack[at.indices].clone();
         if let Some(operator) = operator {
-            let old = self.look_up(&self.stack[at.slot].clone(), &index)?;
+            let old = self.index(&self.stack[at.slot].clone(), &index)?;
             if !old.kinds().meets(Kinds::NUMBER) {
                 return Err(Stop::GiveUp);
             }
@@ -151,25 +220,42 @@ impl Machine<'_> {
         self.step()
     }
 
+    #[inline(never)]
     pub(super) fn edit(
         &mut self,
         edit: Edit,
         place: &Place,
         arguments: &[Op],
         frame: &Frame<'_>,
-    ) -> Ran {
-        let at = self.locate(place, frame)?;
-        let done = (|| {
-            let (len, value) = match arguments {
-                [] => (0, Value::Nothing),
-                [value] => (0, self.operand(value, frame)?),
-                [len, value] => (self.integer(len, frame)?, self.operand(value, frame)?),
-                _ => return Err(Stop::GiveUp),
-            };
-            self.edit_at(edit, at, value, usize::try_from(len).unwrap_or(0))
-        })();
-        self.stack.truncate(at.indices);
+    ) -> Word {
+        let at = or_stop!(self.locate(place, frame));
+        let done = self.edit_with(edit, at, arguments, frame);
+        self.pop_to(at.indices);
         done
+    }
+
+    #[inline(always)]
+    fn edit_with(&mut self, edit: Edit, at: Located, arguments: &[Op], frame: &Frame<'_>) -> Word {
+        let (len, value) = match arguments {
+            [] => (0, Word::Nothing),
+            [value] => (0, self.operand(value, frame)),
+            [len, value] => (
+                or_stop!(self.integer(len, frame)),
+                self.operand(value, frame),
+            ),
+            _ => return Word::GIVE_UP,
+        };
+        if let (Edit::Push, Word::Integer(integer)) = (edit, value)
+            && let Ok(Value::Array(items)) = self.reach(at, &Value::Nothing, 0)
+            && let Some(items) = Rc::get_mut(items)
+        {
+            items.values.push(Value::Integer(integer));
+            return Word::Nothing;
+        }
+        let done = self
+            .value(value)
+            .and_then(|value| self.edit_at(edit, at, value, usize::try_from(len).unwrap_or(0)));
+        self.word(done)
     }
 
     /// Changes an array. `len` is the length that it is padded to.
@@ -197,7 +283,10 @@ impl Machine<'_> {
             (Edit::Shift, _) => result = (!items.values.is_empty()).then(|| items.values.remove(0)),
             (Edit::Pad, value) => {
                 items.admit(&value, 0).ok_or(Stop::GiveUp)?;
-                items.values.resize(len.max(items.values.len()), value);
+                if let Some(added) = len.checked_sub(items.values.len()) {
+                    reserve_in_huge_pages(&mut items.values, added);
+                    items.values.resize(len, value);
+                }
             }
             (Edit::Clear, _) => items.values.clear(),
             (Edit::Reverse, _) => items.values.reverse(),
@@ -221,7 +310,9 @@ impl Machine<'_> {
     fn distribute(&mut self, pattern: &Pattern, value: Value, frame: &Frame<'_>) -> Ran<()> {
         match (pattern, value) {
             (Pattern::Skip, _) => Ok(()),
-            (Pattern::Place(place), value) => self.assign(place, None, value, frame),
+            (Pattern::Place(place), value) => self
+                .locate(place, frame)
+                .and_then(|at| self.assign(at, None, value, frame)),
             (Pattern::Items(patterns), Value::Array(items))
                 if patterns.len() == items.values.len() =>
             {

@@ -1,50 +1,59 @@
 //! The primitives. Each gives `None` where the command's own body must run.
 
-use super::machine::{Machine, Ran, Stop};
+use super::machine::Machine;
 use super::operators::position_in;
+use super::word::{Ran, Stop, Word};
 use crate::compile::primitive::{Goal, Invariant, Primitive};
 use crate::compile::value::{Function, Items, Value};
+use crate::cpu::vectorized;
 use crate::semigroup::Semigroup;
 use crate::tree::Small;
 use crate::values::{Dictionary, Kinds, Progression};
 use num_integer::Integer;
+use std::ops::Range;
 
-/// The value of a primitive that needs nothing but its arguments.
-#[inline]
-pub(in crate::compile) fn on_plain_values(
-    primitive: Primitive,
-    arguments: &[Value],
-) -> Option<Value> {
-    use Value::{Array, Integer, Member, Truth};
+/// The value of a primitive that is a word, and needs nothing but its arguments.
+#[inline(always)]
+fn plain(primitive: Primitive, arguments: &[Value]) -> Option<Word> {
+    use Value::{Array, Integer, Member};
     Some(match (primitive, arguments) {
-        (Primitive::Length, [Array(items)]) => Integer(items.values.len() as i64),
-        (Primitive::IsEmpty, [Array(items)]) => Truth(items.values.is_empty()),
-        (Primitive::Get, [Array(items), Integer(index @ 0..)]) => {
-            let item = usize::try_from(*index)
-                .ok()
-                .and_then(|position| items.values.get(position));
-            item.cloned().unwrap_or_default()
-        }
+        (Primitive::Length, [Array(items)]) => Word::Integer(items.values.len() as i64),
+        (Primitive::IsEmpty, [Array(items)]) => items.values.is_empty().into(),
+        (Primitive::Contains, [Member(member), Integer(n)]) => member.small.contains(*n).into(),
+        (Primitive::Abs, [Integer(n)]) => Word::Integer(n.checked_abs()?),
+        (Primitive::Div, [Integer(a), Integer(b @ 1..)]) => Word::Integer(a.div_euclid(*b)),
+        (Primitive::Mod, [Integer(a), Integer(b @ 1..)]) => Word::Integer(a.rem_euclid(*b)),
+        (Primitive::Xor, [Integer(a), Integer(b)]) => Word::Integer(a ^ b),
+        (Primitive::IsEven, [Integer(n)]) => (n % 2 == 0).into(),
+        (Primitive::IsOdd, [Integer(n)]) => (n % 2 != 0).into(),
+        (Primitive::Isqrt, [Integer(n)]) => Word::Integer(n.checked_isqrt()?),
+        (Primitive::Invariant(invariant), [Member(member)]) => vectorized(
+            #[inline(always)]
+            || number_of(invariant, member.small),
+        )?,
+        (_, [Array(items)]) => Word::Integer(fold(primitive, &items.values)?),
+        (_, [Integer(_), _, ..]) => Word::Integer(fold(primitive, arguments)?),
+        _ => return None,
+    })
+}
+
+/// The value of a primitive that may be more than a word, and needs nothing but its arguments.
+fn made(primitive: Primitive, arguments: &[Value]) -> Option<Value> {
+    use Value::{Array, Integer, Member};
+    Some(match (primitive, arguments) {
         (Primitive::Get, [Array(items), Integer(index)]) => {
-            items.values[position_in(*index, items.values.len()).ok()?].clone()
+            match position_in(*index, items.values.len()) {
+                Ok(position) => items.values[position].clone(),
+                Err(_) => (*index >= 0).then_some(Value::Nothing)?,
+            }
         }
-        (Primitive::Contains, [Member(member), Integer(n)]) => Truth(member.small.contains(*n)),
-        (Primitive::Abs, [Integer(n)]) => Integer(n.checked_abs()?),
-        (Primitive::Div, [Integer(a), Integer(b @ 1..)]) => Integer(a.div_euclid(*b)),
-        (Primitive::Mod, [Integer(a), Integer(b @ 1..)]) => Integer(a.rem_euclid(*b)),
-        (Primitive::Xor, [Integer(a), Integer(b)]) => Integer(a ^ b),
-        (Primitive::IsEven, [Integer(n)]) => Truth(n % 2 == 0),
-        (Primitive::IsOdd, [Integer(n)]) => Truth(n % 2 != 0),
-        (Primitive::Isqrt, [Integer(n)]) => Integer(n.checked_isqrt()?),
         (Primitive::Range, [Integer(end)]) => Value::other(0..*end),
         (Primitive::Range, [Integer(first), Integer(end)]) => Value::other(*first..*end),
         (Primitive::Range, [Integer(first), Integer(end), Integer(step)]) => {
             Value::other(Progression::new(*first, *end, *step)?)
         }
         (Primitive::Extract, [Array(items), rest @ ..]) => extract(&items.values, rest)?,
-        (Primitive::Invariant(invariant), [Member(member)]) => of_member(invariant, member.small),
-        (_, [Array(items)]) => Integer(fold(primitive, &items.values)?),
-        (_, [Integer(_), _, ..]) => Integer(fold(primitive, arguments)?),
+        (Primitive::Invariant(invariant), [Member(member)]) => array_of(invariant, member.small)?,
         _ => return None,
     })
 }
@@ -75,7 +84,7 @@ fn extract(items: &[Value], arguments: &[Value]) -> Option<Value> {
             items.get(position(*start)?..)?.get(..position(*count)?)?
         }
         [Value::Other(range)] => {
-            let range = range.read_lock::<std::ops::Range<i64>>()?;
+            let range = range.read_lock::<Range<i64>>()?;
             items.get(position(range.start)?..position(range.end)?)?
         }
         _ => return None,
@@ -83,34 +92,68 @@ fn extract(items: &[Value], arguments: &[Value]) -> Option<Value> {
     Value::array(part.to_vec())
 }
 
-#[inline]
-fn of_member(invariant: Invariant, small: Small) -> Value {
-    match invariant {
+#[inline(always)]
+fn number_of(invariant: Invariant, small: Small) -> Option<Word> {
+    Some(match invariant {
+        Invariant::Multiplicity => Word::Integer(small.multiplicity()),
+        Invariant::EmbeddingDimension => Word::Integer(small.embedding_dimension()),
+        Invariant::Frobenius => Word::Integer(small.conductor() - 1),
+        Invariant::Conductor => Word::Integer(small.conductor()),
+        Invariant::Genus => Word::Integer(small.genus()),
+        Invariant::Type => Word::Integer(small.semigroup_type()),
+        Invariant::WilfNumber => Word::Integer(small.wilf_number()),
+        Invariant::EliahouNumber => Word::Integer(small.eliahou_number()),
+        Invariant::IsSymmetric => (small.excess() == 1).into(),
+        Invariant::IsPseudoSymmetric => (small.excess() == 2).into(),
+        Invariant::IsIrreducible => (small.excess() <= 2).into(),
+        Invariant::IsAlmostSymmetric => (small.excess() == small.semigroup_type()).into(),
+        Invariant::IsMed => (small.embedding_dimension() == small.multiplicity()).into(),
+        _ => return None,
+    })
+}
+
+fn array_of(invariant: Invariant, small: Small) -> Option<Value> {
+    Some(match invariant {
         Invariant::Generators => Value::integers(small.generators().map(i64::from)),
         Invariant::Gaps => Value::integers(small.gaps().map(i64::from)),
         Invariant::SmallElements => Value::integers(small.small_elements().map(i64::from)),
         Invariant::PseudoFrobenius => Value::integers(small.pseudo_frobenius().map(i64::from)),
-        Invariant::Multiplicity => Value::Integer(small.multiplicity()),
-        Invariant::EmbeddingDimension => Value::Integer(small.embedding_dimension()),
-        Invariant::Frobenius => Value::Integer(small.conductor() - 1),
-        Invariant::Conductor => Value::Integer(small.conductor()),
-        Invariant::Genus => Value::Integer(small.genus()),
-        Invariant::Type => Value::Integer(small.semigroup_type()),
-        Invariant::WilfNumber => Value::Integer(small.wilf_number()),
-        Invariant::EliahouNumber => Value::Integer(small.eliahou_number()),
-        Invariant::IsSymmetric => Value::Truth(small.excess() == 1),
-        Invariant::IsPseudoSymmetric => Value::Truth(small.excess() == 2),
-        Invariant::IsIrreducible => Value::Truth(small.excess() <= 2),
-        Invariant::IsAlmostSymmetric => Value::Truth(small.excess() == small.semigroup_type()),
-        Invariant::IsMed => Value::Truth(small.embedding_dimension() == small.multiplicity()),
-    }
+        Invariant::Apery => Value::integers(small.apery().map(i64::from)),
+        _ => return None,
+    })
 }
 
 impl Machine<'_> {
+    /// The value of a primitive on the arguments in some slots of the stack, if it is quick to
+    /// find.
+    #[inline(never)]
+    pub(super) fn on_plain_values(
+        &mut self,
+        primitive: Primitive,
+        slots: Range<usize>,
+    ) -> Option<Word> {
+        let arguments = &self.stack[slots];
+        let word = plain(primitive, arguments)?;
+        if let [Value::Array(items)] = arguments
+            && !matches!(primitive, Primitive::Length | Primitive::IsEmpty)
+        {
+            self.spend(items.values.len());
+        }
+        Some(word)
+    }
+
     /// The value of a primitive that runs functions or the shell's code. Its arguments lie on the
     /// stack from `base` on.
     #[inline(never)]
     pub(super) fn primitive(&mut self, primitive: Primitive, base: usize) -> Option<Ran> {
+        if let Some(value) = made(primitive, &self.stack[base..]) {
+            self.spend(if let Value::Array(items) = &value {
+                items.values.len()
+            } else {
+                0
+            });
+            return Some(Ok(value));
+        }
         let argument = |index: usize| self.stack.get(base + index).cloned();
         let is_sequence = |items: &Value| items.kinds().meets(Kinds::SEQUENCE);
         Some(match (primitive, argument(0)?, argument(1), argument(2)) {
@@ -127,7 +170,7 @@ impl Machine<'_> {
             (Primitive::Reduce, Value::Array(items), Some(Value::Function(function)), start) => {
                 let mut numbered = items.values.iter().zip(0..);
                 numbered.try_fold(start.unwrap_or_default(), |total, (item, position)| {
-                    self.apply(&function, &[&total, item], position)
+                    self.applied(&function, &[&total, item], position)
                 })
             }
             (
@@ -138,7 +181,7 @@ impl Machine<'_> {
             ) => {
                 let pairs = left.values.iter().zip(&right.values).zip(0..);
                 let results = pairs.map(|((left, right), position)| {
-                    self.apply(&function, &[left, right], position)
+                    self.applied(&function, &[left, right], position)
                 });
                 results
                     .collect::<Ran<_>>()
@@ -196,17 +239,22 @@ impl Machine<'_> {
         let mut found = None;
         let mut position = 0;
         self.each_item(items, |machine, item| {
-            let result = machine.apply(function, &[item], position)?;
+            let word = machine.apply(function, &[item], position);
             position += 1;
             if goal == Goal::Map {
-                return kept.push(result).map(|()| true).ok_or(Stop::GiveUp);
+                return kept
+                    .push(machine.value(word)?)
+                    .map(|()| true)
+                    .ok_or(Stop::GiveUp);
             }
-            let holds = result.as_condition().ok_or(Stop::GiveUp)?;
+            let holds = word.as_condition()?;
             count += i64::from(holds);
             if holds && goal == Goal::Filter {
                 kept.push(item.clone()).ok_or(Stop::GiveUp)?;
             }
-            found = (goal.settled_by() == Some(holds)).then(|| item.clone());
+            if goal.settled_by() == Some(holds) {
+                found = Some(item.clone());
+            }
             Ok(found.is_none())
         })?;
         Ok(match goal {

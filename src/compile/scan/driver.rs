@@ -7,7 +7,7 @@ use super::summary::{Summarizer, Summary};
 use super::tracer::trace;
 use crate::compile::link::Program;
 use crate::compile::primitive::Goal;
-use crate::compile::run::{Machine, Ran, Stop};
+use crate::compile::run::{Machine, Ran, Stop, Word};
 use crate::compile::value::{Copier, Function, Value};
 use crate::compile::world::Helpers;
 use crate::error::Error;
@@ -104,8 +104,8 @@ impl Crew<'_> {
         machine.check().ok()?;
         let one_by_one = |machine: &mut Machine<'_>, summarizer: &mut Summarizer, rows| {
             job.each(rows, |value, item, position| {
-                let given = machine.apply(self.function, &[value], position)?;
-                summarizer.add(machine, &given, item)?;
+                let given = machine.apply(self.function, &[value], position);
+                summarizer.add(machine, given, item)?;
                 Ok(!summarizer.summary.is_settled)
             })
         };
@@ -162,6 +162,7 @@ impl<'m> Machine<'m> {
 
 impl<'s, 'm: 's> Scan<'s, 'm> {
     /// Runs the function on one item, on this thread. It gives whether to go on.
+    #[inline(always)]
     fn one(
         machine: &mut Machine<'m>,
         function: &Function,
@@ -169,9 +170,14 @@ impl<'s, 'm: 's> Scan<'s, 'm> {
         value: &Value,
         position: u64,
     ) -> Result<bool, Failure> {
-        let given = machine
-            .apply(function, &[value], position)
-            .and_then(|given| machine.give_out(&given));
+        let given = match machine.apply(function, &[value], position) {
+            Word::Integer(integer) => Ok(integer.into()),
+            Word::True => Ok(Dynamic::TRUE),
+            Word::False => Ok(Dynamic::FALSE),
+            other => machine
+                .value(other)
+                .and_then(|given| machine.give_out(&given)),
+        };
         let resources = machine.resources;
         let item = || Copier::new(resources).give_out(value);
         match given {

@@ -1,6 +1,7 @@
 //! The result of a scan so far. Rhai's functions and compiled ones both feed this.
 
 use crate::compile::primitive::Goal;
+use crate::context::system::reserve_in_huge_pages;
 use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;
 use crate::values::{self, IntoValue, Key, Kinds, Resources, kind, text};
@@ -54,7 +55,7 @@ impl<'a> Gatherer<'a> {
             resources
                 .guard
                 .reserve(bytes, format_args!("{name} of {len} items"))?;
-            kept.reserve_exact(len.to_usize().unwrap_or_default());
+            reserve_in_huge_pages(&mut kept, len.to_usize().unwrap_or_default());
         }
         let what = match goal {
             Goal::Tally => format!("a value in {name}"),
@@ -82,6 +83,7 @@ impl<'a> Gatherer<'a> {
     }
 
     /// What a function gave, as a condition. `()` is false, so that `if` needs no `else`.
+    #[inline(always)]
     pub(crate) fn truth(
         name: &str,
         given: &Dynamic,
@@ -101,6 +103,7 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Adds what the function gave for the next item.
+    #[inline(always)]
     pub(crate) fn add(&mut self, given: Dynamic, item: impl Fn() -> Dynamic) -> Result<()> {
         match self.goal {
             Goal::Map => {

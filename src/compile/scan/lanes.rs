@@ -90,10 +90,11 @@ macro_rules! lane {
 }
 
 // Processors divide vectors only of floats. A float with more bits than the integers have is never
-// rounded across a whole number.
+// rounded across a whole number. Adding 1.5 · 2^23 or 1.5 · 2^52 puts that number in the float's
+// lowest bits, which unlike a cast becomes vector code.
 lane! {
-    i16: |a, b| (f32::from(a) / f32::from(b)) as i16;
-    i32: |a, b| (f64::from(a) / f64::from(b)) as i32;
+    i16: |a, b| ((f32::from(a) / f32::from(b)).trunc() + 12_582_912.0).to_bits() as i16;
+    i32: |a, b| ((f64::from(a) / f64::from(b)).trunc() + 6_755_399_441_055_744.0).to_bits() as i32;
     i64: |a, b| a.checked_div(b).unwrap_or(0);
 }
 
@@ -157,7 +158,7 @@ impl Lanes {
             }
         }
         if let Output::Integer(value) = &self.output {
-            for (value, times) in (value.least as i64..)
+            for (value, times) in (value.least as i64..=value.most as i64)
                 .zip(counters)
                 .filter(|&(_, times)| times > 0)
             {
@@ -263,11 +264,11 @@ impl Lanes {
                                 .unwrap_or_default(),
                     )
                 };
-                summarizer.add(machine, &Value::Integer(best.as_()), &row)?;
+                summarizer.add_value(machine, &Value::Integer(best.as_()), &row)?;
             }
             (_, output) => {
                 for (lane, row) in rows.enumerate() {
-                    summarizer.add(
+                    summarizer.add_value(
                         machine,
                         &value_of(output, registers, lane).ok_or(Stop::GiveUp)?,
                         &|| Item::Row(row),

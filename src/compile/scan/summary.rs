@@ -3,7 +3,7 @@
 use super::gatherer::Gatherer;
 use super::jobs::{Item, Job};
 use crate::compile::primitive::Goal;
-use crate::compile::run::{Machine, Ran, Stop};
+use crate::compile::run::{Machine, Ran, Stop, Word};
 use crate::compile::value::Value;
 use crate::error::Result;
 use crate::values::{Key, Portable};
@@ -48,28 +48,43 @@ impl Summarizer {
     }
 
     /// Adds what the function gave for the next item.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(
+        &mut self,
+        machine: &mut Machine<'_>,
+        given: Word,
+        item: &dyn Fn() -> Item,
+    ) -> Ran<()> {
+        match (self.goal, given) {
+            (Goal::Tally, Word::Integer(integer)) => {
+                self.add_to_tally(Portable::Integer(integer), 1)
+            }
+            (Goal::Map | Goal::Tally | Goal::Least | Goal::Greatest, _) => {
+                let given = machine.value(given)?;
+                self.add_value(machine, &given, item)?;
+            }
+            _ => self.add_condition(given.as_condition()?, item),
+        }
+        Ok(())
+    }
+
+    /// As [`add`](Self::add), for a goal that takes any value.
+    pub(super) fn add_value(
         &mut self,
         machine: &mut Machine<'_>,
         given: &Value,
         item: &dyn Fn() -> Item,
     ) -> Ran<()> {
+        if matches!(self.goal, Goal::Least | Goal::Greatest) {
+            return self.compete(machine, given, item);
+        }
+        let given = given
+            .to_portable(&mut self.items_left)
+            .ok_or(Stop::GiveUp)?;
         match self.goal {
-            Goal::Map => {
-                let given = given
-                    .to_portable(&mut self.items_left)
-                    .ok_or(Stop::GiveUp)?;
-                self.summary.shown.push((item(), given));
-            }
-            Goal::Tally => {
-                let given = given
-                    .to_portable(&mut self.items_left)
-                    .ok_or(Stop::GiveUp)?;
-                self.add_to_tally(given, 1);
-            }
-            Goal::Least | Goal::Greatest => self.compete(machine, given, item)?,
-            _ => self.add_condition(given.as_condition().ok_or(Stop::GiveUp)?, item),
+            Goal::Map => self.summary.shown.push((item(), given)),
+            Goal::Tally => self.add_to_tally(given, 1),
+            _ => return Err(Stop::GiveUp),
         }
         Ok(())
     }

@@ -177,7 +177,7 @@ impl Tracer<'_, '_> {
     fn operation(&mut self, op: &Op, frame: &Frame<'_>) -> Option<Traced> {
         let nothing = Traced::Known(Value::Nothing);
         Some(match op {
-            Op::Integer(_) | Op::Constant(_) | Op::Closure(..) => {
+            Op::Integer(_) | Op::Truth(_) | Op::Constant(_) | Op::Closure(..) => {
                 Traced::Known(self.machine.evaluate(op, frame).ok()?)
             }
             Op::Read(variable) => self.read(frame.slot(*variable))?,
@@ -227,6 +227,13 @@ impl Tracer<'_, '_> {
             Op::Index(sides) => self
                 .both(sides, frame)
                 .and_then(|[container, index]| self.index(&container, &index))?,
+            Op::Item(place) => place.indices.iter().try_fold(
+                self.read(frame.slot(place.variable))?,
+                |container, index| {
+                    self.evaluate(index, frame)
+                        .and_then(|index| self.index(&container, &index))
+                },
+            )?,
             Op::Call(call) => self.call(call, frame)?,
             Op::Set(place, operator, value) => {
                 let value = self.evaluate(value, frame)?;
@@ -473,7 +480,7 @@ impl Tracer<'_, '_> {
                 self.machine.stack.extend(values);
                 let result = self.machine.command(callee, base);
                 self.machine.stack.truncate(base);
-                result.ok().map(Traced::Known)
+                self.machine.value(result).ok().map(Traced::Known)
             }
             _ => self.primitive(primitive?, arguments),
         }
