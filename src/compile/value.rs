@@ -49,6 +49,13 @@ pub(super) struct Function {
     pub(super) outer: Box<[usize]>,
 }
 
+/// Pushes an item that is made only once there is room. `push` makes it on the stack and copies it
+/// from there, and the processor stalls on reading whole what it has just written in two parts.
+#[inline(always)]
+pub(super) fn put<T>(items: &mut Vec<T>, make: impl FnOnce() -> T) {
+    items.extend(std::iter::once_with(make));
+}
+
 impl Items {
     /// Allows for a value that is about to be put so many levels further in, unless it may not be.
     #[inline]
@@ -61,10 +68,15 @@ impl Items {
         (self.depth < MAX_DEPTH).then_some(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, value: Value) -> Option<()> {
-        self.admit(&value, 0)?;
-        self.values.push(value);
+        match value {
+            Value::Integer(integer) => put(&mut self.values, || Value::Integer(integer)),
+            _ => {
+                self.admit(&value, 0)?;
+                self.values.push(value);
+            }
+        }
         Some(())
     }
 
@@ -239,8 +251,9 @@ impl<'a> Copier<'a> {
             let mut items = Items::default();
             reserve_in_huge_pages(&mut items.values, array.len());
             for item in array.iter() {
-                match item.as_int() {
-                    Ok(integer) if item.tag() == 0 => items.values.push(Value::Integer(integer)),
+                match (item.tag(), item.as_int(), item.as_bool()) {
+                    (0, Ok(integer), _) => put(&mut items.values, || Value::Integer(integer)),
+                    (0, _, Ok(truth)) => put(&mut items.values, || Value::Truth(truth)),
                     _ => items.push(self.take_in_at(item, depth + 1)?)?,
                 }
             }
@@ -275,12 +288,12 @@ impl<'a> Copier<'a> {
                 reserve_in_huge_pages(&mut array, items.values.len());
                 for item in &items.values {
                     match item {
-                        Value::Integer(integer) => array.push(Dynamic::from_int(*integer)),
-                        Value::Truth(truth) => array.push(Dynamic::from_bool(*truth)),
+                        Value::Integer(integer) => put(&mut array, || Dynamic::from_int(*integer)),
+                        Value::Truth(truth) => put(&mut array, || Dynamic::from_bool(*truth)),
                         _ => array.push(self.give_out_other(item)?),
                     }
                 }
-                array.into()
+                Dynamic::from_array(array)
             }
             Value::Member(member) => Dynamic::from(member.semigroup()),
             Value::Other(value) => Dynamic::clone(value),

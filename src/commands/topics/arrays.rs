@@ -201,6 +201,15 @@ fn each_operand(call: &Call<'_, '_>, mut visit: impl FnMut(&Dynamic) -> Result<(
 }
 
 fn fold(call: &Call<'_, '_>, mut total: Dynamic, operator: Operator) -> Result<Dynamic> {
+    // Most arrays that are added up have only small integers.
+    if let ([only], Ok(start)) = (&call.arguments[..], total.as_int())
+        && let Ok(items) = only.as_array_ref()
+        && let Some(result) = items.iter().try_fold(start, |total, item| {
+            operator.on_small(total, item.as_int().ok()?)
+        })
+    {
+        return Ok(result.into());
+    }
     each_operand(call, |item| {
         total = operator.apply(call.context(), &total, item)?;
         Ok(())

@@ -3,7 +3,7 @@
 use super::machine::{Frame, Machine};
 use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::{Builtin, Call, CallStyle, Callee, Op};
-use crate::compile::value::{Function, Value};
+use crate::compile::value::{Function, Value, put};
 use crate::values::Kinds;
 use crate::values::guard::{MAX_CALL_LEVELS, stack_position};
 use rhai::Dynamic;
@@ -87,7 +87,7 @@ impl Machine<'_> {
         or_stop!(self.step());
         let linked = &self.program.0[linked];
         for _ in linked.code.parameters..linked.code.locals {
-            self.stack.push(Value::Unassigned);
+            put(&mut self.stack, || Value::Unassigned);
         }
         self.level += 1;
         let word = self.run(
@@ -123,9 +123,9 @@ impl Machine<'_> {
         let base = self.stack.len();
         for argument in arguments {
             match argument {
-                Value::Integer(integer) => self.stack.push(Value::Integer(*integer)),
-                Value::Member(member) => self.stack.push(Value::Member(member.clone())),
-                Value::Array(items) => self.stack.push(Value::Array(items.clone())),
+                Value::Integer(integer) => put(&mut self.stack, || Value::Integer(*integer)),
+                Value::Member(member) => put(&mut self.stack, || Value::Member(member.clone())),
+                Value::Array(items) => put(&mut self.stack, || Value::Array(items.clone())),
                 _ => self.stack.push(Value::clone(argument)),
             }
         }
@@ -133,7 +133,7 @@ impl Machine<'_> {
         match code.parameters.checked_sub(arguments.len()) {
             Some(0) => {}
             Some(1) if !(code.warns_of_pairs && arguments[0].is_pair()) => {
-                self.stack.push(Value::Integer(position as i64))
+                put(&mut self.stack, || Value::Integer(position as i64))
             }
             _ => return Word::GIVE_UP,
         }

@@ -59,6 +59,9 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn run(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
         match op {
+            Op::Truth(truth) => (*truth).into(),
+            Op::Block(statements) => self.run_block(statements, frame),
+            Op::If(parts) => self.run_if(parts, frame),
             Op::Arithmetic(operator, sides) => self.run_arithmetic(*operator, sides, frame),
             Op::Compare(operator, sides) => self.run_comparison(*operator, sides, frame),
             Op::Item(place) => self.item(place, frame),
@@ -126,10 +129,27 @@ impl Machine<'_> {
     }
 
     #[inline(never)]
+    fn run_block(&mut self, statements: &[Op], frame: &Frame<'_>) -> Word {
+        let Some((last, before)) = statements.split_last() else {
+            return Word::Nothing;
+        };
+        for statement in before {
+            let word = self.run(statement, frame);
+            or_stop!(self.discard(word));
+        }
+        self.operand(last, frame)
+    }
+
+    #[inline(never)]
+    fn run_if(&mut self, [condition, chosen, other]: &[Op; 3], frame: &Frame<'_>) -> Word {
+        let holds = or_stop!(self.condition(condition, frame));
+        self.operand(if holds { chosen } else { other }, frame)
+    }
+
+    #[inline(never)]
     fn run_control(&mut self, op: &Op, frame: &Frame<'_>) -> Word {
         match op {
             Op::Integer(integer) => Word::Integer(*integer),
-            Op::Truth(truth) => (*truth).into(),
             Op::Not(operand) => (!or_stop!(self.condition(operand, frame))).into(),
             Op::And(sides) => (or_stop!(self.condition(&sides[0], frame))
                 && or_stop!(self.condition(&sides[1], frame)))
@@ -137,20 +157,6 @@ impl Machine<'_> {
             Op::Or(sides) => (or_stop!(self.condition(&sides[0], frame))
                 || or_stop!(self.condition(&sides[1], frame)))
             .into(),
-            Op::If(parts) => {
-                let holds = or_stop!(self.condition(&parts[0], frame));
-                self.operand(&parts[2 - usize::from(holds)], frame)
-            }
-            Op::Block(statements) => {
-                let Some((last, before)) = statements.split_last() else {
-                    return Word::Nothing;
-                };
-                for statement in before {
-                    let word = self.run(statement, frame);
-                    or_stop!(self.discard(word));
-                }
-                self.operand(last, frame)
-            }
             Op::Return(value) => match self.operand(value, frame) {
                 stopped @ Word::Stopped(_) => stopped,
                 word => {

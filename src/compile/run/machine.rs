@@ -3,7 +3,7 @@
 use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::Variable;
 use crate::compile::link::{Linked, Program};
-use crate::compile::value::{Copier, Value};
+use crate::compile::value::{Copier, Value, put};
 use crate::compile::world::World;
 use crate::error::Error;
 use crate::values::Resources;
@@ -185,7 +185,8 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn push(&mut self, word: Word) -> Ran<()> {
         match word {
-            Word::Integer(integer) => self.stack.push(Value::Integer(integer)),
+            Word::Integer(integer) => put(&mut self.stack, || Value::Integer(integer)),
+            Word::Spilled => put(&mut self.stack, || std::mem::take(&mut self.spilled)),
             _ => {
                 let value = self.value(word)?;
                 self.stack.push(value);

@@ -1,6 +1,7 @@
 //! Carries out compiled code.
 
 mod calls;
+mod edits;
 mod evaluate;
 mod loops;
 mod machine;

@@ -15,14 +15,16 @@ const LONGEST_COPIED_PART: u64 = 64;
 /// Whether a comparison holds of two sides in this order.
 #[inline(always)]
 pub(in crate::compile) fn compared(operator: Infix, order: Ordering) -> bool {
-    match operator {
-        Infix::Equal => order.is_eq(),
-        Infix::Unequal => order.is_ne(),
-        Infix::Less => order.is_lt(),
-        Infix::AtMost => order.is_le(),
-        Infix::Greater => order.is_gt(),
-        _ => order.is_ge(),
-    }
+    // The orders for which it holds are bits: less, equal and greater, from the lowest.
+    let holds_for: u8 = match operator {
+        Infix::Equal => 0b010,
+        Infix::Unequal => 0b101,
+        Infix::Less => 0b001,
+        Infix::AtMost => 0b011,
+        Infix::Greater => 0b100,
+        _ => 0b110,
+    };
+    holds_for >> (order as i8 + 1) & 1 == 1
 }
 
 /// The position that an index stands for. A negative one counts from the end.

@@ -6,15 +6,43 @@ use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::{Op, Pattern, Place};
 use crate::compile::primitive::Edit;
 use crate::compile::value::{Items, Value};
-use crate::context::system::reserve_in_huge_pages;
 use crate::values::{Dictionary, Kinds, Operator};
 use std::rc::Rc;
 
 /// A place whose indices have been evaluated. They lie on the stack from `indices` on.
 #[derive(Clone, Copy)]
-struct Located {
+pub(super) struct Located {
     slot: usize,
-    indices: usize,
+    pub(super) indices: usize,
+}
+
+/// The indices of a place, once they have been evaluated.
+#[derive(Clone, Copy)]
+enum Indices {
+    /// As many of these as the place has.
+    Few([i64; 2]),
+    Stacked(Located),
+}
+
+#[inline(always)]
+fn item_of(array: &Value, index: i64) -> Option<&Value> {
+    let Value::Array(items) = array else {
+        return None;
+    };
+    items
+        .values
+        .get(position_in(index, items.values.len()).ok()?)
+}
+
+/// An item of an array that nothing else shares.
+#[inline(always)]
+fn own_item_of(array: &mut Value, index: i64) -> Option<&mut Value> {
+    let Value::Array(items) = array else {
+        return None;
+    };
+    let values = &mut Rc::get_mut(items)?.values;
+    let position = position_in(index, values.len()).ok()?;
+    values.get_mut(position)
 }
 
 /// Changes an integer or a truth value into another, and gives whether that was the case.
@@ -35,23 +63,26 @@ fn overwrite(target: &mut Value, operator: Option<Operator>, value: Word) -> boo
 
 impl Machine<'_> {
     #[inline(always)]
-    fn locate(&mut self, place: &Place, frame: &Frame<'_>) -> Ran<Located> {
-        let indices = self.stack.len();
-        for index in &place.indices {
-            let index = self.operand(index, frame);
-            self.push(index)
-                .inspect_err(|_| self.stack.truncate(indices))?;
+    pub(super) fn locate(&mut self, place: &Place, frame: &Frame<'_>) -> Ran<Located> {
+        if place.indices.is_empty() {
+            return Ok(Located {
+                slot: frame.slot(place.variable),
+                indices: self.stack.len(),
+            });
         }
-        Ok(Located {
-            slot: frame.slot(place.variable),
-            indices,
-        })
+        let indices = self.indices(place, frame)?;
+        Ok(self.stacked(place, indices, frame))
     }
 
     /// The value at a place, which no other variable shares. `incoming` is about to be put so many
     /// levels within it.
     #[inline(always)]
-    fn reach(&mut self, at: Located, incoming: &Value, levels: usize) -> Ran<&mut Value> {
+    pub(super) fn reach(
+        &mut self,
+        at: Located,
+        incoming: &Value,
+        levels: usize,
+    ) -> Ran<&mut Value> {
         let (variables, indices) = self.stack.split_at_mut(at.indices);
         let mut target = &mut variables[at.slot];
         for (passed, index) in indices.iter().enumerate() {
@@ -70,34 +101,100 @@ impl Machine<'_> {
 
     /// The items of an array, copied first if they are shared.
     #[inline(always)]
-    fn own<'i>(items: &'i mut Rc<Items>, steps: &mut u64) -> &'i mut Items {
+    pub(super) fn own<'i>(items: &'i mut Rc<Items>, steps: &mut u64) -> &'i mut Items {
         if Rc::strong_count(items) > 1 {
             *steps += (items.values.len() / ITEMS_IN_STEP) as u64;
         }
         Rc::make_mut(items)
     }
 
-    #[inline(never)]
-    pub(super) fn item(&mut self, place: &Place, frame: &Frame<'_>) -> Word {
-        let at = or_stop!(self.locate(place, frame));
-        let mut item = &self.stack[at.slot];
-        for index in &self.stack[at.indices..] {
-            match (item, index) {
-                (Value::Array(items), Value::Integer(index)) => {
-                    item = &items.values[or_stop!(position_in(*index, items.values.len()))]
+    /// Evaluates the indices of a place. Only if they are not one or two integers do they go on the
+    /// stack.
+    #[inline(always)]
+    fn indices(&mut self, place: &Place, frame: &Frame<'_>) -> Ran<Indices> {
+        let at = Located {
+            slot: frame.slot(place.variable),
+            indices: self.stack.len(),
+        };
+        let mut integers = [0; 2];
+        for (count, index) in place.indices.iter().enumerate() {
+            match self.operand(index, frame) {
+                Word::Integer(integer) if count < 2 => integers[count] = integer,
+                word => {
+                    return self
+                        .stack_indices(
+                            at,
+                            &integers[..count],
+                            word,
+                            &place.indices[count + 1..],
+                            frame,
+                        )
+                        .map(|()| Indices::Stacked(at));
                 }
-                _ => return self.other_item(at),
             }
         }
-        let Some(word) = Word::of_plain(item) else {
-            return self.other_item(at);
-        };
-        self.pop_to(at.indices);
-        word
+        Ok(Indices::Few(integers))
+    }
+
+    /// Puts indices on the stack: some integers, one more that has been evaluated, and the rest.
+    #[inline(never)]
+    fn stack_indices(
+        &mut self,
+        at: Located,
+        first: &[i64],
+        next: Word,
+        rest: &[Op],
+        frame: &Frame<'_>,
+    ) -> Ran<()> {
+        self.stack.extend(first.iter().copied().map(Value::Integer));
+        let done = self.push(next).and_then(|()| {
+            rest.iter().try_for_each(|index| {
+                let word = self.operand(index, frame);
+                self.push(word)
+            })
+        });
+        done.inspect_err(|_| self.stack.truncate(at.indices))
+    }
+
+    fn stacked(&mut self, place: &Place, indices: Indices, frame: &Frame<'_>) -> Located {
+        match indices {
+            Indices::Stacked(at) => at,
+            Indices::Few(integers) => {
+                let at = Located {
+                    slot: frame.slot(place.variable),
+                    indices: self.stack.len(),
+                };
+                self.stack.extend(
+                    integers[..place.indices.len()]
+                        .iter()
+                        .copied()
+                        .map(Value::Integer),
+                );
+                at
+            }
+        }
     }
 
     #[inline(never)]
-    fn other_item(&mut self, at: Located) -> Word {
+    pub(super) fn item(&mut self, place: &Place, frame: &Frame<'_>) -> Word {
+        let indices = or_stop!(self.indices(place, frame));
+        if let Indices::Few([first, second]) = indices
+            && let Some(item) = item_of(&self.stack[frame.slot(place.variable)], first)
+            && let Some(item) = if place.indices.len() == 2 {
+                item_of(item, second)
+            } else {
+                Some(item)
+            }
+            && let Some(word) = Word::of_plain(item)
+        {
+            return word;
+        }
+        self.other_item(place, indices, frame)
+    }
+
+    #[inline(never)]
+    fn other_item(&mut self, place: &Place, indices: Indices, frame: &Frame<'_>) -> Word {
+        let at = self.stacked(place, indices, frame);
         let mut item = self.stack[at.slot].clone();
         for index in at.indices..self.stack.len() {
             item = or_stop!(self.index(&item, &self.stack[index].clone()));
@@ -138,18 +235,23 @@ impl Machine<'_> {
             );
             return Word::Nothing;
         }
-        let at = or_stop!(self.locate(place, frame));
-        if self
-            .reach(at, &Value::Nothing, 0)
-            .is_ok_and(|target| overwrite(target, operator, value))
+        let indices = or_stop!(self.indices(place, frame));
+        if let (Indices::Few([first, second]), 1..) = (indices, place.indices.len())
+            && let Some(item) = own_item_of(&mut self.stack[frame.slot(place.variable)], first)
+            && let Some(item) = if place.indices.len() == 2 {
+                own_item_of(item, second)
+            } else {
+                Some(item)
+            }
+            && overwrite(item, operator, value)
         {
-            self.pop_to(at.indices);
-        } else {
-            or_stop!(
-                self.value(value)
-                    .and_then(|value| self.assign(at, operator, value, frame))
-            );
+            return Word::Nothing;
         }
+        let at = self.stacked(place, indices, frame);
+        or_stop!(
+            self.value(value)
+                .and_then(|value| self.assign(at, operator, value, frame))
+        );
         Word::Nothing
     }
 
@@ -218,86 +320,6 @@ impl Machine<'_> {
             .ok_or(Stop::GiveUp)?
             .set(key, spelled, value);
         self.step()
-    }
-
-    #[inline(never)]
-    pub(super) fn edit(
-        &mut self,
-        edit: Edit,
-        place: &Place,
-        arguments: &[Op],
-        frame: &Frame<'_>,
-    ) -> Word {
-        let at = or_stop!(self.locate(place, frame));
-        let done = self.edit_with(edit, at, arguments, frame);
-        self.pop_to(at.indices);
-        done
-    }
-
-    #[inline(always)]
-    fn edit_with(&mut self, edit: Edit, at: Located, arguments: &[Op], frame: &Frame<'_>) -> Word {
-        let (len, value) = match arguments {
-            [] => (0, Word::Nothing),
-            [value] => (0, self.operand(value, frame)),
-            [len, value] => (
-                or_stop!(self.integer(len, frame)),
-                self.operand(value, frame),
-            ),
-            _ => return Word::GIVE_UP,
-        };
-        if let (Edit::Push, Word::Integer(integer)) = (edit, value)
-            && let Ok(Value::Array(items)) = self.reach(at, &Value::Nothing, 0)
-            && let Some(items) = Rc::get_mut(items)
-        {
-            items.values.push(Value::Integer(integer));
-            return Word::Nothing;
-        }
-        let done = self
-            .value(value)
-            .and_then(|value| self.edit_at(edit, at, value, usize::try_from(len).unwrap_or(0)));
-        self.word(done)
-    }
-
-    /// Changes an array. `len` is the length that it is padded to.
-    fn edit_at(&mut self, edit: Edit, at: Located, value: Value, len: usize) -> Ran {
-        match (edit, &value) {
-            (Edit::Pad, _) => self.reserve(len)?,
-            (Edit::Append, Value::Array(added)) => self.reserve(added.values.len())?,
-            _ => {}
-        }
-        let mut steps = 0;
-        let Value::Array(items) = self.reach(at, &value, 1)? else {
-            return Err(Stop::GiveUp);
-        };
-        let items = Self::own(items, &mut steps);
-        let touched = if matches!(edit, Edit::Shift | Edit::Reverse | Edit::Sort) {
-            items.values.len()
-        } else {
-            0
-        };
-        let mut result = None;
-        match (edit, value) {
-            (Edit::Push, value) => items.push(value).ok_or(Stop::GiveUp)?,
-            (Edit::Append, Value::Array(added)) => items.append(&added),
-            (Edit::Pop, _) => result = items.values.pop(),
-            (Edit::Shift, _) => result = (!items.values.is_empty()).then(|| items.values.remove(0)),
-            (Edit::Pad, value) => {
-                items.admit(&value, 0).ok_or(Stop::GiveUp)?;
-                if let Some(added) = len.checked_sub(items.values.len()) {
-                    reserve_in_huge_pages(&mut items.values, added);
-                    items.values.resize(len, value);
-                }
-            }
-            (Edit::Clear, _) => items.values.clear(),
-            (Edit::Reverse, _) => items.values.reverse(),
-            (Edit::Sort, _) if items.values.iter().all(|item| item.as_integer().is_some()) => {
-                items.values.sort_unstable_by_key(Value::as_integer)
-            }
-            (Edit::Append | Edit::Sort, _) => return Err(Stop::GiveUp),
-        }
-        self.steps += steps;
-        self.spend(touched);
-        Ok(result.unwrap_or_default())
     }
 
     pub(super) fn unpack(&mut self, pattern: &Pattern, value: &Op, frame: &Frame<'_>) -> Ran<()> {

@@ -31,6 +31,8 @@ fn plain(primitive: Primitive, arguments: &[Value]) -> Option<Word> {
             #[inline(always)]
             || number_of(invariant, member.small),
         )?,
+        (Primitive::Min, [Integer(a), Integer(b)]) => Word::Integer(*a.min(b)),
+        (Primitive::Max, [Integer(a), Integer(b)]) => Word::Integer(*a.max(b)),
         (_, [Array(items)]) => Word::Integer(fold(primitive, &items.values)?),
         (_, [Integer(_), _, ..]) => Word::Integer(fold(primitive, arguments)?),
         _ => return None,
@@ -66,13 +68,22 @@ fn fold(primitive: Primitive, operands: &[Value]) -> Option<i64> {
         Primitive::Sum => integers.try_fold(0_i64, |sum, n| sum.checked_add(n?)),
         Primitive::Product => integers.try_fold(1_i64, |product, n| product.checked_mul(n?)),
         Primitive::Gcd => integers
-            .try_fold(0_u64, |gcd, n| Some(gcd.gcd(&n?.unsigned_abs())))?
+            .try_fold(0, |so_far, n| Some(gcd(n?.unsigned_abs(), so_far)))?
             .try_into()
             .ok(),
         Primitive::Min => integers.reduce(|a, b| Some(a?.min(b?)))?,
         Primitive::Max => integers.reduce(|a, b| Some(a?.max(b?)))?,
         _ => None,
     }
+}
+
+/// One division first saves many steps of the binary algorithm, where the sizes differ.
+#[inline]
+fn gcd(a: u64, b: u64) -> u64 {
+    let least = a.min(b);
+    a.max(b)
+        .checked_rem(least)
+        .map_or(a | b, |rest| rest.gcd(&least))
 }
 
 /// A part of an array that lies wholly within it.

@@ -1,24 +1,20 @@
 //! Cuts the items into jobs, and gathers their summaries in order.
 
+use super::crew::{Crew, Sent};
 use super::gatherer::Gatherer;
 use super::jobs::{Items, Job};
 use super::lanes::Lanes;
-use super::summary::{Summarizer, Summary};
 use super::tracer::trace;
-use crate::compile::link::Program;
 use crate::compile::primitive::Goal;
 use crate::compile::run::{Machine, Ran, Stop, Word};
 use crate::compile::value::{Copier, Function, Value};
-use crate::compile::world::Helpers;
 use crate::error::Error;
 use crate::factor::Chunk;
 use crate::tree::Family;
-use crate::values::guard::stack_position;
-use crate::values::{List, Portable, Progression};
+use crate::values::{List, Progression};
 use num_traits::ToPrimitive;
 use rhai::Dynamic;
 use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -32,8 +28,6 @@ const LEAST_JOB: usize = 64;
 const JOBS_FOR_THREAD: usize = 16;
 /// The most items of arrays that are copied for each job.
 const MOST_COPIED: usize = 1 << 16;
-/// The part of another thread's stack that calls may take.
-const HELPER_STACK: usize = 200 << 10;
 
 /// Why a scan came to no result.
 pub(crate) enum Failure {
@@ -57,68 +51,6 @@ impl Failure {
             Self::Error(error) => machine.fail(error),
             Self::Stuck(..) | Self::Declined => Stop::GiveUp,
         }
-    }
-}
-
-/// A variable as another thread gets it.
-enum Sent {
-    /// The function cannot reach it, or it has no value.
-    Absent,
-    Value(Portable),
-    Function(Function),
-}
-
-/// All that other threads need to run a function.
-struct Crew<'a> {
-    program: &'a Program,
-    function: &'a Function,
-    goal: Goal,
-    level: usize,
-    stack: Vec<(usize, Sent)>,
-    lanes: Option<Lanes>,
-    helpers: Helpers,
-}
-
-impl Crew<'_> {
-    /// A job's summary, or `None` if the shell's own thread must do the job.
-    fn summarize(&self, job: &Job, is_needless: &dyn Fn() -> bool) -> Option<Summary> {
-        let world = (self.helpers)();
-        let mut stack = vec![
-            Value::Unassigned;
-            self.stack
-                .iter()
-                .map(|(slot, _)| slot + 1)
-                .max()
-                .unwrap_or(0)
-        ];
-        for (slot, sent) in &self.stack {
-            stack[*slot] = match sent {
-                Sent::Absent => Value::Unassigned,
-                Sent::Value(value) => Value::of_portable(value),
-                Sent::Function(function) => Value::Function(Rc::new(function.clone())),
-            };
-        }
-        let mut machine = Machine::new(self.program, &*world, stack, self.level);
-        machine.stack_floor = stack_position().saturating_sub(HELPER_STACK);
-        machine.is_needless = is_needless;
-        machine.check().ok()?;
-        let one_by_one = |machine: &mut Machine<'_>, summarizer: &mut Summarizer, rows| {
-            job.each(rows, |value, item, position| {
-                let given = machine.apply(self.function, &[value], position);
-                summarizer.add(machine, given, item)?;
-                Ok(!summarizer.summary.is_settled)
-            })
-        };
-        let mut summarizer = Summarizer::new(self.goal);
-        match (&self.lanes, &job.items) {
-            (Some(lanes), Items::Rows(chunk)) => {
-                lanes.run(chunk, &mut machine, &mut summarizer, &one_by_one)
-            }
-            _ => one_by_one(&mut machine, &mut summarizer, 0..job.len),
-        }
-        .ok()?;
-        summarizer.summary.notes = world.resources().take_notes();
-        Some(summarizer.summary)
     }
 }
 
@@ -170,14 +102,24 @@ impl<'s, 'm: 's> Scan<'s, 'm> {
         value: &Value,
         position: u64,
     ) -> Result<bool, Failure> {
-        let given = match machine.apply(function, &[value], position) {
-            Word::Integer(integer) => Ok(integer.into()),
-            Word::True => Ok(Dynamic::TRUE),
-            Word::False => Ok(Dynamic::FALSE),
-            other => machine
-                .value(other)
-                .and_then(|given| machine.give_out(&given)),
-        };
+        let given = machine.apply(function, &[value], position);
+        if gatherer.add_quickly(given, value) {
+            return Ok(true);
+        }
+        Self::add(machine, gatherer, given, value, position)
+    }
+
+    #[inline(never)]
+    fn add(
+        machine: &mut Machine<'m>,
+        gatherer: &mut Gatherer<'_>,
+        given: Word,
+        value: &Value,
+        position: u64,
+    ) -> Result<bool, Failure> {
+        let given = machine
+            .value(given)
+            .and_then(|given| machine.give_out(&given));
         let resources = machine.resources;
         let item = || Copier::new(resources).give_out(value);
         match given {

@@ -1,6 +1,8 @@
 //! The result of a scan so far. Rhai's functions and compiled ones both feed this.
 
 use crate::compile::primitive::Goal;
+use crate::compile::run::Word;
+use crate::compile::value::{Value, put};
 use crate::context::system::reserve_in_huge_pages;
 use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;
@@ -83,7 +85,6 @@ impl<'a> Gatherer<'a> {
     }
 
     /// What a function gave, as a condition. `()` is false, so that `if` needs no `else`.
-    #[inline(always)]
     pub(crate) fn truth(
         name: &str,
         given: &Dynamic,
@@ -103,7 +104,6 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Adds what the function gave for the next item.
-    #[inline(always)]
     pub(crate) fn add(&mut self, given: Dynamic, item: impl Fn() -> Dynamic) -> Result<()> {
         match self.goal {
             Goal::Map => {
@@ -131,6 +131,25 @@ impl<'a> Gatherer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Adds a word that compiled code gave for an item, and says whether that was quick to do. If
+    /// not, the result has yet to be added.
+    #[inline(always)]
+    pub(super) fn add_quickly(&mut self, given: Word, item: &Value) -> bool {
+        match (self.goal, given, item) {
+            (Goal::Count, Word::True, _) => self.count += 1,
+            (Goal::Count | Goal::Filter | Goal::Find | Goal::Some, Word::False, _)
+            | (Goal::All, Word::True, _) => {}
+            (Goal::Filter, Word::True, &Value::Integer(integer))
+            | (Goal::Map, Word::Integer(integer), _)
+                if self.ranks.is_none() =>
+            {
+                put(&mut self.kept, || Dynamic::from_int(integer));
+            }
+            _ => return false,
+        }
+        true
     }
 
     pub(super) fn add_to_tally(&mut self, value: Dynamic, times: u64) -> Result<()> {
@@ -167,7 +186,7 @@ impl<'a> Gatherer<'a> {
     pub(crate) fn finish(self) -> Result<Dynamic> {
         Ok(match (self.goal, self.ranks) {
             (Goal::Count, _) => self.count.into_value(self.resources)?,
-            (Goal::Filter | Goal::Map, None) => self.kept.into(),
+            (Goal::Filter | Goal::Map, None) => Dynamic::from_array(self.kept),
             (Goal::Filter | Goal::Map, Some(ranks)) => {
                 let mut ranked: Vec<(Rank, usize)> = ranks.into_iter().zip(0..).collect();
                 self.resources.context.sort(&mut ranked)?;

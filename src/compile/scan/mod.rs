@@ -5,11 +5,14 @@
 //! run in order.
 
 mod circuit;
+mod crew;
 mod driver;
 mod gatherer;
 mod jobs;
 mod lanes;
 mod summary;
+mod traced;
+mod traced_calls;
 mod tracer;
 
 pub(crate) use driver::Failure;
