@@ -84,9 +84,10 @@ impl Entry<'_> {
         let base = machine.stack.len();
         machine.stack.extend(arguments.into_iter().rev());
         let word = machine.enter(function.linked, &function.outer, base);
+        machine.stack.clear();
         let result = machine
             .value(word)
-            .and_then(|value| machine.give_out(&value));
+            .and_then(|value| machine.copier.hand_over(value).ok_or(Stop::GiveUp));
         unit.settle(
             linker.copier.copied + machine.copier.copied,
             machine.steps,
@@ -240,7 +241,11 @@ fn write_back(machine: &mut Machine<'_>, frame: &Frame<'_>, scope: &mut Scope<'_
             .zip(frame.outer)
             .filter(|(outer, _)| outer.is_changed)
     };
-    let new_value = |(_, &slot): (_, &usize)| machine.copier.give_out(&machine.stack[slot]);
+    let new_value = |(_, &slot): (_, &usize)| {
+        machine
+            .copier
+            .hand_over(std::mem::take(&mut machine.stack[slot]))
+    };
     let Some(values) = changed().map(new_value).collect::<Option<Vec<Dynamic>>>() else {
         return false;
     };

@@ -80,6 +80,11 @@ impl Items {
         Some(())
     }
 
+    pub(super) fn clear(&mut self) {
+        self.values.clear();
+        self.depth = 0;
+    }
+
     pub(super) fn append(&mut self, other: &Self) {
         self.depth = self.depth.max(other.depth);
         self.values.extend_from_slice(&other.values);
@@ -251,10 +256,18 @@ impl<'a> Copier<'a> {
             let mut items = Items::default();
             reserve_in_huge_pages(&mut items.values, array.len());
             for item in array.iter() {
-                match (item.tag(), item.as_int(), item.as_bool()) {
-                    (0, Ok(integer), _) => put(&mut items.values, || Value::Integer(integer)),
-                    (0, _, Ok(truth)) => put(&mut items.values, || Value::Truth(truth)),
-                    _ => items.push(self.take_in_at(item, depth + 1)?)?,
+                // Asking for the wrong kind is slow, since Rhai then finds the name of the right
+                // one.
+                if item.tag() == 0 && item.is_int() {
+                    put(&mut items.values, || {
+                        Value::Integer(item.as_int().unwrap_or_default())
+                    });
+                } else if item.tag() == 0 && item.is_bool() {
+                    put(&mut items.values, || {
+                        Value::Truth(item.as_bool() == Ok(true))
+                    });
+                } else {
+                    items.push(self.take_in_at(item, depth + 1)?)?;
                 }
             }
             items.into()
@@ -274,6 +287,29 @@ impl<'a> Copier<'a> {
             Value::Integer(integer) => Some(Dynamic::from_int(*integer)),
             _ => self.give_out_other(value),
         }
+    }
+
+    /// As [`give_out`](Self::give_out). An array that nothing else shares keeps its memory.
+    pub(super) fn hand_over(&mut self, value: Value) -> Option<Dynamic> {
+        let Value::Array(shared) = value else {
+            return self.give_out(&value);
+        };
+        let items = match Rc::try_unwrap(shared) {
+            Ok(items) => items.values,
+            Err(shared) => return self.give_out(&Value::Array(shared)),
+        };
+        self.copied += items.len() as u64;
+        let mut is_whole = true;
+        let convert = |item: Value| match item {
+            Value::Integer(integer) => Dynamic::from_int(integer),
+            Value::Truth(truth) => Dynamic::from_bool(truth),
+            other => self.hand_over(other).unwrap_or_else(|| {
+                is_whole = false;
+                Dynamic::UNIT
+            }),
+        };
+        let array = items.into_iter().map(convert).collect();
+        is_whole.then(|| Dynamic::from_array(array))
     }
 
     fn give_out_other(&mut self, value: &Value) -> Option<Dynamic> {

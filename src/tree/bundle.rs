@@ -130,9 +130,11 @@ impl Bundle {
                     choices.visit(
                         #[inline(always)]
                         |positive, generators| {
-                            members.push(Member::Small(Small {
-                                elements: positive | 1,
-                                generators,
+                            members.extend(std::iter::once_with(|| {
+                                Member::Small(Small {
+                                    elements: positive | 1,
+                                    generators,
+                                })
                             }))
                         },
                     )

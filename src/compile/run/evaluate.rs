@@ -188,7 +188,11 @@ impl Machine<'_> {
     fn evaluate_other(&mut self, op: &Op, frame: &Frame<'_>) -> Ran {
         Ok(match op {
             Op::Constant(constant) => Value::of_portable(constant),
-            Op::Array(items) => Value::array(self.all(items, frame)?).ok_or(Stop::GiveUp)?,
+            Op::Array(ops) => self.array(|machine, items| {
+                items.values.reserve_exact(ops.len());
+                ops.iter()
+                    .try_for_each(|op| items.push(machine.evaluate(op, frame)?).ok_or(Stop::GiveUp))
+            })?,
             Op::Template(pieces) => self.template(pieces, frame)?,
             Op::Closure(index, captured) => {
                 let outer = captured
@@ -218,7 +222,9 @@ impl Machine<'_> {
             Op::Index(sides) => {
                 let container = self.evaluate(&sides[0], frame)?;
                 let index = self.evaluate(&sides[1], frame)?;
-                self.index(&container, &index)?
+                let item = self.index(&container, &index)?;
+                self.recycle(container);
+                item
             }
             Op::Unpack(pattern, value) => self
                 .unpack(pattern, value, frame)

@@ -3,14 +3,17 @@
 use super::word::{Ran, Stop, Word, or_stop};
 use crate::compile::code::Variable;
 use crate::compile::link::{Linked, Program};
-use crate::compile::value::{Copier, Value, put};
+use crate::compile::value::{Copier, Items, Value, put};
 use crate::compile::world::World;
 use crate::error::Error;
 use crate::values::Resources;
 use rhai::Dynamic;
+use std::rc::Rc;
 
 /// The steps between two looks at Stop and at memory.
 const STEPS_BETWEEN_CHECKS: u64 = 2048;
+/// The most items of an array whose memory is kept for another.
+const LONGEST_SPARE: usize = 256;
 /// Copying so many items counts as a step.
 pub(super) const ITEMS_IN_STEP: usize = 32;
 
@@ -42,6 +45,8 @@ pub(in crate::compile) struct Machine<'a> {
     pub(in crate::compile) returned: Word,
     /// The value of the last operation, if that was too much for a word.
     pub(super) spilled: Value,
+    /// A short array that is done with. The next one can have its memory.
+    spare: Option<Rc<Items>>,
     pub(in crate::compile) halted_by: Error,
     /// How deeply calls nest, as Rhai would count it or more.
     pub(in crate::compile) level: usize,
@@ -73,6 +78,7 @@ impl<'a> Machine<'a> {
             stack,
             returned: Word::Nothing,
             spilled: Value::Nothing,
+            spare: None,
             halted_by: Error::Interrupted,
             level,
             stack_floor: resources.guard.stack_floor(),
@@ -202,8 +208,29 @@ impl Machine<'_> {
             if matches!(self.stack.last(), Some(Value::Integer(_))) {
                 std::mem::forget(self.stack.pop());
             } else {
-                self.stack.truncate(self.stack.len() - 1);
+                let last = self.stack.pop().unwrap_or_default();
+                self.recycle(last);
             }
         }
+    }
+
+    /// Drops a value.
+    #[inline(always)]
+    pub(in crate::compile) fn recycle(&mut self, value: Value) {
+        if let Value::Array(mut shared) = value
+            && let Some(items) =
+                Rc::get_mut(&mut shared).filter(|items| items.values.capacity() <= LONGEST_SPARE)
+        {
+            items.clear();
+            self.spare = Some(shared);
+        }
+    }
+
+    /// An array that `fill` is given empty.
+    #[inline(always)]
+    pub(super) fn array(&mut self, fill: impl FnOnce(&mut Self, &mut Items) -> Ran<()>) -> Ran {
+        let mut items = self.spare.take().unwrap_or_default();
+        fill(self, Rc::make_mut(&mut items))?;
+        Ok(Value::Array(items))
     }
 }

@@ -4,7 +4,7 @@ use super::machine::Machine;
 use super::operators::position_in;
 use super::word::{Ran, Stop, Word};
 use crate::compile::primitive::{Goal, Invariant, Primitive};
-use crate::compile::value::{Function, Items, Value};
+use crate::compile::value::{Function, Items, Value, put};
 use crate::cpu::vectorized;
 use crate::semigroup::Semigroup;
 use crate::tree::Small;
@@ -41,7 +41,7 @@ fn plain(primitive: Primitive, arguments: &[Value]) -> Option<Word> {
 
 /// The value of a primitive that may be more than a word, and needs nothing but its arguments.
 fn made(primitive: Primitive, arguments: &[Value]) -> Option<Value> {
-    use Value::{Array, Integer, Member};
+    use Value::{Array, Integer};
     Some(match (primitive, arguments) {
         (Primitive::Get, [Array(items), Integer(index)]) => {
             match position_in(*index, items.values.len()) {
@@ -55,7 +55,6 @@ fn made(primitive: Primitive, arguments: &[Value]) -> Option<Value> {
             Value::other(Progression::new(*first, *end, *step)?)
         }
         (Primitive::Extract, [Array(items), rest @ ..]) => extract(&items.values, rest)?,
-        (Primitive::Invariant(invariant), [Member(member)]) => array_of(invariant, member.small)?,
         _ => return None,
     })
 }
@@ -123,15 +122,17 @@ fn number_of(invariant: Invariant, small: Small) -> Option<Word> {
     })
 }
 
-fn array_of(invariant: Invariant, small: Small) -> Option<Value> {
-    Some(match invariant {
-        Invariant::Generators => Value::integers(small.generators().map(i64::from)),
-        Invariant::Gaps => Value::integers(small.gaps().map(i64::from)),
-        Invariant::SmallElements => Value::integers(small.small_elements().map(i64::from)),
-        Invariant::PseudoFrobenius => Value::integers(small.pseudo_frobenius().map(i64::from)),
-        Invariant::Apery => Value::integers(small.apery().map(i64::from)),
-        _ => return None,
-    })
+#[inline(always)]
+fn fill_with(invariant: Invariant, small: Small, values: &mut Vec<Value>) {
+    let value = |number: u32| Value::Integer(number.into());
+    match invariant {
+        Invariant::Generators => values.extend(small.generators().map(value)),
+        Invariant::Gaps => values.extend(small.gaps().map(value)),
+        Invariant::SmallElements => values.extend(small.small_elements().map(value)),
+        Invariant::PseudoFrobenius => values.extend(small.pseudo_frobenius().map(value)),
+        Invariant::Apery => values.extend(small.apery().map(value)),
+        _ => unreachable!("the other invariants are words"),
+    }
 }
 
 impl Machine<'_> {
@@ -157,6 +158,18 @@ impl Machine<'_> {
     /// stack from `base` on.
     #[inline(never)]
     pub(super) fn primitive(&mut self, primitive: Primitive, base: usize) -> Option<Ran> {
+        if let (Primitive::Invariant(invariant), [Value::Member(member)]) =
+            (primitive, &self.stack[base..])
+        {
+            let small = member.small;
+            return Some(self.array(|_, items| {
+                vectorized(
+                    #[inline(always)]
+                    || fill_with(invariant, small, &mut items.values),
+                );
+                Ok(())
+            }));
+        }
         if let Some(value) = made(primitive, &self.stack[base..]) {
             self.spend(if let Value::Array(items) = &value {
                 items.values.len()
@@ -252,7 +265,10 @@ impl Machine<'_> {
         self.each_item(items, |machine, item| {
             let word = machine.apply(function, &[item], position);
             position += 1;
-            if goal == Goal::Map {
+            if let (Goal::Map, Word::Integer(integer)) = (goal, word) {
+                put(&mut kept.values, || Value::Integer(integer));
+                return Ok(true);
+            } else if goal == Goal::Map {
                 return kept
                     .push(machine.value(word)?)
                     .map(|()| true)

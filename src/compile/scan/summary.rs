@@ -35,6 +35,8 @@ pub(super) struct Summarizer {
     /// The key of the best item so far, which is the one that is shown.
     best: Option<Key>,
     items_left: usize,
+    /// The last array that was looked for in the tally.
+    sought: Portable,
 }
 
 impl Summarizer {
@@ -44,6 +46,7 @@ impl Summarizer {
             summary: Summary::default(),
             best: None,
             items_left: MOST_ITEMS,
+            sought: Portable::Nothing,
         }
     }
 
@@ -62,6 +65,7 @@ impl Summarizer {
             (Goal::Map | Goal::Tally | Goal::Least | Goal::Greatest, _) => {
                 let given = machine.value(given)?;
                 self.add_value(machine, &given, item)?;
+                machine.recycle(given);
             }
             _ => self.add_condition(given.as_condition()?, item),
         }
@@ -77,6 +81,11 @@ impl Summarizer {
     ) -> Ran<()> {
         if matches!(self.goal, Goal::Least | Goal::Greatest) {
             return self.compete(machine, given, item);
+        }
+        if let (Goal::Tally, Value::Array(items)) = (self.goal, given)
+            && self.counts_again(&items.values)
+        {
+            return Ok(());
         }
         let given = given
             .to_portable(&mut self.items_left)
@@ -102,6 +111,28 @@ impl Summarizer {
     pub(super) fn add_to_tally(&mut self, value: Portable, times: u64) {
         let place = self.summary.tally.len();
         self.summary.tally.entry(value).or_insert((place, 0)).1 += times;
+    }
+
+    /// Counts an array of integers that has occurred before, with no new memory. It gives whether
+    /// it did.
+    fn counts_again(&mut self, items: &[Value]) -> bool {
+        if !matches!(&self.sought, Portable::Array(sought) if sought.len() == items.len()) {
+            self.sought = Portable::Array(vec![Portable::Integer(0); items.len()].into());
+        }
+        let Portable::Array(sought) = &mut self.sought else {
+            return false;
+        };
+        for pair in sought.iter_mut().zip(items) {
+            let (Portable::Integer(sought), Value::Integer(item)) = pair else {
+                return false;
+            };
+            *sought = *item;
+        }
+        self.summary
+            .tally
+            .get_mut(&self.sought)
+            .map(|(_, times)| *times += 1)
+            .is_some()
     }
 
     fn compete(
