@@ -303,6 +303,7 @@ impl<'a> Copier<'a> {
         let convert = |item: Value| match item {
             Value::Integer(integer) => Dynamic::from_int(integer),
             Value::Truth(truth) => Dynamic::from_bool(truth),
+            _ if !is_whole => Dynamic::UNIT,
             other => self.hand_over(other).unwrap_or_else(|| {
                 is_whole = false;
                 Dynamic::UNIT

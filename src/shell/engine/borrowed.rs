@@ -56,7 +56,9 @@ fn insertions_in_text(natives: &mut Natives<'_>) {
     let ours: Vec<TypeId> = written_by_us().collect();
     natives.add_form("__text", move |state, running, inputs| {
         let value = value_of(running, &inputs[1])?;
-        if !ours.contains(&value.type_id()) {
+        if value.is_int() {
+            return Ok(value.to_string().into());
+        } else if value.is_string() || !ours.contains(&value.type_id()) {
             return Ok(value);
         }
         display::plain(&state.resources, &value)
