@@ -308,6 +308,7 @@ fn the_world_is_touched_only_where_it_should_be() {
         ("rhai", &["values/", "compile/", "commands/", "shell/"]),
         ("rustyline", &["terminal/"]),
         ("ctrlc", &["terminal/"]),
+        ("signal_hook", &["terminal/"]),
         ("dirs", &["terminal/"]),
         ("terminal_size", &["terminal/"]),
         ("std::process", &["terminal/"]),
@@ -318,7 +319,15 @@ fn the_world_is_touched_only_where_it_should_be() {
         ("eprintln!", &["terminal/"]),
         ("libc", &["terminal/", "context/system"]),
         ("std::io::stdout", &["terminal/", "formats/disk"]),
-        ("std::fs", &["terminal/", "formats/disk", "context/system"]),
+        (
+            "std::fs",
+            &[
+                "terminal/",
+                "formats/disk",
+                "formats/hidden",
+                "context/system",
+            ],
+        ),
         ("rand::random", &["terminal/"]),
         ("cudarc", &["gpu/driver"]),
     ];

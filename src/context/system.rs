@@ -53,6 +53,18 @@ fn cgroup_limit(groups: &str, root: &Path) -> Option<u64> {
 
 pub(crate) use platform::{address_space_limit, free_disk_bytes};
 
+/// Closes a file, and reports the failure that dropping it would hide.
+pub(crate) fn close(file: std::fs::File) -> std::io::Result<()> {
+    #[cfg(unix)]
+    // SAFETY: the descriptor is open, and nothing else owns it any more.
+    if unsafe { libc::close(std::os::fd::IntoRawFd::into_raw_fd(file)) } != 0 {
+        return Err(std::io::Error::last_os_error());
+    }
+    #[cfg(not(unix))]
+    drop(file);
+    Ok(())
+}
+
 /// Sets disk space aside for a file without changing its length, which makes writing it a third
 /// quicker. It is only advice: where it fails or does not exist, the writes find their own space.
 pub(crate) fn reserve_disk(file: &std::fs::File, bytes: u64) {

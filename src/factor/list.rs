@@ -39,6 +39,8 @@ pub struct Factorizations {
     whole: Arc<Whole>,
     start: BigUint,
     len: BigUint,
+    /// Whether it is a slice or a shard, even one that has every row.
+    is_cut: bool,
 }
 
 struct Whole {
@@ -99,6 +101,7 @@ impl Factorizations {
             whole: Arc::new(whole),
             start: BigUint::zero(),
             len: total,
+            is_cut: false,
         }
     }
 
@@ -142,6 +145,10 @@ impl Factorizations {
     /// Whether there are no rows.
     pub fn is_empty(&self) -> bool {
         self.len.is_zero()
+    }
+
+    pub(crate) fn is_cut(&self) -> bool {
+        self.is_cut
     }
 
     /// For a slice or a shard, the rank of its first row and the size of the whole list.
@@ -188,6 +195,7 @@ impl Factorizations {
             whole: self.whole.clone(),
             len: count.into().min(&self.len - &start),
             start: start + &self.start,
+            is_cut: true,
         })
     }
 

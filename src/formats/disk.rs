@@ -2,13 +2,13 @@
 
 use super::files::{Files, PathKind, Sink};
 use super::format::is_stream;
+use super::hidden::HiddenFile;
 use crate::context::{Context, system};
 use crate::error::{Error, Result};
 use crate::words;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// The machine's own file system. Writing to the path `-` writes to standard output.
 #[derive(Debug, Clone, Copy)]
@@ -43,6 +43,7 @@ impl Files for Disk {
             context: context.clone(),
             name,
             destination,
+            is_durable: false,
         }))
     }
 
@@ -65,9 +66,7 @@ impl Files for Disk {
 enum Destination {
     Stdout,
     InPlace(File),
-    /// A hidden file and its target. It is renamed over the target at the end, or deleted if
-    /// dropped before.
-    Beside(NamedTempFile, PathBuf),
+    Beside(HiddenFile),
 }
 
 struct DiskSink {
@@ -75,6 +74,7 @@ struct DiskSink {
     /// The file, as a message names it.
     name: String,
     destination: Destination,
+    is_durable: bool,
 }
 
 pub(crate) fn standard_output(context: &Context) -> Box<dyn Sink> {
@@ -82,6 +82,7 @@ pub(crate) fn standard_output(context: &Context) -> Box<dyn Sink> {
         context: context.clone(),
         name: "to standard output".into(),
         destination: Destination::Stdout,
+        is_durable: false,
     })
 }
 
@@ -90,22 +91,30 @@ impl Sink for DiskSink {
         match &mut self.destination {
             Destination::Stdout => io::stdout().lock().write_all(bytes),
             Destination::InPlace(file) => file.write_all(bytes),
-            Destination::Beside(file, _) => file.as_file_mut().write_all(bytes),
+            Destination::Beside(hidden) => hidden.file.write_all(bytes),
         }
         .map_err(|cause| failure(&self.name, &cause))
     }
 
+    fn make_durable(&mut self) {
+        self.is_durable = true;
+    }
+
     fn finish(self: Box<Self>) -> Result<()> {
+        let failed = |cause: io::Error| failure(&self.name, &cause);
+        if let Destination::Beside(hidden) = &self.destination
+            && (self.is_durable || hidden.replaces_a_file())
+        {
+            self.context.poll()?;
+            hidden.sync().map_err(failed)?;
+        }
         self.context.poll()?;
         match self.destination {
             Destination::Stdout => io::stdout().flush(),
-            Destination::InPlace(_) => Ok(()),
-            Destination::Beside(file, target) => file
-                .persist(target)
-                .map(drop)
-                .map_err(|failed| failed.error),
+            Destination::InPlace(file) => system::close(file),
+            Destination::Beside(hidden) => hidden.replace_target(),
         }
-        .map_err(|cause| failure(&self.name, &cause))
+        .map_err(failed)
     }
 }
 
@@ -155,20 +164,14 @@ fn open_beside(path: &Path, name: &str, least_bytes: f64) -> Result<Destination>
              slice, a shard or a sample"
         )));
     }
-    // Opening it ourselves gives it the permissions of any new file, and not a temporary one's.
-    let open = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let file = tempfile::Builder::new()
-        .prefix(".numsg-")
-        .suffix(".part")
-        .make_in(folder, open)
-        .map_err(|cause| failure(name, &cause))?;
+    let hidden = HiddenFile::new(folder, &target).map_err(|cause| failure(name, &cause))?;
     // More than this would be slow on a file system in memory, and could not be interrupted.
-    system::reserve_disk(file.as_file(), least_bytes.min(256e6) as u64);
+    system::reserve_disk(&hidden.file, least_bytes.min(256e6) as u64);
     if let Some(older) = older {
         // Some file systems have no permissions to keep.
-        file.as_file().set_permissions(older.permissions()).ok();
+        hidden.file.set_permissions(older.permissions()).ok();
     }
-    Ok(Destination::Beside(file, target))
+    Ok(Destination::Beside(hidden))
 }
 
 /// Opening a pipe blocks until it has a reader, so that waits on a thread which Ctrl-C can abandon.

@@ -26,6 +26,10 @@ pub trait Sink {
     /// Adds bytes at the end.
     fn write(&mut self, bytes: &[u8]) -> Result<()>;
 
+    /// Asks that the contents be on the disk before the file appears, so that a power cut cannot
+    /// leave it cut short.
+    fn make_durable(&mut self) {}
+
     /// Makes the file appear under its name.
     fn finish(self: Box<Self>) -> Result<()>;
 }

@@ -7,6 +7,7 @@ mod disk;
 pub(crate) mod escape;
 mod files;
 mod format;
+mod hidden;
 #[cfg(feature = "shell")]
 mod read;
 mod rows;
@@ -17,6 +18,8 @@ pub use disk::Disk;
 pub(crate) use disk::standard_output;
 pub use files::{Files, PathKind, Sink};
 pub(crate) use format::Format;
+#[cfg(feature = "terminal")]
+pub(crate) use hidden::abandon_unfinished_files;
 #[cfg(feature = "shell")]
 pub(crate) use read::parse_rows;
 pub(crate) use rows::{npy_header, write_rows};

@@ -272,6 +272,10 @@ impl Factorizations {
         let least_row = least_cell * self.generators().len();
         let least_bytes = self.len().to_f64().unwrap_or(f64::INFINITY) * least_row as f64;
         let mut output = files.create(self.context(), path, least_bytes)?;
+        // An export that resumes takes any part that it finds for a whole one.
+        if self.is_cut() {
+            output.make_durable();
+        }
         write_rows(self, format, output.as_mut())?;
         if format == Format::Json {
             output.write(b"\n")?;

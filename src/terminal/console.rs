@@ -190,6 +190,7 @@ impl Host for Console {
 impl Files for Console {
     fn create(&self, context: &Context, path: &Path, least_bytes: f64) -> Result<Box<dyn Sink>> {
         if path != Path::new("-") && path != Path::new("/dev/stdout") {
+            process::clean_up_when_ended();
             return Disk.create(context, path, least_bytes);
         }
         if self.json {

@@ -1,6 +1,7 @@
 //! What the shell sets for the whole process: signals, the allocator and the panic message.
 
 use crate::context::{Context, system};
+use crate::formats::abandon_unfinished_files;
 use std::sync::Once;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -50,9 +51,56 @@ pub(super) fn catch_interrupts(context: &Context) {
         context.interrupt();
         if !HAS_PROMPT.load(Relaxed) {
             std::thread::sleep(Duration::from_secs(2));
+            abandon_unfinished_files();
             std::process::exit(INTERRUPTED.into());
         }
     };
     // Without the handler Ctrl-C ends the process, which is the next best thing.
     INSTALLED.call_once(|| drop(ctrlc::set_handler(handler)));
+}
+
+/// From the first call on, a signal that ends the process deletes its unfinished files first. One
+/// that the process was started to ignore, as under `nohup`, stays ignored.
+pub(super) fn clean_up_when_ended() {
+    #[cfg(unix)]
+    {
+        static INSTALLED: Once = Once::new();
+        INSTALLED.call_once(watch_for_the_end);
+    }
+}
+
+#[cfg(unix)]
+fn watch_for_the_end() {
+    let is_heeded = |&signal: &libc::c_int| {
+        // SAFETY: zero is a valid sigaction, and with no new action the call only fills in the old.
+        unsafe {
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+                && action.sa_sigaction == libc::SIG_DFL
+        }
+    };
+    // Grid Engine and LSF warn of a limit with SIGUSR1, SIGUSR2 or SIGXCPU.
+    let endings = [
+        libc::SIGTERM,
+        libc::SIGHUP,
+        libc::SIGUSR1,
+        libc::SIGUSR2,
+        libc::SIGXCPU,
+    ];
+    let (is_ready, wait) = std::sync::mpsc::channel::<()>();
+    // The thread installs the handlers, so that none is left with nobody to answer it.
+    let watch = move || {
+        let signals = signal_hook::iterator::Signals::new(endings.into_iter().filter(is_heeded));
+        drop(is_ready);
+        if let Some(signal) = signals
+            .ok()
+            .and_then(|mut signals| signals.forever().next())
+        {
+            abandon_unfinished_files();
+            signal_hook::low_level::emulate_default_handler(signal).ok();
+        }
+    };
+    if std::thread::Builder::new().spawn(watch).is_ok() {
+        wait.recv().ok();
+    }
 }

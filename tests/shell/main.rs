@@ -8,6 +8,8 @@ mod cluster;
 mod collections;
 mod command_line;
 mod conditions;
+#[cfg(target_os = "linux")]
+mod durability;
 mod families;
 mod figures;
 mod files;
