@@ -8,6 +8,9 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+/// The variable of the environment that states a process's index and the count, as in `2/16`.
+pub(crate) const TASK_VARIABLE: &str = "NUMSG_TASK";
+
 /// A terminal, a notebook or a page, as the shell sees it. The shell reaches nothing but through
 /// this.
 pub trait Host {

@@ -36,6 +36,9 @@ struct Flags {
     /// Where factorizations and memos are computed
     #[arg(long, value_name = "auto|cpu|gpu", default_value_t)]
     backend: Backend,
+    /// Be task I of K, counting from 0, whatever a launcher says
+    #[arg(long, value_name = "I/K", value_parser = shell::parse_task)]
+    task: Option<(u64, u64)>,
     /// A .rhai script, and the strings for its `args`. Put `--` before any that start with a dash
     #[arg(value_name = "FILE [ARG]", allow_negative_numbers = true)]
     script: Vec<String>,
@@ -49,6 +52,7 @@ fn main() -> ExitCode {
         threads,
         memory,
         backend,
+        task,
         script: mut arguments,
     } = Flags::parse();
     let session = Session::new();
@@ -74,6 +78,7 @@ fn main() -> ExitCode {
         arguments,
         interactive,
         json,
+        task,
     })
     .into()
 }

@@ -27,6 +27,6 @@ pub(crate) use declaration::Signature;
 pub(crate) use declaration::{Calling, Choices, Declaration, Effect, Parameter};
 pub(crate) use functions::{Traits, Use, UserFunction};
 pub(crate) use state::{State, raise};
-pub use topics::parse_size;
 pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, missing_key, new_state};
+pub use topics::{parse_size, parse_task};
 pub(crate) use warnings::Site;

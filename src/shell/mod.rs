@@ -17,7 +17,7 @@ mod translator;
 mod tutor;
 mod workspace;
 
-pub use crate::commands::parse_size;
+pub use crate::commands::{parse_size, parse_task};
 pub use crate::formats::{Disk, Files, PathKind, Sink};
 pub use crate::host::Host;
 pub use crate::render::{Document, Phrase, Screen, Style};

@@ -5,7 +5,7 @@ use super::process;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::formats::{Disk, Files, PathKind, Sink, standard_output};
-use crate::host::Host;
+use crate::host::{Host, TASK_VARIABLE};
 use crate::render::{Document, Element, Screen, Style};
 use crate::shell::Ending;
 use std::env;
@@ -18,6 +18,8 @@ pub(super) struct Console {
     context: Context,
     /// Under `--json`, standard output carries only the last value.
     json: bool,
+    /// What `--task` says.
+    task: Option<(u64, u64)>,
     unicode: bool,
     colours_results: bool,
     colours_notes: bool,
@@ -28,7 +30,7 @@ pub(super) struct Console {
 }
 
 impl Console {
-    pub(super) fn new(context: &Context, json: bool) -> Self {
+    pub(super) fn new(context: &Context, json: bool, task: Option<(u64, u64)>) -> Self {
         let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
         let unicode =
@@ -40,6 +42,7 @@ impl Console {
         Self {
             context: context.clone(),
             json,
+            task,
             unicode,
             colours_results: wants_colour && !json && results_are_watched,
             colours_notes: wants_colour && notes_are_watched,
@@ -153,7 +156,10 @@ impl Host for Console {
     }
 
     fn variable(&self, name: &str) -> Option<String> {
-        env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+        match self.task {
+            Some((index, count)) if name == TASK_VARIABLE => Some(format!("{index}/{count}")),
+            _ => env::var_os(name).map(|value| value.to_string_lossy().into_owned()),
+        }
     }
 
     fn now(&self) -> Instant {

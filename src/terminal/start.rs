@@ -40,6 +40,8 @@ pub struct Invocation {
     pub interactive: bool,
     /// Whether to print the last value as JSON.
     pub json: bool,
+    /// The index and the count of this task, if they are stated.
+    pub task: Option<(u64, u64)>,
 }
 
 /// Runs the shell and ends the process. It returns, with the exit status, only if the shell cannot
@@ -63,10 +65,11 @@ fn serve(
         arguments,
         interactive,
         json,
+        task,
     }: Invocation,
 ) -> u8 {
     let context = session.context().clone();
-    let console = Rc::new(Console::new(&context, json));
+    let console = Rc::new(Console::new(&context, json, task));
     // Freeing the shell's values one by one would only delay the exit.
     let mut shell = ManuallyDrop::new(Shell::new(session, console.clone()));
     shell.set_arguments(arguments);

@@ -25,7 +25,16 @@ fn each_launcher_gives_a_place() {
             "OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=3 SLURM_PROCID=0 SLURM_NTASKS=8",
             "[2, 3]",
         ),
-        ("PMI_RANK=1 PMI_SIZE=4", "[1, 4]"),
+        ("PMI_RANK=1 PMI_SIZE=4 PMIX_RANK=1", "[1, 4]"),
+        (
+            "SGE_TASK_ID=3 SGE_TASK_FIRST=1 SGE_TASK_LAST=8 SGE_TASK_STEPSIZE=1",
+            "[2, 8]",
+        ),
+        (
+            "SGE_TASK_ID=undefined LSB_JOBINDEX=0 PBS_VNODENUM=0",
+            "[0, 1]",
+        ),
+        ("NUMSG_TASK=5/9 PBS_ARRAY_INDEX=5", "[5, 9]"),
         ("SLURM_PROCID=3 SLURM_NTASKS=8", "[3, 8]"),
         (
             "SLURM_JOB_ID=1 SLURM_STEP_ID=0 SLURM_PROCID=0 SLURM_NTASKS=8 SLURM_STEP_NUM_TASKS=2",
@@ -52,6 +61,45 @@ fn each_launcher_gives_a_place() {
     );
     assert_has(&place("PMI_RANK=x PMI_SIZE=2").error(), &["PMI_RANK"]);
     assert_has(&place("PMI_ID=1 PMI_PORT=node:1").error(), &["-pmi-port"]);
+}
+
+#[test]
+fn a_launcher_that_gives_no_count_is_an_error() {
+    for variable in [
+        "PMIX_RANK=0",
+        "PBS_ARRAY_INDEX=0",
+        "PBS_ARRAYID=3",
+        "PBS_VNODENUM=1",
+        "LSB_JOBINDEX=1",
+        "SGE_TASK_ID=2",
+    ] {
+        let name = variable.split('=').next().unwrap();
+        assert_has(&place(variable).error(), &[name, "--task"]);
+    }
+    assert_has(&place("NUMSG_TASK=4/4").error(), &["NUMSG_TASK", "from 0"]);
+}
+
+#[test]
+fn an_array_that_looks_partial_is_warned_of_unless_the_place_is_stated() {
+    let array = |id: u32, first: u32, last: u32| {
+        format!("SLURM_ARRAY_TASK_ID={id} SLURM_ARRAY_TASK_MIN={first} SLURM_ARRAY_TASK_MAX={last}")
+    };
+    for partial in [array(2, 2, 2), array(0, 0, 0), array(5, 4, 7)] {
+        assert_has(&place(&partial).err, &["part of a larger", "--task"]);
+    }
+    for whole in [array(2, 0, 3), array(2, 1, 4)] {
+        assert_eq!(place(&whole).err, "");
+    }
+    let folder = Folder::new();
+    let mut stated = folder.command(BINARY);
+    stated
+        .env("SLURM_ARRAY_TASK_ID", "2")
+        .env("SLURM_ARRAY_TASK_COUNT", "1");
+    let ran = Ran::of(
+        stated.args(["--task", "2/4", "-e", "[task_index(), task_count()]"]),
+        b"",
+    );
+    assert_eq!((ran.out.as_str(), ran.err.as_str()), ("[2, 4]", ""));
 }
 
 /// The parts end to end must be the file that one process writes.

@@ -24,6 +24,7 @@ mod semigroups;
 mod session;
 mod strings;
 
+pub use cluster::parse_task;
 pub(crate) use dictionaries::missing_key;
 pub(crate) use session::RUN_IS_A_STATEMENT;
 pub use session::parse_size;
