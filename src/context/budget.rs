@@ -1,6 +1,6 @@
 //! The memory budget. Whatever is large is sized first and takes a [`Lease`].
 
-use super::system::memory_limit;
+use super::system::{memory_limit, way_past_the_limit};
 use crate::error::{Error, RAISE_THE_BUDGET, Result};
 use crate::words;
 use std::fmt::Display;
@@ -13,6 +13,11 @@ static LIVE: AtomicU64 = AtomicU64::new(0);
 
 /// Up to this size a request is working space, which even the smallest budget allows.
 const ALWAYS_GRANTED: f64 = 16384.0;
+
+/// The most that may be under lease in the whole process, whatever the budgets are.
+fn ceiling() -> u64 {
+    memory_limit() / 10 * 9
+}
 
 /// A cache that gives memory back when the budget is short.
 pub(crate) trait Reclaim: Send + Sync {
@@ -68,7 +73,7 @@ impl Budget {
         let left = |limit: u64, used: &AtomicU64| {
             limit.saturating_sub(used.load(Relaxed).saturating_sub(reclaimed))
         };
-        left(self.limit(), &self.used).min(left(memory_limit() / 10 * 9, &LIVE))
+        left(self.limit(), &self.used).min(left(ceiling(), &LIVE))
     }
 
     /// The largest lease that would be granted now.
@@ -117,6 +122,17 @@ impl Budget {
         let limit = self.limit();
         let available = self.available();
         let budget = words::bytes(limit as f64);
+        let reclaimable = self.cache().map_or(0, |cache| cache.reclaimable());
+        let at_best = ceiling().saturating_sub(Self::live().saturating_sub(reclaimable));
+        if bytes > at_best as f64 {
+            return Error::Memory(format!(
+                "{what} would need {}, but no memory budget can leave more than {} for it; ask \
+                 for less, or {}",
+                words::bytes(bytes),
+                words::bytes(at_best as f64),
+                way_past_the_limit()
+            ));
+        }
         let room = if bytes > limit as f64 && words::bytes(bytes) == budget {
             "that is just over the memory budget".into()
         } else if bytes > limit as f64 {

@@ -17,6 +17,18 @@ pub(crate) fn memory_limit() -> u64 {
     })
 }
 
+/// What to do when [`memory_limit`] is in the way, which depends on what sets it.
+pub(crate) fn way_past_the_limit() -> &'static str {
+    let limit = Some(memory_limit());
+    if address_space_limit() == limit {
+        "raise the process's limit (ulimit -v or -d)"
+    } else if own_cgroup_limit() == limit {
+        "give the job or the container more memory"
+    } else {
+        "use a machine with more memory"
+    }
+}
+
 fn own_cgroup_limit() -> Option<u64> {
     if !cfg!(target_os = "linux") {
         return None;

@@ -18,6 +18,7 @@ type Relation = (Vec<u64>, Vec<u64>);
 /// The components of the graph of n, as indices into `generators`. Each starts with its least, and
 /// they ascend by those.
 pub(super) fn components(
+    context: &Context,
     generators: &[u64],
     n: i128,
     contains: impl Fn(i128) -> Result<bool>,
@@ -34,6 +35,7 @@ pub(super) fn components(
         let mut component = vec![first];
         let mut next = 0;
         while next < component.len() && !unseen.is_empty() {
+            context.poll()?;
             let rest = less(n, component[next]);
             let mut kept = 0;
             for at in 0..unseen.len() {
@@ -66,7 +68,7 @@ pub(super) fn elements<'a>(context: &Context, core: &'a Core) -> Result<&'a [i12
         }
         _ => from_apery_set(context, core)?,
     };
-    betti.sort_unstable();
+    context.sort(&mut betti)?;
     betti.dedup();
     Ok(core.betti.get_or_init(|| betti))
 }
@@ -106,7 +108,8 @@ fn from_apery_set(context: &Context, core: &Core) -> Result<Vec<i128>> {
             candidates.sort_unstable();
             candidates.dedup();
             for &n in &candidates {
-                if components(&core.generators, n, |n| Ok(apery.contains(n)))?.len() > 1 {
+                context.poll()?;
+                if components(context, &core.generators, n, |n| Ok(apery.contains(n)))?.len() > 1 {
                     betti.push(n);
                 }
             }
@@ -155,7 +158,7 @@ impl Semigroup {
         let n = self.element(context, n)?;
         let core = self.core(context)?;
         let given = AsGiven::new(context, self)?;
-        let components = components(&given.generators, n, |n| core.contains(context, n))?;
+        let components = components(context, &given.generators, n, |n| core.contains(context, n))?;
         let mut class_of = vec![0; given.generators.len()];
         components
             .iter()
@@ -180,7 +183,8 @@ impl Semigroup {
         let mut relations = Vec::new();
         for &n in elements(context, core)? {
             context.poll()?;
-            let components = components(&given.generators, n, |n| core.contains(context, n))?;
+            let components =
+                components(context, &given.generators, n, |n| core.contains(context, n))?;
             given.check(context, 2 * (relations.len() + components.len()))?;
             let greatest = |component: &[usize]| {
                 greatest_row(context, core, &given.generators, component[0], n)

@@ -215,7 +215,7 @@ fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
     )?;
     let mut degree = 0;
     for &n in elements {
-        for component in components(&core.generators, n, |n| core.contains(context, n))? {
+        for component in components(context, &core.generators, n, |n| core.contains(context, n))? {
             let mut shortest = i128::MAX;
             for i in component {
                 shortest = shortest.min(lengths.of(n - i128::from(core.generators[i]))?.min() + 1);

@@ -5,6 +5,7 @@ use crate::error::{Result, invalid};
 use crate::factor::Factorizations;
 use crate::knapsack::factorable;
 use crate::semigroup::Semigroup;
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::collections::HashMap;
 
@@ -48,16 +49,22 @@ pub(crate) struct RowSet {
 }
 
 impl RowSet {
+    /// The cells of so many rows, if those fit the budget.
+    pub(super) fn check(context: &Context, rows: &BigUint, dimension: usize) -> Result<u128> {
+        let len = rows.to_u128().unwrap_or(u128::MAX);
+        // The algorithms keep a few words for each row besides.
+        context.budget().check(
+            len as f64 * (dimension + 4) as f64 * 8.0,
+            format_args!("listing the {rows} factorizations for this"),
+        )?;
+        Ok(len * dimension as u128)
+    }
+
     pub(crate) fn new(context: &Context, generators: &[u64], n: i128) -> Result<Self> {
         let list = Factorizations::privately(context, generators, factorable(n)?, false)?;
         let dimension = generators.len();
-        let rows = list.len().to_u128().unwrap_or(u128::MAX);
-        // The algorithms keep a few words for each row besides.
-        let what = format!("listing the {} factorizations for this", list.len());
-        context
-            .budget()
-            .check(rows as f64 * (dimension + 4) as f64 * 8.0, &what)?;
-        let mut cells: Vec<u64> = context.vec(rows * dimension as u128, &what)?;
+        let cells = Self::check(context, list.len(), dimension)?;
+        let mut cells: Vec<u64> = context.vec(cells, "listing the factorizations for this")?;
         for chunk in list.chunks_of(list.chunk_rows()) {
             let chunk = chunk?;
             let columns = chunk.columns.columns();

@@ -2,10 +2,12 @@
 
 use super::catenary::Catenary;
 use super::lengths::Lengths;
+use super::rows::RowSet;
 use super::{omega, tame};
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, Estimate, factorable};
+use crate::semigroup::Core;
 use crate::semigroup::Semigroup;
 use crate::storage::{Factor, Wide};
 use crate::words::named_enum;
@@ -72,6 +74,24 @@ impl Value {
     }
 }
 
+/// Refuses at once a sweep that would come to a list too large to hold. n + m has at least the rows
+/// of n, so the largest lists are among those of the last elements.
+fn check_largest_lists(context: &Context, core: &Core, elements: &[i128], top: i128) -> Result<()> {
+    const MOST_TRIED: usize = 64;
+    let is_last = |n: &i128| top - n < i128::from(core.multiplicity());
+    let others = elements
+        .iter()
+        .copied()
+        .rev()
+        .filter(is_last)
+        .take(MOST_TRIED);
+    for n in std::iter::once(top).chain(others) {
+        let rows = knapsack::count(context, &core.generators, factorable(n)?)?;
+        RowSet::check(context, &rows, core.generators.len())?;
+    }
+    Ok(())
+}
+
 impl Semigroup {
     /// The invariant at each of `candidates` that is an element. 0 is skipped where it has no
     /// value.
@@ -106,6 +126,12 @@ impl Semigroup {
         let Some(&top) = elements.iter().max() else {
             return Ok(Vec::new());
         };
+        if matches!(
+            invariant,
+            Invariant::Catenary | Invariant::Tame | Invariant::RClasses
+        ) {
+            check_largest_lists(context, core, &elements, top)?;
+        }
         let task = context.task("sweeping", Some(elements.len() as f64));
         let each = |value_at: &mut dyn FnMut(usize, i128) -> Result<Value>| {
             let mut values = Vec::with_capacity(elements.len());
@@ -155,7 +181,10 @@ impl Semigroup {
             }
             Invariant::Tame => each(&mut |_, n| tame::at(context, core, n).map(Value::Integer)),
             Invariant::LengthCounts => {
-                each(&mut |_, n| self.length_counts(context, n * unit).map(Value::Counts))
+                let counts = |n: i128| self.length_counts(context, n * unit).map(Value::Counts);
+                // The greatest comes first, since it is the one that may be refused.
+                let mut greatest = Some(counts(top)?);
+                each(&mut |_, n| greatest.take_if(|_| n == top).map_or_else(|| counts(n), Ok))
             }
             Invariant::Divisors => {
                 each(&mut |_, n| self.divisors(context, n * unit).map(Value::Set))

@@ -18,11 +18,15 @@ impl Semigroup {
     /// The semigroup that some elements generate. Zeros are ignored, and those too large to be
     /// generators are allowed if they are redundant.
     pub(super) fn generated(context: &Context, elements: Vec<i128>) -> Result<Self> {
-        let (small, large): (Vec<i128>, Vec<i128>) = elements
-            .into_iter()
-            .filter(|&element| element > 0)
-            .partition(|&element| element <= i128::from(MAX_ELEMENT));
-        let small: Vec<u64> = small.into_iter().map(|element| element as u64).collect();
+        let mut small: Vec<u64> = Vec::with_capacity(elements.len());
+        let mut large: Vec<i128> = Vec::new();
+        for element in elements.into_iter().filter(|&element| element > 0) {
+            context.poll()?;
+            match u64::try_from(element) {
+                Ok(element @ ..=MAX_ELEMENT) => small.push(element),
+                _ => large.push(element),
+            }
+        }
         let unit = knapsack::gcd(&small);
         if unit == 0 {
             Self::generator(large.iter().copied().min().unwrap_or(0))?;
@@ -55,7 +59,7 @@ impl Semigroup {
             context.collect(
                 modulus as u128,
                 WHAT,
-                (1..modulus).map(least).chain([modulus]),
+                std::iter::once(modulus).chain((1..modulus).map(least)),
             )?,
         )
     }

@@ -39,7 +39,7 @@ impl Core {
 
     /// For coprime generators.
     pub(super) fn new(context: &Context, mut generators: Vec<u64>) -> Result<Self> {
-        generators.sort_unstable();
+        context.sort(&mut generators)?;
         generators.dedup();
         let m = generators[0];
         generators.retain(|&g| g == m || !g.is_multiple_of(m));

@@ -9,11 +9,15 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::collections::BTreeSet;
 
-fn ascending(numbers: &[i128]) -> Vec<i128> {
-    let mut numbers = numbers.to_vec();
-    numbers.sort_unstable();
+fn ascending(context: &Context, numbers: &[i128]) -> Result<Vec<i128>> {
+    let mut numbers = context.collect(
+        numbers.len() as u128,
+        "a sorted copy",
+        numbers.iter().copied(),
+    )?;
+    context.sort(&mut numbers)?;
     numbers.dedup();
-    numbers
+    Ok(numbers)
 }
 
 impl Semigroup {
@@ -48,7 +52,7 @@ impl Semigroup {
 
     /// The semigroup with exactly these gaps, given in any order.
     pub fn from_gaps(context: &Context, gaps: &[i128]) -> Result<Self> {
-        let gaps = ascending(gaps);
+        let gaps = ascending(context, gaps)?;
         if let Some(gap) = gaps.first().filter(|&&gap| gap <= 0) {
             return Err(invalid!("a gap must be a positive integer, not {gap}"));
         }
@@ -58,8 +62,9 @@ impl Semigroup {
             .take_while(|&(&gap, n)| gap == n)
             .count() as i128
             + 1;
-        let mut least: Vec<i128> = (0..m).collect();
+        let mut least: Vec<i128> = context.collect(m as u128, "an Apéry set", 0..m)?;
         for gap in gaps {
+            context.poll()?;
             let first = &mut least[(gap % m) as usize];
             if gap != *first {
                 return Err(not_closed("gaps", m, gap));
@@ -72,7 +77,7 @@ impl Semigroup {
     /// The semigroup of these elements, 0, and every integer above the greatest.
     pub fn from_small_elements(context: &Context, elements: &[i128]) -> Result<Self> {
         const DESCRIPTION: &str = "small elements";
-        let elements = ascending(&[elements, &[0]].concat());
+        let elements = ascending(context, &[elements, &[0]].concat())?;
         if elements[0] < 0 {
             return Err(invalid!(
                 "an element cannot be negative, as {} is",
@@ -111,6 +116,7 @@ impl Semigroup {
         }
         let mut least = vec![-1; apery.len()];
         for &element in apery {
+            context.poll()?;
             if element < 0 {
                 return Err(invalid!(
                     "an element of an Apéry set cannot be negative, as {element} is"

@@ -44,7 +44,7 @@ fn union_of_classes(
             .elements()
             .flat_map(|least| range(least).step_by(m as usize)),
     )?;
-    numbers.sort_unstable();
+    context.sort(&mut numbers)?;
     Ok(numbers)
 }
 

@@ -95,6 +95,7 @@ pub(crate) fn integers(
         .reserve(len as f64 * 16.0, format_args!("a list of {len} numbers"))?;
     let mut numbers = Vec::with_capacity(len as usize);
     for item in items {
+        resources.context.poll()?;
         match Progression::of(item) {
             Some(steps) => numbers.extend(steps.iter().map(i128::from)),
             None => numbers.push(bounded(item, what)?),

@@ -66,6 +66,36 @@ fn what_cannot_fit_is_refused() {
 }
 
 #[test]
+fn a_refusal_gives_its_true_cause() {
+    let refusal = |code: &str| {
+        Folder::new()
+            .sh("ulimit -v 4000000; exec \"$0\" -e \"$1\"", code)
+            .error()
+    };
+    // OEIS A007323.
+    assert_has(
+        &refusal("semigroups_of_genus(29)"),
+        &["3437839 semigroups", "GB, but"],
+    );
+    assert_has(
+        &refusal("a = blob(6 * 10^8); (0..2 * 10^7).to_array()"),
+        &["320.0 MB more", "already take"],
+    );
+    // A list of gaps takes 16 bytes for each, and ⟨a, b⟩ has (a − 1)(b − 1)/2.
+    assert_has(
+        &refusal("semigroup(20000, 20001).gaps()"),
+        &["3.2 GB", "--memory"],
+    );
+    let hopeless = refusal("semigroup(30000, 30001).gaps()");
+    assert_has(&hopeless, &["7.2 GB", "ulimit"]);
+    assert!(!hopeless.contains("--memory"), "{hopeless}");
+    for invariant in ["catenary", "tame", "r_classes"] {
+        let sweep = format!("semigroup(13, 37, 38, 40, 41).sweep({invariant:?}, 0..=10^5)");
+        assert_has(&refusal(&sweep), &["factorizations", "would need"]);
+    }
+}
+
+#[test]
 fn long_chains_are_dropped() {
     let chains = [
         "f = || 0; for i in 0..3 * 10^6 { let g = f; f = || g() + 1 }; f = 0; 1",

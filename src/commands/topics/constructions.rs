@@ -5,9 +5,11 @@ use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Error, Result, invalid};
 use crate::semigroup::Semigroup;
+use crate::semigroup::semigroup_bytes;
 use crate::tree::{semigroups_of_genus, semigroups_with_frobenius};
 use crate::values::{self, Kinds};
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.quotient(k)"])
@@ -194,7 +196,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .runs(&|call| {
             let genus = call.bounded(0, "a genus")?;
-            semigroups_of_genus(call.context(), genus)
+            check_room_for_genus(call, genus)
+                .and_then(|()| semigroups_of_genus(call.context(), genus))
                 .map_err(|error| offer_family(error, "genus", genus))
         }),
     command(&["semigroups_with_frobenius(f)"])
@@ -252,4 +255,18 @@ fn offer_family(error: Error, option: &str, value: impl Display) -> Error {
         )),
         other => other,
     }
+}
+
+/// Refuses, before listing them, semigroups that the budget would allow but a script cannot keep.
+fn check_room_for_genus(call: &Call<'_, '_>, genus: u64) -> Result<()> {
+    /// Below these genera the list is small, and above them the library refuses it at once.
+    const WORTH_COUNTING: RangeInclusive<u64> = 20..=36;
+    if !WORTH_COUNTING.contains(&genus) {
+        return Ok(());
+    }
+    let len = crate::tree::count_by_genus(call.context(), genus)?[genus as usize];
+    call.resources().guard.reserve(
+        len as f64 * semigroup_bytes(0),
+        format_args!("a list of the {len} semigroups of genus {genus}"),
+    )
 }
