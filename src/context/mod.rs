@@ -221,6 +221,10 @@ impl Context {
     pub(crate) fn sort<T: Ord + Send>(&self, items: &mut [T]) -> Result<()> {
         const SHORTEST_RUN: usize = 1 << 12;
         const LONGEST_RUN: usize = 1 << 20;
+        if items.len() <= SHORTEST_RUN || items.is_sorted() {
+            items.sort_unstable();
+            return Ok(());
+        }
         let longest = (items.len().div_ceil(self.threads()) + 1).clamp(SHORTEST_RUN, LONGEST_RUN);
         let mut runs = vec![items];
         while runs.iter().any(|run| run.len() > longest) {

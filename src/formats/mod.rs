@@ -11,6 +11,8 @@ mod hidden;
 #[cfg(feature = "shell")]
 mod read;
 mod rows;
+mod tabular;
+pub(crate) mod tex;
 
 #[cfg(feature = "shell")]
 pub(crate) use decode::{decode, read_all, read_text};
@@ -23,3 +25,5 @@ pub(crate) use hidden::abandon_unfinished_files;
 #[cfg(feature = "shell")]
 pub(crate) use read::parse_rows;
 pub(crate) use rows::{npy_header, write_rows};
+#[cfg(feature = "shell")]
+pub(crate) use tabular::Tabular;

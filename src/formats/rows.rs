@@ -3,6 +3,8 @@
 use super::disk::Disk;
 use super::files::{Files, Sink};
 use super::format::Format;
+use super::tabular::Tabular;
+use super::tex::Dollars;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Chunk, Factorizations};
@@ -85,14 +87,6 @@ fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Punctuation>
                 list.query().describe_conditions()
             );
             (head, style(",", "\n[", ",", "]"), "\n];;\n")
-        }
-        Format::Tex => {
-            let head = format!(
-                "\\begin{{tabular}}{{{}}}\n{} \\\\\n\\hline\n",
-                "r".repeat(generators.len()),
-                join(generators, " & ")
-            );
-            (head, style("", "", " & ", " \\\\\n"), "\\end{tabular}\n")
         }
         _ => (header(","), style("", "", ",", "\n"), ""),
     };
@@ -196,6 +190,23 @@ impl FormattedRows {
     }
 }
 
+fn write_tabular(list: &Factorizations, output: &mut dyn Sink) -> Result<()> {
+    let cells = |row: &[u64]| row.iter().map(u64::to_string).collect();
+    let generators = list.generators();
+    let mut tabular = Tabular::new(
+        cells(generators),
+        vec![true; generators.len()],
+        Dollars::Text,
+    );
+    let task = list.context().task("writing", list.len().to_f64());
+    for row in list.iter() {
+        list.context().poll()?;
+        output.write(tabular.push(cells(&row?)).as_bytes())?;
+        task.advance(1);
+    }
+    output.write(tabular.finish().as_bytes())
+}
+
 /// Writes a list in a format, in bounded memory. JSON gets no line end, so that it can be part of a
 /// larger value.
 pub(crate) fn write_rows(
@@ -203,6 +214,9 @@ pub(crate) fn write_rows(
     format: Format,
     output: &mut dyn Sink,
 ) -> Result<()> {
+    if format == Format::Tex {
+        return write_tabular(list, output);
+    }
     let context: &Context = list.context();
     let (head, style, tail) = frame(list, format);
     let task = context.task("writing", list.len().to_f64());

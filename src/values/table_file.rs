@@ -7,14 +7,15 @@ use super::resources::Resources;
 use super::table::Table;
 use super::types::{List, MAX_DEPTH, too_deep};
 use crate::error::{Result, invalid};
-use crate::formats::{Format, escape, npy_header};
+use crate::formats::tex::{Dollars, with_power_of_ten};
+use crate::formats::{Format, Sink, Tabular, escape, npy_header};
 use crate::semigroup::Semigroup;
 use crate::words;
 use rhai::{Array, Dynamic};
 use std::path::Path;
 
 impl Table {
-    pub(crate) fn save(&self, resources: &Resources, path: &Path) -> Result<()> {
+    pub(crate) fn save(&self, resources: &Resources, path: &Path, dollars: Dollars) -> Result<()> {
         let format = Format::of(resources.host.files(), path, Format::ROWS)?;
         let columns = self.columns();
         let mut output =
@@ -22,22 +23,22 @@ impl Table {
                 .host
                 .files()
                 .create(&resources.context, path, self.rows.len() as f64)?;
+        if format == Format::Tex {
+            self.write_tabular(resources, output.as_mut(), dollars)?;
+            return output.finish();
+        }
         let separator = if format == Format::Tsv { '\t' } else { ',' };
         let cell = |value: &Dynamic| {
             let text = cell_text(resources, value)?;
-            Ok(match format {
-                _ if Number::of(value).is_some() => text,
-                Format::Tex => escape::tex(&text),
-                _ => escape::cell(&text, separator),
+            Ok(if Number::of(value).is_some() {
+                text
+            } else {
+                escape::cell(&text, separator)
             })
         };
         let line = |row: &[Dynamic]| -> Result<String> {
             let cells = row.iter().map(cell).collect::<Result<Vec<String>>>()?;
-            Ok(if format == Format::Tex {
-                cells.join(" & ") + " \\\\\n"
-            } else {
-                cells.join(&separator.to_string()) + "\n"
-            })
+            Ok(cells.join(&separator.to_string()) + "\n")
         };
         let header = if self.headers.is_empty() {
             String::new()
@@ -51,18 +52,10 @@ impl Table {
             Format::Gap => (
                 format!(
                     "# Columns: {}. Load this with Read.\nrows := [",
-                    words::join(self.headers.iter().map(|name| escape::quoted(name)), ", ")
+                    words::join(self.headers.iter().map(|name| escape::for_gap(name)), ", ")
                 )
                 .into(),
                 "\n];;\n",
-            ),
-            Format::Tex => (
-                format!(
-                    "\\begin{{tabular}}{{{}}}\n{header}\\hline\n",
-                    "r".repeat(columns.max(1))
-                )
-                .into(),
-                "\\end{tabular}\n",
             ),
             _ => (header.into(), ""),
         };
@@ -100,6 +93,44 @@ impl Table {
         output.write(&[&pending, tail.as_bytes()].concat())?;
         output.finish()
     }
+
+    fn write_tabular(
+        &self,
+        resources: &Resources,
+        output: &mut dyn Sink,
+        dollars: Dollars,
+    ) -> Result<()> {
+        let is_numeric = |column: usize| {
+            let mut cells = self.rows.iter().filter_map(|row| row.get(column));
+            cells.all(|cell| cell.is_unit() || Number::of(cell).is_some())
+        };
+        let alignment = (0..self.columns()).map(is_numeric).collect();
+        let mut tabular = Tabular::new(self.headers.to_vec(), alignment, dollars);
+        let cell = |value: &Dynamic| match value.as_float() {
+            Ok(float) if float.is_infinite() => Ok(if float < 0.0 { "−∞" } else { "∞" }.into()),
+            Ok(_) => cell_text(resources, value).map(|text| with_power_of_ten(&text)),
+            Err(_) => cell_text(resources, value),
+        };
+        for row in self.rows.iter() {
+            resources.context.poll()?;
+            output.write(
+                tabular
+                    .push(row.iter().map(cell).collect::<Result<_>>()?)
+                    .as_bytes(),
+            )?;
+        }
+        output.write(tabular.finish().as_bytes())
+    }
+}
+
+/// GAP needs a point in every float, and has no literal for what is not finite.
+fn gap_float(float: f64) -> String {
+    match format!("{float:?}") {
+        _ if float.is_nan() => "(0./0.)".into(),
+        _ if float.is_infinite() => format!("({:?}/0.)", float.signum()),
+        text if text.contains('.') => text,
+        text => text.replace('e', ".0e"),
+    }
 }
 
 /// A value as GAP reads it. A semigroup is its list of generators.
@@ -117,6 +148,8 @@ fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
         ))
     } else if value.is::<Semigroup>() || value.is::<List>() {
         json::to_text(resources, value)
+    } else if let Ok(float) = value.as_float() {
+        Ok(gap_float(float))
     } else if value.is_unit() {
         Ok("fail".into())
     } else {
@@ -124,7 +157,7 @@ fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
             if value.is_bool() || Number::of(value).is_some() {
                 text
             } else {
-                escape::quoted(&text)
+                escape::for_gap(&text)
             }
         })
     }

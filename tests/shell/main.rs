@@ -28,3 +28,4 @@ mod snapshots;
 #[cfg(target_os = "linux")]
 #[path = "../stand_in/mod.rs"]
 mod stand_in;
+mod writing;

@@ -3,6 +3,7 @@
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::error::{Error, Result, invalid};
+use crate::formats::tex::Dollars;
 use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
 use crate::render::{Document, Figure, Screen};
 use crate::values::{Kinds, List, Page, Table, json};
@@ -10,23 +11,19 @@ use rhai::Dynamic;
 use std::path::Path;
 
 pub(super) const COMMANDS: &[Command] = &[
-    command(&[
-        "Z.save(path)",
-        "T.save(path)",
-        "A.save(path)",
-        "F.save(path)",
-        "P.save(path)",
-    ])
-    .about(
-        "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
+    command(&["v.save(path)", "v.save(path, options)"])
+        .about(
+            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
          Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as a \
-         card or a trace as .txt, .html or .tex. The path \"-\" is standard output. A stream is \
+         card or a trace as .txt, .html or .tex. With #{math: true}, text between two $ in a table \
+         or a figure is LaTeX's mathematics. The path \"-\" is standard output. A stream is \
          written in bounded memory. A file appears whole or not at all.",
-    )
-    .example("semigroup(3, 5).factor(15).save(\"-\")", "g3,g5\n5,0\n0,3")
-    .in_gap(&["PrintTo", "PrintCSV"])
-    .takes(&[parameter("path", Kinds::STRING)])
-    .runs(&|call| save(call)),
+        )
+        .example("semigroup(3, 5).factor(15).save(\"-\")", "g3,g5\n5,0\n0,3")
+        .in_gap(&["PrintTo", "PrintCSV"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .options(&[parameter("math", Kinds::TRUTH)])
+        .runs(&|call| save(call)),
     command(&["read_rows(path)"])
         .about(
             "The rows of integers in a CSV, TSV or plain text file, or in a list from GAP. A \
@@ -103,20 +100,24 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
     let state = call.state;
     let value = call.value(0);
     let path = call.path(1)?;
+    let dollars = match call.options(2)?.typed("math")? {
+        Some(true) => Dollars::Mathematics,
+        _ => Dollars::Text,
+    };
     if let Some(list) = value.read_lock::<List>() {
         list.save_to(state.files(), &path)
     } else if let Some(table) = value.read_lock::<Table>() {
-        table.save(&state.resources, &path)
+        table.save(&state.resources, &path, dollars)
     } else if let Some(figure) = value.read_lock::<Figure>() {
-        save_figure(call, &figure, &path)
+        save_figure(call, &figure, &path, dollars)
     } else if let Some(page) = value.read_lock::<Page>() {
         save_page(call, &page.0, &path)
     } else {
-        save_array(call, &path)
+        save_array(call, &path, dollars)
     }
 }
 
-fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> {
+fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path, dollars: Dollars) -> Result<()> {
     let files = call.state.files();
     let formats: &[Format] = match figure {
         Figure::Graph(_) => &[Format::Svg, Format::Tex, Format::Dot],
@@ -125,7 +126,7 @@ fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path) -> Result<()> 
     let text = match (figure, Format::of(files, path, formats)?) {
         (Figure::Graph(graph), Format::Dot) => graph.to_dot(),
         (_, Format::Svg) => figure.to_svg(),
-        _ => figure.to_tikz(),
+        _ => figure.to_tikz(dollars),
     };
     files.save(call.context(), path, text.as_bytes())
 }
@@ -141,7 +142,7 @@ fn save_page(call: &Call<'_, '_>, page: &Document, path: &Path) -> Result<()> {
 }
 
 /// As JSON an array keeps its own shape. In any other format it is a table.
-fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
+fn save_array(call: &Call<'_, '_>, path: &Path, dollars: Dollars) -> Result<()> {
     if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
         let mut output = call.state.files().create(call.context(), path, 0.0)?;
         return json::write_line(call.resources(), call.value(0), output.as_mut())
@@ -157,7 +158,7 @@ fn save_array(call: &Call<'_, '_>, path: &Path) -> Result<()> {
         call.array(0)?.into_iter().map(row).collect(),
         None,
     )?
-    .save(call.resources(), path)
+    .save(call.resources(), path, dollars)
 }
 
 /// Parses a file, each byte of which may take `weight` bytes of memory.

@@ -1,6 +1,7 @@
 //! Marks on a page, in points from the top left corner, written out as SVG or TikZ.
 
 use crate::formats::escape;
+use crate::formats::tex::Dollars;
 use crate::words::join;
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
@@ -192,7 +193,7 @@ impl Drawing {
     }
 
     /// A `tikzpicture` for `\input`. It needs only the tikz package.
-    pub(super) fn to_tikz(&self) -> String {
+    pub(super) fn to_tikz(&self, dollars: Dollars) -> String {
         let scale = (TEX_PAGE.0 / self.size.0)
             .min(TEX_PAGE.1 / self.size.1)
             .min(1.0);
@@ -246,7 +247,7 @@ impl Drawing {
                         0.0 - degrees,
                         ink.tikz(),
                         point(*at),
-                        escape::tex(text)
+                        dollars.to_tex(text)
                     )
                 }
             };

@@ -4,6 +4,7 @@ use super::drawing::Drawing;
 use super::graph::Graph;
 use super::plot::Plot;
 use super::{graph_page, graph_text};
+use crate::formats::tex::Dollars;
 use crate::render::screen::Screen;
 use std::rc::Rc;
 
@@ -40,7 +41,7 @@ impl Figure {
         self.draw().to_svg()
     }
 
-    pub(crate) fn to_tikz(&self) -> String {
-        self.draw().to_tikz()
+    pub(crate) fn to_tikz(&self, dollars: Dollars) -> String {
+        self.draw().to_tikz(dollars)
     }
 }
