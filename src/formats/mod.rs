@@ -9,7 +9,7 @@ mod files;
 mod format;
 mod hidden;
 #[cfg(feature = "shell")]
-mod read;
+pub(crate) mod read;
 mod rows;
 mod tabular;
 pub(crate) mod tex;
@@ -22,8 +22,6 @@ pub use files::{Files, PathKind, Sink};
 pub(crate) use format::Format;
 #[cfg(feature = "terminal")]
 pub(crate) use hidden::abandon_unfinished_files;
-#[cfg(feature = "shell")]
-pub(crate) use read::parse_rows;
 pub(crate) use rows::{npy_header, write_rows};
 #[cfg(feature = "shell")]
 pub(crate) use tabular::Tabular;

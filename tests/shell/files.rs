@@ -1,7 +1,5 @@
-use crate::run::{BINARY, Folder, Ran, assert_has};
-use rand::seq::IndexedRandom;
-use rand::{Rng, SeedableRng};
-use serde_json::{Value, json};
+use crate::run::{Folder, Ran, assert_has};
+use serde_json::json;
 
 #[test]
 fn each_format_is_as_documented() {
@@ -45,105 +43,6 @@ fn what_is_saved_reads_back_equal() {
         );
         assert_eq!(Folder::new().json(&code), json!([]), "{list}");
     }
-}
-
-#[test]
-fn rows_are_read_as_people_write_them() {
-    let folder = Folder::new();
-    let forms = [
-        "3,5,7\n4,9\n",
-        "\u{feff}a;b;c\r\n3;5;7\r\n;;\r\n4;9;\r\n",
-        "Semigroups of 2024\n\ng1\tg2\tg3\n3\t5\t7\n\n4\t9\t\n",
-        "Table 1\n  3  5\u{a0}7\n# a comment\n4 9 # another",
-        "sep=,\n\"first\",\"second\",\"third\"\n\"3\",\"5\",\"7\"\n+4, 9.0,\n",
-        ",,\n,3,5,7\n,4,9,\n",
-        "gens := [ [ 3, 5, 7 ],\n  [ 4,\n 9 ] ];;\n",
-        "generators\n\"[3, 5, 7]\"\n\"[4, 9]\"\n",
-        "⟨3, 5, 7⟩\n(4,9)\n",
-        "NumericalSemigroup(3,5,7);\nNumericalSemigroup([4,9]);\n",
-        "3, 5, 7\n4 9\n",
-        "[ [ 3, 5 .. 7 ], [ 4, 9 ] ]",
-        "3.000e+00 5.000e+00 7.000e+00\n4e0 0.9e+01\n",
-    ];
-    for form in forms {
-        for bytes in [
-            form.as_bytes().to_vec(),
-            form.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        ] {
-            folder.write("rows", bytes);
-            assert_eq!(
-                folder.json("read_rows(\"rows\")"),
-                json!([[3, 5, 7], [4, 9]]),
-                "{form:?}"
-            );
-        }
-    }
-    folder.write("rows", "Genus 3\n2 7\n3 4\n");
-    assert_eq!(folder.eval("read_rows(\"rows\")").ok(), "[[2, 7], [3, 4]]");
-    let faults = [
-        ("a,b\n3,5\n4,x\n", "line 3, column 2"),
-        ("3,x,7\n4,9,11\n", "line 1, column 2"),
-        ("x,5\n4,9\n", "line 1, column 1"),
-        ("1.5,2.5\n", "line 1, column 1"),
-        ("3;5\n4;9,5\n", "line 2, column 2"),
-        ("3;5\n1.000;9\n", "line 2, column 1"),
-        ("3,5\n\"1,234\",9\n", "line 2, column 1"),
-        ("3,5\n1 234,9\n", "line 2, column 1"),
-        ("3,5\n4,1.2E+15\n", "line 2, column 2"),
-        ("a,b\n#DIV/0!,5\n4,9\n", "line 2, column 1"),
-        ("3,5\n#N/A,9\n", "line 2, column 1"),
-        ("a b\nOops 5\n4 9\n", "line 2, column 1"),
-        ("a,b\nNA,NA\n4,9\n", "line 2, column 1"),
-        ("[{\"a\": 3, \"b\": 5}]", "read_json"),
-        ("3,,7\n", "line 1, column 2"),
-        ("[[3, 5],\n [4, 9/2]]", "line 2, column 2"),
-        ("[[3, 5],\n [4, 9]", "never closed"),
-        ("Dear reader,\nthis is prose.\n", "line 2, column 1"),
-    ];
-    for (form, place) in faults {
-        folder.write("rows", form);
-        assert_has(&folder.eval("read_rows(\"rows\")").error(), &[place]);
-    }
-}
-
-#[test]
-fn random_files_give_rows_or_an_error_with_its_line() {
-    let folder = Folder::new();
-    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-    let pieces = [
-        "1", "23", "456", "-", ".0", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "[", "]",
-        "(", "⟩", "#", "\\", "x", "é", "=", "|", "\0",
-    ];
-    for index in 0..3000 {
-        folder.write(
-            &index.to_string(),
-            (0..random.random_range(0..16))
-                .map(|_| *pieces.choose(&mut random).unwrap())
-                .collect::<String>(),
-        );
-    }
-    let results =
-        folder.json("(0..3000).map(|i| { try { r = read_rows(`${i}`) } catch (e) { r = e } r })");
-    let (errors, read): (Vec<&Value>, Vec<&Value>) = results
-        .as_array()
-        .unwrap()
-        .iter()
-        .partition(|result| result.is_string());
-    assert!(
-        read.len() > 300
-            && read
-                .iter()
-                .flat_map(|rows| rows.as_array().unwrap())
-                .all(|row| row[0].is_number())
-    );
-    errors.iter().for_each(|error| {
-        assert!(
-            ["line", "backslash"]
-                .iter()
-                .any(|word| error.as_str().unwrap().contains(word)),
-            "{error}"
-        )
-    });
 }
 
 #[test]
@@ -236,20 +135,5 @@ print("same")
     assert_eq!(
         folder.json("read_rows(\"back.txt\") == [[3^300, 2], (1..=40).map(|x| 7*x + x^2)]"),
         json!(true)
-    );
-}
-
-#[test]
-fn a_dash_reads_standard_input() {
-    let read =
-        |code: &str, input: &[u8]| Ran::of(Folder::new().command(BINARY).args(["-e", code]), input);
-    assert_eq!(
-        read("read_rows(\"-\")", b"3,5\r\n4,7\r\n").ok(),
-        "[[3, 5], [4, 7]]"
-    );
-    assert_eq!(read("read_json(\"-\").n", b"{\"n\": 60}").ok(), "60");
-    assert_has(
-        &read("read_rows(\"-\")", b"\x1f\x8b").error(),
-        &["standard input", "compressed"],
     );
 }

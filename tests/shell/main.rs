@@ -23,6 +23,7 @@ mod limits;
 mod manual;
 #[cfg(unix)]
 mod prompt;
+mod reading;
 mod run;
 mod snapshots;
 #[cfg(target_os = "linux")]

@@ -1,10 +1,10 @@
-//! Files, written and read.
+//! Files, written.
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, Result};
 use crate::formats::tex::Dollars;
-use crate::formats::{Format, PathKind, parse_rows, read_all, read_text};
+use crate::formats::{Format, PathKind};
 use crate::render::{Document, Figure, Screen};
 use crate::values::{Kinds, List, Page, Table, json};
 use rhai::Dynamic;
@@ -24,37 +24,6 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("path", Kinds::STRING)])
         .options(&[parameter("math", Kinds::TRUTH)])
         .runs(&|call| save(call)),
-    command(&["read_rows(path)"])
-        .about(
-            "The rows of integers in a CSV, TSV or plain text file, or in a list from GAP. A \
-             title or a header above them is skipped, as are empty rows. Any other cell that is \
-             not an integer is an error.",
-        )
-        .example(
-            "semigroup(3, 5).factor(15).save(\"z.csv\"); read_rows(\"z.csv\")",
-            "[[5, 0], [0, 3]]",
-        )
-        .in_gap(&["ReadCSV"])
-        .takes(&[parameter("path", Kinds::STRING)])
-        .gives(Kinds::ARRAY)
-        .runs(&|call| read(call, 60, |text| parse_rows(call.context(), text))),
-    command(&["read_json(path)"])
-        .about(
-            "The value in a JSON file, with big integers exact. A .jsonl file gives an array \
-             with an item for each line.",
-        )
-        .example(
-            "semigroup(3, 5).factor(15).save(\"z.json\"); read_json(\"z.json\")",
-            "[[5, 0], [0, 3]]",
-        )
-        .takes(&[parameter("path", Kinds::STRING)])
-        .gives(Kinds::ANY)
-        .runs(&|call| {
-            let is_lines = Format::Jsonl.is_named_by(&call.path(0)?);
-            read(call, 4, |text| {
-                json::parse(call.resources(), text, is_lines)
-            })
-        }),
     command(&["v.to_json()"])
         .about("Any value as JSON text, as --json prints it.")
         .example(
@@ -159,22 +128,4 @@ fn save_array(call: &Call<'_, '_>, path: &Path, dollars: Dollars) -> Result<()> 
         None,
     )?
     .save(call.resources(), path, dollars)
-}
-
-/// Parses a file, each byte of which may take `weight` bytes of memory.
-fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    let path = call.path(0)?;
-    let limit = call.resources().guard.room() / weight;
-    let text = if path == Path::new("-") {
-        read_all(call.state.host().input(), "standard input", limit)?
-    } else {
-        read_text(call.state.files(), &path, limit)?
-    };
-    parse(&text).map_err(|error| {
-        if let Error::Invalid(why) = error {
-            invalid!("{}: {why}", path.display())
-        } else {
-            error
-        }
-    })
 }

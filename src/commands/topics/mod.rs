@@ -20,6 +20,7 @@ mod lists;
 mod machinery;
 mod memos;
 mod numbers;
+mod reading;
 mod semigroups;
 mod session;
 mod strings;
@@ -59,6 +60,7 @@ const TOPICS: &[(&str, &[Command])] = &[
     ("Strings", strings::COMMANDS),
     ("Functions, times and bytes", machinery::COMMANDS),
     ("Files", files::COMMANDS),
+    ("Reading data", reading::COMMANDS),
     ("Clusters", cluster::COMMANDS),
     ("Learning", learning::COMMANDS),
     ("The session", session::COMMANDS),
