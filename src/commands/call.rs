@@ -233,13 +233,8 @@ impl<'a> Call<'a, '_> {
         self.typed::<rhai::ImmutableString>(index).map(Into::into)
     }
 
-    /// A path, in which a leading `~` is the home directory.
     pub(super) fn path(&self, index: usize) -> Result<PathBuf> {
-        let text = self.text(index)?;
-        Ok(text
-            .strip_prefix("~/")
-            .and_then(|rest| Some(self.state.host().home()?.join(rest)))
-            .unwrap_or_else(|| text.into()))
+        self.state.path(self.value(index), self.name())
     }
 
     pub(super) fn array(&self, index: usize) -> Result<Array> {

@@ -36,6 +36,17 @@ pub(crate) enum Calling {
     Prints,
     /// It is a top-level statement, which the shell carries out between the statements around it.
     RunsScript,
+    /// The same, for a saved session.
+    LoadsSession,
+    /// The shell answers it outside functions, where it sees all the variables.
+    SavesSession,
+}
+
+impl Calling {
+    /// Whether it is a statement that the shell carries out by itself.
+    pub(crate) fn is_interlude(self) -> bool {
+        matches!(self, Self::RunsScript | Self::LoadsSession)
+    }
 }
 
 /// The strings that a parameter may be, for completion.

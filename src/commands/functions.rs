@@ -2,6 +2,7 @@
 
 use super::warnings::Site;
 use crate::compile::Unit;
+use crate::syntax::{Extent, Script};
 use rhai::{FnPtr, GlobalRuntimeState, ImmutableString, ScriptFuncDef, Shared};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
@@ -18,6 +19,18 @@ pub(crate) enum Use {
     Keeps,
 }
 
+/// The source of a function, with what else decides its meaning.
+pub(crate) struct FunctionSource {
+    pub(crate) script: Rc<Script>,
+    pub(crate) whole: Extent,
+    /// The variables in whose new values it was written. In it, their names may mean commands.
+    pub(crate) own_names: Vec<String>,
+    /// The local variables around it that it calls. They come before any `fn` of their names.
+    pub(crate) called_locals: Vec<String>,
+    /// How many of its parameters the user wrote. The others come first.
+    pub(crate) arity: usize,
+}
+
 /// What the source of a function shows. The default is right for any function.
 #[derive(Default)]
 pub(crate) struct Traits {
@@ -28,6 +41,7 @@ pub(crate) struct Traits {
     /// Its two parameters, if it seems to take them for the halves of a pair.
     pub(crate) takes_pair_apart: Option<Site>,
     pub(crate) unit: Option<Rc<Unit>>,
+    pub(crate) source: Option<FunctionSource>,
 }
 
 pub(crate) struct UserFunction {
@@ -36,8 +50,12 @@ pub(crate) struct UserFunction {
 }
 
 impl UserFunction {
+    pub(super) fn name(&self) -> &str {
+        &self.definition.name
+    }
+
     /// Those of a closure start with the variables that it captures.
-    pub(super) fn parameters(&self) -> &[ImmutableString] {
+    pub(crate) fn parameters(&self) -> &[ImmutableString] {
         &self.definition.params
     }
 
@@ -106,6 +124,36 @@ impl Functions {
             .cloned()
     }
 
+    /// The `fn`s that a script can call now.
+    pub(super) fn current(&self, global: &GlobalRuntimeState) -> Vec<Rc<UserFunction>> {
+        let definitions = global
+            .lib
+            .iter()
+            .flat_map(|module| module.iter_script_fn_info());
+        let current: HashSet<*const ScriptFuncDef> = definitions
+            .map(|(.., definition)| Shared::as_ptr(definition))
+            .collect();
+        let by_name = self.by_name.borrow();
+        let named = by_name
+            .iter()
+            .filter(|(name, _)| !name.contains('$'))
+            .flat_map(|(_, namesakes)| namesakes);
+        named
+            .filter(|function| current.contains(&Shared::as_ptr(&function.definition)))
+            .cloned()
+            .collect()
+    }
+
+    /// The closure that a pointer is to, if it is to one.
+    pub(crate) fn closure(&self, pointer: &FnPtr) -> Option<Rc<UserFunction>> {
+        self.by_name
+            .borrow()
+            .get(pointer.fn_name())
+            .filter(|_| pointer.is_anonymous())?
+            .last()
+            .cloned()
+    }
+
     /// The function that a pointer runs when it is given so many arguments.
     pub(crate) fn behind(
         &self,
@@ -118,14 +166,8 @@ impl Functions {
 
     /// How many arguments a pointer takes, if it is to a closure.
     pub(crate) fn arity_of_closure(&self, pointer: &FnPtr) -> Option<usize> {
-        let by_name = self.by_name.borrow();
-        let closure = by_name
-            .get(pointer.fn_name())
-            .filter(|_| pointer.is_anonymous())?
-            .last()?;
-        closure
-            .definition
-            .params
+        self.closure(pointer)?
+            .parameters()
             .len()
             .checked_sub(pointer.curry().len())
     }

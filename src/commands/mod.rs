@@ -15,6 +15,7 @@ mod history;
 mod keywords;
 mod offstage;
 mod state;
+pub(crate) mod stored;
 mod topics;
 mod warnings;
 
@@ -25,8 +26,10 @@ pub(crate) use compiling::Stage;
 pub(crate) use declaration::MOST_SEPARATE_ARGUMENTS;
 pub(crate) use declaration::Signature;
 pub(crate) use declaration::{Calling, Choices, Declaration, Effect, Parameter};
-pub(crate) use functions::{Traits, Use, UserFunction};
+pub(crate) use functions::{FunctionSource, Traits, Use, UserFunction};
 pub(crate) use state::{State, raise};
-pub(crate) use topics::{RUN_IS_A_STATEMENT, all_commands, missing_key, new_state};
+pub(crate) use topics::{
+    LOADING_IS_A_STATEMENT, RUN_IS_A_STATEMENT, all_commands, missing_key, new_state,
+};
 pub use topics::{parse_size, parse_task};
 pub(crate) use warnings::Site;

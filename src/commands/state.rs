@@ -8,15 +8,16 @@ use super::history::History;
 use super::warnings::Warnings;
 use crate::compile::CommandId;
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, invalid};
 use crate::formats::Files;
 use crate::host::Host;
 use crate::session::Session;
-use crate::values::{Resources, display};
+use crate::values::{Resources, display, kind};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rhai::{Dynamic, EvalAltResult, Position};
 use std::cell::{Cell, RefCell, RefMut};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -76,6 +77,17 @@ impl State {
 
     pub(crate) fn files(&self) -> &dyn Files {
         self.host().files()
+    }
+
+    /// The path that a command was given, in which a leading `~` is the home directory.
+    pub(crate) fn path(&self, value: &Dynamic, command: &str) -> Result<PathBuf> {
+        let text = value
+            .as_immutable_string_ref()
+            .map_err(|_| invalid!("{command} needs a string, not {}", kind(value)))?;
+        let at_home = text
+            .strip_prefix("~/")
+            .and_then(|rest| Some(self.host().home()?.join(rest)));
+        Ok(at_home.unwrap_or_else(|| text.as_str().into()))
     }
 
     pub(super) fn chance(&self) -> RefMut<'_, ChaCha8Rng> {

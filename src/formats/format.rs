@@ -19,6 +19,8 @@ pub(crate) enum Format {
     Dot,
     Text,
     Html,
+    /// Our own, which holds any data value or a session.
+    Numsg,
 }
 
 impl Format {
@@ -46,6 +48,7 @@ impl Format {
             Self::Dot => "dot",
             Self::Text => "txt",
             Self::Html => "html",
+            Self::Numsg => "numsg",
         }
     }
 

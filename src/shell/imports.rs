@@ -4,7 +4,7 @@ use super::engine::{add_form, text_of};
 use super::failure::Failure;
 use super::translator::{MAX_FILES, Runnable, Translator};
 use super::workspace::Workspace;
-use crate::commands::raise;
+use crate::commands::{Calling, raise};
 use crate::formats::PathKind;
 use crate::values::text::quoted;
 use rhai::{Dynamic, Engine, EvalAltResult, Module, ModuleResolver, Position, Scope, Shared};
@@ -86,12 +86,13 @@ impl Imports {
             .translator
             .translate(engine, &script, &Workspace::default(), false)
             .map_err(thrown)?;
-        let Runnable { ast, run, .. } = translation.parts.swap_remove(0);
-        if run.is_some() {
-            return Err(thrown(Failure::at(
-                "an imported script cannot use run; use import",
-                run,
-            )));
+        let Runnable { ast, interlude } = translation.parts.swap_remove(0);
+        if let Some((calling, place)) = interlude {
+            let message = match calling {
+                Calling::RunsScript => "an imported script cannot use run; use import",
+                _ => "an imported script cannot use load_session; use load",
+            };
+            return Err(thrown(Failure::at(message, Some(place))));
         }
         let module: Shared<Module> = Module::eval_ast_as_new(Scope::new(), &ast, engine)?.into();
         self.loaded

@@ -6,12 +6,14 @@ use super::engine::new_engine;
 use super::failure::Failure;
 use super::imports::Imports;
 use super::positions::Place;
+use super::sessions::load_session;
 use super::translator::{MAX_FILES, Translator};
 use super::workspace::Workspace;
-use crate::commands::State;
+use crate::commands::{Calling, State};
 use crate::syntax::Script;
 use crate::values::{Unassigned, kind_of_type};
 use rhai::{AST, Dynamic, Engine, EvalAltResult};
+use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::rc::Rc;
@@ -124,7 +126,9 @@ impl Interpreter {
             }
         };
         let mut value = Dynamic::UNIT;
-        for part in translation.parts {
+        let count = translation.parts.len();
+        let mut parts = VecDeque::from(translation.parts);
+        while let Some(part) = parts.pop_front() {
             // A script that ends in `run(path)` has that script's value.
             if part.ast.statements().is_empty() {
                 break;
@@ -139,21 +143,60 @@ impl Interpreter {
                     }
                     .failure(*error)
                 })?;
-            if let Some(place) = part.run {
-                reach(Some(&place));
-                let next = self
-                    .script_to_run(value, &place, nesting.depth)
-                    .map_err(|message| Failure::at(message, Some(place)))?;
-                let inner = Nesting {
-                    depth: nesting.depth + 1,
-                    shows_lines: false,
-                };
-                value = self.run(workspace, &next, inner, &mut Vec::new())?;
+            let Some((calling, place)) = part.interlude else {
+                continue;
+            };
+            reach(Some(&place));
+            let closures = workspace.closure_names();
+            value = self.interlude(workspace, calling, value, place, nesting.depth)?;
+            // What `f(x)` means depends on whether f is a variable.
+            if workspace.closure_names() != closures {
+                let mut again = self
+                    .translator
+                    .translate(&self.engine, script, workspace, nesting.shows_lines)?
+                    .parts;
+                if again.len() == count {
+                    parts = again.split_off(count - parts.len()).into();
+                    for part in &parts {
+                        workspace.functions.combine(
+                            part.ast.clone_functions_only_filtered(|_, _, _, name, _| {
+                                name.contains('$')
+                            }),
+                        );
+                    }
+                }
             }
         }
         *finished = starts;
         finished.push(script.text.len());
         Ok(value)
+    }
+
+    /// Carries out the `run(path)` or the `load_session(path)` at a place.
+    fn interlude(
+        &self,
+        workspace: &mut Workspace,
+        calling: Calling,
+        path: Dynamic,
+        place: Place,
+        depth: usize,
+    ) -> Result<Dynamic, Failure> {
+        if calling == Calling::LoadsSession {
+            return match load_session(&self.translator, &self.engine, workspace, path)
+                .map_err(Failure::from)
+            {
+                Err(Failure::Error { message, .. }) => Err(Failure::at(message, Some(place))),
+                other => other.map(Dynamic::from),
+            };
+        }
+        let next = self
+            .script_to_run(path, &place, depth)
+            .map_err(|message| Failure::at(message, Some(place)))?;
+        let inner = Nesting {
+            depth: depth + 1,
+            shows_lines: false,
+        };
+        self.run(workspace, &next, inner, &mut Vec::new())
     }
 
     /// Runs statements with the workspace's modules and functions.

@@ -22,8 +22,8 @@ pub(super) const MAX_FILES: usize = 64;
 /// Statements that Rhai runs in one go.
 pub(super) struct Runnable {
     pub(super) ast: AST,
-    /// The place of the `run` that ends it, if one does.
-    pub(super) run: Option<Place>,
+    /// The `run` or `load_session` that ends it, if one does.
+    pub(super) interlude: Option<(Calling, Place)>,
 }
 
 pub(super) struct Translation {
@@ -109,7 +109,7 @@ impl Translator {
                 || (is_called && (catalogue.has(name) || has_function(name)))
         }));
         let phrasing = |name: &str| match catalogue.calling(name) {
-            Calling::RunsScript if !has_function(name) => Phrasing::StandsAlone,
+            calling if calling.is_interlude() && !has_function(name) => Phrasing::StandsAlone,
             Calling::TakesWord => Phrasing::TakesWord,
             Calling::QuotesName => Phrasing::AsksForHelp,
             _ => Phrasing::Usual,
@@ -154,7 +154,7 @@ impl Translator {
         let functions: Vec<Extent> = statements
             .iter()
             .filter_map(|statement| match &statement.action {
-                Action::Define(definition) => Some(definition.whole),
+                Action::Define(definition) => Some(definition.function.whole),
                 _ => None,
             })
             .collect();
@@ -185,8 +185,7 @@ impl Translator {
             }
             parts.push(Runnable {
                 ast,
-
-                run: passage.run.map(place),
+                interlude: passage.interlude.map(|(calling, at)| (calling, place(at))),
             });
         }
         Ok(Translation {

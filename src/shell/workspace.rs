@@ -3,7 +3,7 @@
 use crate::syntax::tree::{Binding, HIDDEN};
 use crate::values::Unassigned;
 use rhai::{AST, Dynamic, Scope};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
 /// Variables, functions and modules.
@@ -47,6 +47,12 @@ impl Workspace {
             Some(value) if value.is::<Unassigned>() => Binding::Doubtful,
             Some(_) => Binding::Assigned,
         }
+    }
+
+    /// The variables that hold functions.
+    pub(super) fn closure_names(&self) -> BTreeSet<String> {
+        let closures = self.scope.iter_raw().filter(|(.., value)| value.is_fnptr());
+        closures.map(|(name, ..)| name.into()).collect()
     }
 
     /// The name and the number of parameters of each `fn`. Rhai keeps closures among them, under

@@ -335,6 +335,7 @@ impl Parser<'_> {
     }
 
     fn closure(&mut self) -> Parsed<Form> {
+        let first = self.here();
         let parameters = if &*self.word().text == "||" {
             Receivers::default()
         } else {
@@ -344,6 +345,7 @@ impl Parser<'_> {
         Ok(Form::Closure(Box::new(Function::new(
             parameters.lead(&mut body),
             body,
+            self.since(first),
         ))))
     }
 

@@ -4,7 +4,7 @@ use super::habits::{self, HOW_TO_DEFINE};
 use super::lexer::TokenKind;
 use super::operators::Assignment;
 use super::parser::{Parsed, Parser};
-use super::script::SyntaxError;
+use super::script::{Extent, SyntaxError};
 use super::tree::{
     Action, Arm, Assign, Binding, Braces, Control, Declaring, Definition, Expression, Form,
     Function, FunctionCall, PatternPart, Statement, Word,
@@ -53,7 +53,14 @@ pub(crate) fn parse(
     if !parser.is_at_end() {
         return Err(parser.error("this `}` closes no `{`"));
     }
-    Ok(Function::new(Vec::new(), statements))
+    Ok(Function::new(
+        Vec::new(),
+        statements,
+        Extent {
+            start: 0,
+            end: source.len(),
+        },
+    ))
 }
 
 /// Whether a statement ends with a block of its own, and so needs no `;` or `,` after it.
@@ -306,8 +313,7 @@ impl Parser<'_> {
             is_private,
             receiver,
             name,
-            function: Function::new(parameters.lead(&mut body), body),
-            whole: self.since(first),
+            function: Function::new(parameters.lead(&mut body), body, self.since(first)),
         })
     }
 

@@ -158,16 +158,19 @@ pub(crate) struct Function {
     /// Whether any of those belongs to a function or a block.
     pub(crate) captures_locals: bool,
     pub(crate) body: Vec<Statement>,
+    /// All of its source.
+    pub(crate) whole: Extent,
 }
 
 impl Function {
-    pub(super) fn new(parameters: Vec<Word>, body: Vec<Statement>) -> Self {
+    pub(super) fn new(parameters: Vec<Word>, body: Vec<Statement>, whole: Extent) -> Self {
         Self {
             parameters,
             own: Vec::new(),
             captures: Vec::new(),
             captures_locals: false,
             body,
+            whole,
         }
     }
 }
@@ -336,8 +339,6 @@ pub(crate) struct Definition {
     pub(crate) receiver: Option<Word>,
     pub(crate) name: Word,
     pub(crate) function: Function,
-    /// All of its source.
-    pub(crate) whole: Extent,
 }
 
 impl Expression {

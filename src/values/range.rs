@@ -45,6 +45,11 @@ impl Progression {
         }
     }
 
+    /// The first number, the end and the step.
+    pub(crate) fn parts(self) -> [i128; 3] {
+        [self.first, self.end, self.step]
+    }
+
     pub(crate) fn len(self) -> u128 {
         let span = ((self.end - self.first) * self.step.signum()).max(0) as u128;
         if self.step == 1 {

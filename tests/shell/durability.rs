@@ -46,6 +46,7 @@ fn what_would_be_lost_in_a_power_cut_is_synced() {
     let whole = "semigroup(3, 5).factor(15).save(\"z.csv\")";
     assert_eq!(calls(whole), "close");
     assert_eq!(calls(whole), "fsync\nclose");
+    assert_eq!(calls("save_session(\"s.numsg\")"), "fsync\nclose");
     assert_eq!(
         calls("semigroup(3, 5).factor(15).shard(0, 1).save(\"p.csv\")"),
         "fsync\nclose"

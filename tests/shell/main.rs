@@ -29,4 +29,5 @@ mod snapshots;
 #[cfg(target_os = "linux")]
 #[path = "../stand_in/mod.rs"]
 mod stand_in;
+mod stored;
 mod writing;

@@ -1,8 +1,9 @@
-//! Files, written.
+//! Saving and loading.
 
 use crate::commands::call::{Call, Command};
-use crate::commands::declaration::{command, parameter};
-use crate::error::{Error, Result};
+use crate::commands::declaration::{Calling, command, parameter};
+use crate::commands::stored;
+use crate::error::{Error, Result, invalid};
 use crate::formats::tex::Dollars;
 use crate::formats::{Format, PathKind};
 use crate::render::{Document, Figure, Screen};
@@ -10,10 +11,13 @@ use crate::values::{Kinds, List, Page, Table, json};
 use rhai::Dynamic;
 use std::path::Path;
 
+pub(crate) const LOADING_IS_A_STATEMENT: &str =
+    "load_session(path) works only as a statement of its own, at the top level";
+
 pub(super) const COMMANDS: &[Command] = &[
     command(&["v.save(path)", "v.save(path, options)"])
         .about(
-            "Writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
+            "Writes any data value exactly as .numsg, which load reads. For other programs, it writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
          Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as a \
          card or a trace as .txt, .html or .tex. With #{math: true}, text between two $ in a table \
          or a figure is LaTeX's mathematics. The path \"-\" is standard output. A stream is \
@@ -24,6 +28,38 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("path", Kinds::STRING)])
         .options(&[parameter("math", Kinds::TRUTH)])
         .runs(&|call| save(call)),
+    command(&["load(path)"])
+        .about(
+            "The value that save wrote to a .numsg file. A list of factorizations comes back as a \
+             stream.",
+        )
+        .example("[10/3, 2^70, semigroup(3, 5)].save(\"v.numsg\"); load(\"v.numsg\")", "[10/3, 1180591620717411303424, ⟨3, 5⟩]")
+        .takes(&[parameter("path", Kinds::STRING)])
+        .gives(Kinds::ANY)
+        .newer()
+        .runs(&|call| stored::load_value(call.state, &call.path(0)?)),
+    command(&["save_session(path)"])
+        .about(
+            "Writes all variables and functions to a file, for load_session. A note names any \
+             that cannot be saved, such as a figure or a memo. It may stand in a loop, but not in \
+             a function.",
+        )
+        .example("n = 60; save_session(\"s.numsg\"); file_exists(\"s.numsg\")", "true")
+        .in_gap(&["SaveWorkspace"])
+        .takes(&[parameter("path", Kinds::STRING)])
+        .calling(Calling::SavesSession)
+        .newer()
+        .runs(&|_| Err::<(), _>(invalid!("save_session(path) must be called by its name and outside any function, where it sees all the variables"))),
+    command(&["load_session(path)"])
+        .about(
+            "Brings back the variables and functions that save_session wrote. Those of other names \
+             stay. It must be a statement of its own at the top level.",
+        )
+        .example("n = 60; save_session(\"s.numsg\"); n = 0; load_session(\"s.numsg\"); n", "60")
+        .takes(&[parameter("path", Kinds::STRING)])
+        .calling(Calling::LoadsSession)
+        .newer()
+        .runs(&|_| Err::<(), _>(invalid!("{LOADING_IS_A_STATEMENT}"))),
     command(&["v.to_json()"])
         .about("Any value as JSON text, as --json prints it.")
         .example(
@@ -73,7 +109,9 @@ fn save(call: &Call<'_, '_>) -> Result<()> {
         Some(true) => Dollars::Mathematics,
         _ => Dollars::Text,
     };
-    if let Some(list) = value.read_lock::<List>() {
+    if Format::Numsg.is_named_by(&path) {
+        stored::save_value(state, value, &path)
+    } else if let Some(list) = value.read_lock::<List>() {
         list.save_to(state.files(), &path)
     } else if let Some(table) = value.read_lock::<Table>() {
         table.save(&state.resources, &path, dollars)
@@ -110,9 +148,20 @@ fn save_page(call: &Call<'_, '_>, page: &Document, path: &Path) -> Result<()> {
     files.save(call.context(), path, text.as_bytes())
 }
 
-/// As JSON an array keeps its own shape. In any other format it is a table.
+/// As JSON a value keeps its own shape. In any other format an array is a table.
 fn save_array(call: &Call<'_, '_>, path: &Path, dollars: Dollars) -> Result<()> {
-    if Format::of(call.state.files(), path, Format::ROWS)? == Format::Json {
+    let has_rows = Kinds::of(call.value(0)).meets(Kinds::SEQUENCE.or(Kinds::DICTIONARY));
+    let formats = if has_rows {
+        Format::ROWS
+    } else {
+        &[Format::Json]
+    };
+    if Format::of(
+        call.state.files(),
+        path,
+        &[formats, &[Format::Numsg]].concat(),
+    )? == Format::Json
+    {
         let mut output = call.state.files().create(call.context(), path, 0.0)?;
         return json::write_line(call.resources(), call.value(0), output.as_mut())
             .and_then(|()| output.finish());

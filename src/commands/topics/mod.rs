@@ -27,6 +27,7 @@ mod strings;
 
 pub use cluster::parse_task;
 pub(crate) use dictionaries::missing_key;
+pub(crate) use files::LOADING_IS_A_STATEMENT;
 pub(crate) use session::RUN_IS_A_STATEMENT;
 pub use session::parse_size;
 

@@ -72,11 +72,7 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 /// Parses a file, each byte of which may take `weight` bytes of memory.
-pub(super) fn read<T>(
-    call: &Call<'_, '_>,
-    weight: u64,
-    parse: impl FnOnce(&str) -> Result<T>,
-) -> Result<T> {
+fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     let path = call.path(0)?;
     let limit = call.resources().guard.room() / weight;
     let text = if path == Path::new("-") {

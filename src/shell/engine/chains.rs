@@ -17,11 +17,16 @@ impl Drop for Captured {
     }
 }
 
+/// Gives a closure that has just its captured variables the hidden argument.
+pub(in crate::shell) fn link(closure: &mut FnPtr) {
+    let captured = Rc::new(Captured(closure.curry().to_vec()));
+    closure.add_curry(Dynamic::from(captured));
+}
+
 pub(super) fn register(natives: &mut Natives<'_>) {
     natives.add_form("__linked", |_, running, inputs| {
         let mut closure: FnPtr = value_of(running, &inputs[0])?.cast();
-        let captured = Rc::new(Captured(closure.curry().to_vec()));
-        closure.add_curry(Dynamic::from(captured));
+        link(&mut closure);
         Ok(closure.into())
     });
 }

@@ -18,6 +18,7 @@ mod slips;
 mod types;
 mod unpacking;
 
+pub(super) use chains::link;
 pub(super) use forms::{add_form, code_of, text_of, value_of};
 pub(super) use operators::operator_code;
 pub(super) use setup::new_engine;

@@ -1,6 +1,8 @@
 //! The functions that lowered code calls for things that are not operators.
 
+use super::forms::{placed, value_of};
 use super::natives::{ANY, Natives, id};
+use crate::commands::{raise, stored};
 use crate::error::invalid;
 use crate::syntax::tree::HIDDEN;
 use crate::values::{self, NOT_ASSIGNED_YET, Unassigned, display, number};
@@ -35,6 +37,17 @@ pub(super) fn register(natives: &mut Natives<'_>) {
     natives.add("__print_all", &[id::<Array>()], |state, arguments| {
         let items = values::array(&state.resources, arguments[0], "print")?;
         state.print(&items).map(Into::into)
+    });
+    natives.add_form("__save_session", |state, running, inputs| {
+        let path = value_of(running, &inputs[0])?;
+        stored::save_session(
+            state,
+            &path,
+            running.scope(),
+            running.global_runtime_state(),
+        )
+        .map(Into::into)
+        .map_err(|error| placed(raise(state, error), &inputs[0]))
     });
     // Only custom syntax can see the scope.
     let syntax = natives

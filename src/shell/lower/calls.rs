@@ -1,7 +1,9 @@
 //! Calls such as `f(x)`.
 
 use super::lowerer::{Lowerer, Written};
-use crate::commands::{Calling, MOST_SEPARATE_ARGUMENTS, RUN_IS_A_STATEMENT};
+use crate::commands::{
+    Calling, LOADING_IS_A_STATEMENT, MOST_SEPARATE_ARGUMENTS, RUN_IS_A_STATEMENT,
+};
 use crate::syntax::tree::{Binding, Expression, Form, FunctionCall};
 use crate::syntax::{Extent, SyntaxError};
 use crate::values::text::quoted;
@@ -67,6 +69,10 @@ impl<'a> Lowerer<'a> {
         let at = call.name.at;
         match (self.calling(call), &call.arguments[..]) {
             (Calling::RunsScript, _) => Err(SyntaxError::new(RUN_IS_A_STATEMENT, at)),
+            (Calling::LoadsSession, _) => Err(SyntaxError::new(LOADING_IS_A_STATEMENT, at)),
+            (Calling::SavesSession, [_]) if self.depth == 0 => {
+                self.enclosed("__save_session(", at, &call.arguments, ")")
+            }
             _ if name == "eval" => Err(SyntaxError::new(
                 "`eval` is not available; save the code as a script and use run(path)",
                 at,

@@ -2,9 +2,10 @@
 
 use super::lowerer::{Lowerer, Written};
 use super::statements::LastValue;
-use crate::commands::Traits;
-use crate::syntax::tree::{Definition, Expression, Function, HIDDEN, Word};
-use crate::syntax::{Extent, slips};
+use crate::commands::{FunctionSource, Traits};
+use crate::syntax::tree::{Definition, Expression, Form, Function, HIDDEN, Word};
+use crate::syntax::{Extent, Node, slips};
+use std::collections::BTreeSet;
 
 impl<'a> Lowerer<'a> {
     pub(super) fn definition(&mut self, definition: &'a Definition, at: Extent) -> Written {
@@ -61,6 +62,36 @@ impl<'a> Lowerer<'a> {
         Ok(())
     }
 
+    fn source_of(&self, function: &'a Function) -> FunctionSource {
+        let mut called_locals = BTreeSet::new();
+        for statement in function.body.iter().filter(|_| function.captures_locals) {
+            Node::Statement(statement).walk(&mut |node| {
+                if let Node::Expression(Expression {
+                    form: Form::Call(call),
+                    ..
+                }) = node
+                    && call.is_local
+                    && function.captures.contains(&call.name.text)
+                {
+                    called_locals.insert(call.name.text.to_string());
+                }
+                true
+            });
+        }
+        FunctionSource {
+            script: self.surroundings.script.clone(),
+            whole: function.whole,
+            own_names: self
+                .naming
+                .iter()
+                .map(|&(name, _)| name.into())
+                .filter(|name: &String| !name.starts_with(HIDDEN))
+                .collect(),
+            called_locals: called_locals.into_iter().collect(),
+            arity: function.parameters.len(),
+        }
+    }
+
     /// The body of the function that starts at `at`.
     fn body(&mut self, function: &'a Function, at: Extent) -> Written {
         let names = function.parameters.iter().map(|parameter| &*parameter.text);
@@ -68,6 +99,7 @@ impl<'a> Lowerer<'a> {
         let pair = slips::pair_taken_apart(&function.parameters, &function.body);
         let mut traits = Traits {
             unit: None,
+            source: Some(self.source_of(function)),
             uses: names.clone().map(|name| effects.use_of(name)).collect(),
             is_leaf: !effects.runs_user_code,
             takes_pair_apart: pair.map(|names| self.site(names)),
@@ -78,7 +110,9 @@ impl<'a> Lowerer<'a> {
         self.put("{", at);
         let gap = self.gap(at);
         self.declare_own(&function.own);
+        self.depth += 1;
         self.statements(&function.body, LastValue::Used)?;
+        self.depth -= 1;
         self.add("}");
         self.parameters.truncate(outer);
         traits.unit = Some(self.compiled_function(function, gap));

@@ -41,6 +41,8 @@ pub(super) struct Lowerer<'a> {
     pub(super) captured: HashSet<&'a str>,
     /// The parameters of the functions that are being written, outermost first.
     pub(super) parameters: Vec<&'a str>,
+    /// How many functions are being written.
+    pub(super) depth: usize,
     /// The names whose new values are being written, each with whether this is inside a closure in
     /// that value.
     pub(super) naming: Vec<(&'a str, bool)>,
@@ -68,6 +70,7 @@ impl<'a> Lowerer<'a> {
             functions,
             captured: HashSet::new(),
             parameters: Vec::new(),
+            depth: 0,
             naming: Vec::new(),
             optional_fields: HashSet::new(),
             variable_calls: HashSet::new(),

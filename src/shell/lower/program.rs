@@ -12,8 +12,9 @@ use std::collections::HashMap;
 #[derive(Default)]
 pub(in crate::shell) struct Passage<'a> {
     pub(in crate::shell) pieces: Vec<Piece<'a>>,
-    /// If it ends in `run(path)`, where that is. Its value is then the path.
-    pub(in crate::shell) run: Option<Extent>,
+    /// If it ends in `run(path)` or `load_session(path)`, which and where. Its value is then the
+    /// path.
+    pub(in crate::shell) interlude: Option<(Calling, Extent)>,
 }
 
 pub(in crate::shell) struct Lowered<'a> {
@@ -35,14 +36,14 @@ pub(in crate::shell) fn lower<'a>(
     let statements = &tree.program.body;
     for (index, statement) in statements.iter().enumerate() {
         let next = statements.get(index + 1);
-        if let Some((path, run)) = lowerer.script_to_run(statement) {
+        if let Some((path, calling, at)) = lowerer.interlude(statement) {
             lowerer.has_run_script = true;
-            lowerer.put("(", run);
+            lowerer.put("(", at);
             lowerer.expression(path)?;
             lowerer.add(")");
             passages.push(Passage {
                 pieces: std::mem::take(&mut lowerer.out),
-                run: Some(run),
+                interlude: Some((calling, at)),
             });
         } else if next.is_some_and(|next| lowerer.is_shown(statement, next)) {
             lowerer.put(format!("__answer({}, {{", statement.at.start), statement.at);
@@ -60,7 +61,7 @@ pub(in crate::shell) fn lower<'a>(
     }
     passages.push(Passage {
         pieces: lowerer.out,
-        run: None,
+        interlude: None,
     });
     Ok(Lowered {
         passages,
@@ -76,8 +77,8 @@ impl<'a> Lowerer<'a> {
             && starts_line(&self.surroundings.script.text, next.at)
     }
 
-    /// The path and the place of the whole call, if this is `run(path)`.
-    fn script_to_run(&self, statement: &'a Statement) -> Option<(&'a Expression, Extent)> {
+    /// The path, the kind and the place of the whole call, if the shell must carry this out.
+    fn interlude(&self, statement: &'a Statement) -> Option<(&'a Expression, Calling, Extent)> {
         let Action::Evaluate(Expression {
             form: Form::Call(call),
             ..
@@ -86,7 +87,9 @@ impl<'a> Lowerer<'a> {
             return None;
         };
         match &call.arguments[..] {
-            [path] if self.calling(call) == Calling::RunsScript => Some((path, call.whole)),
+            [path] if self.calling(call).is_interlude() => {
+                Some((path, self.calling(call), call.whole))
+            }
             _ => None,
         }
     }

@@ -1,0 +1,11 @@
+//! `.numsg` files, which hold a value or a session. `docs/saved-work.md` defines the format.
+
+mod decode;
+mod encode;
+mod reading;
+mod saving;
+mod tags;
+
+pub(crate) use reading::{StoredSession, load_value};
+pub(crate) use saving::{save_session, save_value};
+pub(crate) use tags::StoredClosure;
