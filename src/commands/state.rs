@@ -2,6 +2,7 @@
 
 use super::advice::advised;
 use super::catalogue::Catalogue;
+use super::chance::Chance;
 use super::course::TutorRequest;
 use super::functions::Functions;
 use super::history::History;
@@ -13,7 +14,6 @@ use crate::formats::Files;
 use crate::host::Host;
 use crate::session::Session;
 use crate::values::{Resources, display, kind};
-use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rhai::{Dynamic, EvalAltResult, Position};
 use std::cell::{Cell, RefCell, RefMut};
@@ -40,8 +40,7 @@ pub(crate) struct State {
     pub(crate) tutor_requests: RefCell<Vec<TutorRequest>>,
     /// The status to end the run with, once `exit` or a closed pipe has asked for that.
     pub(crate) exit: Cell<Option<u8>>,
-    /// The source of every draw that is given no seed of its own, once there has been one.
-    chance: RefCell<Option<ChaCha8Rng>>,
+    pub(crate) chance: RefCell<Chance>,
 }
 
 impl State {
@@ -91,15 +90,9 @@ impl State {
     }
 
     pub(super) fn chance(&self) -> RefMut<'_, ChaCha8Rng> {
-        let unseeded = || ChaCha8Rng::seed_from_u64(self.host().fresh_seed());
         RefMut::map(self.chance.borrow_mut(), |chance| {
-            chance.get_or_insert_with(unseeded)
+            chance.stream(self.host())
         })
-    }
-
-    /// Makes the later draws repeatable.
-    pub(super) fn seed(&self, seed: u64) {
-        self.chance.replace(Some(ChaCha8Rng::seed_from_u64(seed)));
     }
 
     /// Prints one value, or several on one line.

@@ -1,15 +1,12 @@
 //! Showing the value of an input, or of each line of a paste.
 
 use super::engine::{add_form, code_of, value_of};
-use crate::commands::{State, raise};
+use crate::commands::{ANSWER, State, raise};
 use crate::error::Result;
 use crate::values::{Page, Resources, display, json};
 use rhai::{Dynamic, Engine};
 use std::cell::RefCell;
 use std::rc::Rc;
-
-/// The variable that holds the last value at the prompt.
-pub(super) const ANSWER: &str = "ans";
 
 /// Shows the value of an input. A long one may be elided.
 pub(super) fn present(resources: &Resources, value: &Dynamic, may_elide: bool) -> Result<()> {

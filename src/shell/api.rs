@@ -1,13 +1,14 @@
 //! What a front end asks of a shell.
 
-use super::answers::{ANSWER, is_answer, present};
+use super::answers::{is_answer, present};
 use super::complete::{Completer, Completions, open_call_forms};
 use super::failure::Failure;
 use super::highlight::highlight;
-use super::interpreter::{Interpreter, Outcome};
+use super::interpreter::Interpreter;
+use super::remember::{Ran, Snapshot};
 use super::tutor::{Desk, Tutor};
 use super::workspace::Workspace;
-use crate::commands::{self, State};
+use crate::commands::{self, ANSWER, State};
 use crate::error::{Error, Result};
 use crate::formats::decode;
 use crate::host::Host;
@@ -179,11 +180,24 @@ impl Shell {
     ) -> std::result::Result<(), Failure> {
         let is_prompt = manner == Manner::Prompt;
         let is_paste = is_prompt && script.text.trim().contains('\n');
+        // No saved history repeats the draws of a script or of a lesson.
+        if is_prompt && self.state.chance.borrow_mut().take_draws().is_some() {
+            self.state.chance.borrow_mut().start_again();
+        }
+        let before = is_prompt.then(|| Snapshot::of(&self.workspace));
         let outcome = self
             .interpreter
             .outcome(&mut self.workspace, script, is_paste);
-        if is_prompt {
-            self.remember(&script.text, &outcome);
+        if let Some(before) = before {
+            let after = Snapshot::of(&self.workspace);
+            Ran {
+                state: &self.state,
+                text: &script.text,
+                outcome: &outcome,
+                before,
+                after,
+            }
+            .remember();
         }
         let value = outcome.result?;
         let shown = present(&self.state.resources, &value, is_prompt).map_err(Failure::from);
@@ -197,27 +211,6 @@ impl Shell {
             self.workspace.set(ANSWER, value);
         }
         taught
-    }
-
-    /// Adds what worked of an input to the history. A paste goes in as the inputs that it stands
-    /// for.
-    fn remember(&self, input: &str, outcome: &Outcome) {
-        let has_value = outcome.result.as_ref().is_ok_and(|value| !value.is_unit());
-        let mut history = self.state.history.borrow_mut();
-        let mut from = 0;
-        for &[start, end] in outcome.finished.array_windows() {
-            let is_last = Some(&end) == outcome.finished.last();
-            let is_shown = outcome.shown.binary_search(&start).is_ok() || (is_last && has_value);
-            if is_shown || is_last {
-                let worked = input[from..end].trim_end().trim_end_matches('»');
-                history.record(
-                    self.state.catalogue,
-                    worked,
-                    is_shown.then_some(start - from),
-                );
-                from = end;
-            }
-        }
     }
 
     fn conclude(&self, result: std::result::Result<(), Failure>) -> Ending {

@@ -1,6 +1,6 @@
 //! Runs a script in a workspace that outlives it.
 
-use super::answers::{self, ANSWER, Shown};
+use super::answers::{self, Shown};
 use super::diagnose::{self, Diagnoser};
 use super::engine::new_engine;
 use super::failure::Failure;
@@ -9,8 +9,9 @@ use super::positions::Place;
 use super::sessions::load_session;
 use super::translator::{MAX_FILES, Translator};
 use super::workspace::Workspace;
-use crate::commands::{Calling, State};
+use crate::commands::{ANSWER, Calling, State};
 use crate::syntax::Script;
+use crate::syntax::tree::Statement;
 use crate::values::{Unassigned, kind_of_type};
 use rhai::{AST, Dynamic, Engine, EvalAltResult};
 use std::collections::VecDeque;
@@ -26,6 +27,15 @@ pub(super) struct Outcome {
     pub(super) finished: Vec<usize>,
     /// Those of the starts whose statements have shown their values.
     pub(super) shown: Vec<usize>,
+    /// Its statements. There are none if it could not be translated.
+    pub(super) statements: Vec<Statement>,
+}
+
+/// How far a script has come. [`Outcome`] says what the fields are.
+#[derive(Default)]
+struct Progress {
+    finished: Vec<usize>,
+    statements: Vec<Statement>,
 }
 
 #[derive(Clone, Copy)]
@@ -79,7 +89,7 @@ impl Interpreter {
         self.imports
             .named
             .replace(std::mem::take(&mut workspace.imports));
-        let mut finished = Vec::new();
+        let mut progress = Progress::default();
         let run = || {
             self.run(
                 workspace,
@@ -88,7 +98,7 @@ impl Interpreter {
                     depth: 0,
                     shows_lines,
                 },
-                &mut finished,
+                &mut progress,
             )
         };
         let result = catch_unwind(AssertUnwindSafe(run));
@@ -96,18 +106,22 @@ impl Interpreter {
         workspace.tidy();
         Outcome {
             result: result.unwrap_or_else(|panic| Err(diagnose::panic(&*panic))),
-            finished,
+            finished: progress.finished,
+            statements: progress.statements,
             shown: self.shown.take(),
         }
     }
 
-    /// Runs a script, and leaves in `finished` the bounds of the statements that ran to their end.
+    /// Runs a script, and notes how far it comes.
     fn run(
         &self,
         workspace: &mut Workspace,
         script: &Rc<Script>,
         nesting: Nesting,
-        finished: &mut Vec<usize>,
+        Progress {
+            finished,
+            statements,
+        }: &mut Progress,
     ) -> Result<Dynamic, Failure> {
         let translation =
             self.translator
@@ -115,7 +129,11 @@ impl Interpreter {
         for part in &translation.parts {
             workspace.functions.combine(part.ast.clone_functions_only());
         }
-        let starts = translation.statement_starts;
+        *statements = translation.statements;
+        let starts: Vec<usize> = statements
+            .iter()
+            .map(|statement| statement.at.start)
+            .collect();
         let mut reach = |place: Option<&Place>| {
             if let Some(place) = place.filter(|place| Rc::ptr_eq(&place.script, script)) {
                 *finished = starts
@@ -196,7 +214,7 @@ impl Interpreter {
             depth: depth + 1,
             shows_lines: false,
         };
-        self.run(workspace, &next, inner, &mut Vec::new())
+        self.run(workspace, &next, inner, &mut Progress::default())
     }
 
     /// Runs statements with the workspace's modules and functions.

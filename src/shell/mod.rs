@@ -13,6 +13,7 @@ mod imports;
 mod interpreter;
 mod lower;
 mod positions;
+mod remember;
 mod sessions;
 mod translator;
 mod tutor;

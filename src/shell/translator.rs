@@ -29,8 +29,7 @@ pub(super) struct Runnable {
 pub(super) struct Translation {
     /// There is at least one.
     pub(super) parts: Vec<Runnable>,
-    /// The byte at which each top-level statement starts.
-    pub(super) statement_starts: Vec<usize>,
+    pub(super) statements: Vec<Statement>,
 }
 
 pub(super) struct Translator {
@@ -190,10 +189,7 @@ impl Translator {
         }
         Ok(Translation {
             parts,
-            statement_starts: statements
-                .iter()
-                .map(|statement| statement.at.start)
-                .collect(),
+            statements: tree.program.body,
         })
     }
 }

@@ -17,6 +17,7 @@ mod files;
 mod gap;
 #[cfg(target_os = "linux")]
 mod gpu;
+mod history;
 mod language;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -98,6 +98,30 @@ fn tab_indents_at_the_start_of_a_line() {
 }
 
 #[test]
+fn a_history_does_not_save_what_an_interrupted_loop_filled() {
+    let folder = Folder::new();
+    let mut prompt = Prompt::new(&folder);
+    prompt.enter("r = []");
+    prompt.press("loop { r.push(1); if r.len() == 2 { print(6 * 7) } sleep(0.01) }\r");
+    prompt.expect("42");
+    prompt.press("\x03");
+    prompt.ready();
+    prompt.enter("r.save(\"r.csv\")");
+    assert!(
+        prompt
+            .enter("save_history(\"h.rhai\")")
+            .contains("2 inputs commented out")
+    );
+    assert!(
+        folder
+            .read("h.rhai")
+            .contains("it was interrupted after it had changed r")
+    );
+    folder.numsg(&["h.rhai"]).ok();
+    assert!(folder.read("r.csv").starts_with("1\n1\n"));
+}
+
+#[test]
 fn history_outlives_the_run_and_can_be_saved() {
     let folder = Folder::new();
     let mut prompt = Prompt::new(&folder);

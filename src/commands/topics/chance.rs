@@ -31,7 +31,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("seed(1); a = random(); seed(1); a == random()", "true")
         .takes(&[parameter("n", Kinds::INTEGER)])
         .newer()
-        .runs(&|call| call.seed(0).map(|seed| call.state.seed(seed))),
+        .runs(&|call| {
+            call.seed(0)
+                .map(|seed| call.state.chance.borrow_mut().seed(seed))
+        }),
 ];
 
 fn random(call: &Call<'_, '_>) -> Result<Dynamic> {

@@ -7,6 +7,7 @@ use crate::error::{Error, Result, invalid};
 use crate::render::Document;
 use crate::values::number::Number;
 use crate::values::{self, IntoValue, Kinds, display};
+use crate::words::counted;
 use rhai::Map;
 use std::time::Duration;
 
@@ -102,7 +103,7 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["save_history(path)"])
         .about(
             "Writes the lines that worked at this prompt as a script. Of a line that failed, it \
-             keeps the statements that finished.",
+             keeps the statements that finished. What depends on the changes of an unfinished input is commented out, with the reason, and random draws get their seed.",
         )
         .example(
             "save_history(\"today.rhai\"); file_exists(\"today.rhai\")",
@@ -111,13 +112,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["LogTo", "InputLogTo"])
         .takes(&[parameter("path", Kinds::STRING)])
         .conversation()
-        .runs(&|call| {
-            call.state.files().save(
-                call.context(),
-                &call.path(0)?,
-                call.state.history.borrow().script().as_bytes(),
-            )
-        }),
+        .runs(&|call| save_history(call)),
     command(&["x.sleep()"])
         .about("Waits for x seconds.")
         .example(
@@ -194,6 +189,22 @@ fn set(call: &Call<'_, '_>) -> Result<()> {
                 "unknown setting {other:?}: the valid ones are threads, memory, backend, compile"
             ));
         }
+    }
+    Ok(())
+}
+
+fn save_history(call: &Call<'_, '_>) -> Result<()> {
+    let path = call.path(0)?;
+    let (script, left_out) = call.state.history.borrow().script(call.state.catalogue);
+    call.state
+        .files()
+        .save(call.context(), &path, script.as_bytes())?;
+    if left_out > 0 {
+        call.resources().note(format!(
+            "{} has {} commented out, which would not run again as before; it says why",
+            path.display(),
+            counted(left_out, "input")
+        ));
     }
     Ok(())
 }
