@@ -57,8 +57,8 @@ impl Usage {
         }
     }
 
-    /// That of some top-level statements. With `has_hidden_changes`, a method that is no command may
-    /// change its receiver.
+    /// That of some top-level statements. With `has_hidden_changes`, a method that is no command
+    /// may change its receiver.
     pub(crate) fn of<'a>(
         statements: impl IntoIterator<Item = &'a Statement>,
         catalogue: &'a Catalogue,

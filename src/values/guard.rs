@@ -78,13 +78,13 @@ impl Guard {
         Err(Error::Memory(
             if bytes > self.limit() as f64 && needed != limit {
                 format!(
-                    "{what} would need {needed}, but a script's values may take {limit} of memory in all; \
-             ask for less, or use a stream or a file"
+                    "{what} would need {needed}, but a script's values may take {limit} of memory \
+                     in all; ask for less, or use a stream or a file"
                 )
             } else {
                 format!(
-                    "{what} would need {needed} more, but a script's values already take {} of the {limit} \
-             of memory that they may; keep less, or use a stream or a file",
+                    "{what} would need {needed} more, but a script's values already take {} of \
+                     the {limit} of memory that they may; keep less, or use a stream or a file",
                     words::bytes(heap_bytes() as f64)
                 )
             },

@@ -52,7 +52,8 @@ fn format_1_is_what_is_written() {
 fn extreme_values_come_back_equal() {
     let values = [
         "[2^63 - 1, -(2^63), 2^63, -(3^9000), 1/3^900, 5e-324, 1.7976931348623157e308, 1/3 + 0.0]",
-        "{ let a = []; for i in 0..900 { a = if i % 2 == 0 { #{map: a} } else { dict([[0, a]]) } } a }",
+        "{ let a = []; for i in 0..900 { a = if i % 2 == 0 { #{map: a} } else { dict([[0, a]]) } \
+         } a }",
         "semigroup(3, 5).factor(-4)",
         "semigroup(3, 5).factor(10..=40, #{at_least: 1})",
         "semigroup(13, 37, 38, 40).stream(10^15).shard(5, 7).slice(10^20, 9)",
@@ -74,13 +75,15 @@ fn functions_keep_their_meaning() {
         "fn f(x) { x + 1 }",
         "fn counter() { let n = 0; [|| { n += 1; n }, || n] }",
         "fn apply(f) { |x| f(x) }",
-        "S = semigroup(6, 9, 20); omega = |n| omega(S, n); [up, now] = counter(); up(); negated = apply(|x| -x)",
+        "S = semigroup(6, 9, 20); omega = |n| omega(S, n); [up, now] = counter(); up(); negated = \
+         apply(|x| -x)",
         "pair = |[a, b]| a - b; add = curry(|a, b| a + b, 10)",
         "F = plot([1]); nested = #{memo: S.factor_up_to(9)}",
         "for i in 0..3 { save_session(\"s.numsg\") }",
     ]);
     assert_has(&saved, &["not saved: F (a figure), nested (a memo)"]);
-    let loaded = "kept = 7; load_session(\"s.numsg\"); up(); [kept, i, f(1), omega(6), now(), negated(4), pair([5, 3]), add(1)]";
+    let loaded = "kept = 7; load_session(\"s.numsg\"); up(); [kept, i, f(1), omega(6), now(), negated(4), \
+         pair([5, 3]), add(1)]";
     // ω(6) = 3 in the McNugget semigroup: Barron, O'Neill and Pelayo, 2017.
     assert_eq!(folder.json(loaded), json!([7, 2, 2, 3, 2, -4, 2, 11]));
     assert_has(

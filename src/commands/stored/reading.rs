@@ -38,7 +38,8 @@ impl<'a> Envelope<'a> {
                 .map(|contents| contents.trim_matches('"')),
         ) {
             (Some(format), _) if format > FORMAT => Err(invalid!(
-                "it has format {format}, which is newer than this numsg's, {FORMAT}; use a newer numsg"
+                "it has format {format}, which is newer than this numsg's, {FORMAT}; use a newer \
+                 numsg"
             )),
             (Some(1..), Ok(contents)) if contents == wanted => Ok(envelope),
             (Some(1..), Ok("session")) => Err(invalid!("it holds a session; use load_session")),

@@ -17,7 +17,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::INTEGER)
         .runs(&|call| Ok(Launcher(call.resources()).place()?.index)),
     command(&["task_count()"])
-        .about("The K of --task I/K, or else the number of processes that the launcher started. With no launcher it is 1.")
+        .about(
+            "The K of --task I/K, or else the number of processes that the launcher started. With \
+             no launcher it is 1.",
+        )
         .example("task_count()", "1")
         .gives(Kinds::INTEGER)
         .runs(&|call| Ok(Launcher(call.resources()).place()?.count)),

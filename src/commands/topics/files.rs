@@ -17,11 +17,12 @@ pub(crate) const LOADING_IS_A_STATEMENT: &str =
 pub(super) const COMMANDS: &[Command] = &[
     command(&["v.save(path)", "v.save(path, options)"])
         .about(
-            "Writes any data value exactly as .numsg, which load reads. For other programs, it writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
-         Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as a \
-         card or a trace as .txt, .html or .tex. With #{math: true}, text between two $ in a table \
-         or a figure is LaTeX's mathematics. The path \"-\" is standard output. A stream is \
-         written in bounded memory. A file appears whole or not at all.",
+            "Writes any data value exactly as .numsg, which load reads. For other programs, it \
+             writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
+             Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such \
+             as a card or a trace as .txt, .html or .tex. With #{math: true}, text between two $ \
+             in a table or a figure is LaTeX's mathematics. The path \"-\" is standard output. A \
+             stream is written in bounded memory. A file appears whole or not at all.",
         )
         .example("semigroup(3, 5).factor(15).save(\"-\")", "g3,g5\n5,0\n0,3")
         .in_gap(&["PrintTo", "PrintCSV"])
@@ -33,7 +34,10 @@ pub(super) const COMMANDS: &[Command] = &[
             "The value that save wrote to a .numsg file. A list of factorizations comes back as a \
              stream.",
         )
-        .example("[10/3, 2^70, semigroup(3, 5)].save(\"v.numsg\"); load(\"v.numsg\")", "[10/3, 1180591620717411303424, ⟨3, 5⟩]")
+        .example(
+            "[10/3, 2^70, semigroup(3, 5)].save(\"v.numsg\"); load(\"v.numsg\")",
+            "[10/3, 1180591620717411303424, ⟨3, 5⟩]",
+        )
         .takes(&[parameter("path", Kinds::STRING)])
         .gives(Kinds::ANY)
         .newer()
@@ -44,18 +48,29 @@ pub(super) const COMMANDS: &[Command] = &[
              that cannot be saved, such as a figure or a memo. It may stand in a loop, but not in \
              a function.",
         )
-        .example("n = 60; save_session(\"s.numsg\"); file_exists(\"s.numsg\")", "true")
+        .example(
+            "n = 60; save_session(\"s.numsg\"); file_exists(\"s.numsg\")",
+            "true",
+        )
         .in_gap(&["SaveWorkspace"])
         .takes(&[parameter("path", Kinds::STRING)])
         .calling(Calling::SavesSession)
         .newer()
-        .runs(&|_| Err::<(), _>(invalid!("save_session(path) must be called by its name and outside any function, where it sees all the variables"))),
+        .runs(&|_| {
+            Err::<(), _>(invalid!(
+                "save_session(path) must be called by its name and outside any function, where it \
+                 sees all the variables"
+            ))
+        }),
     command(&["load_session(path)"])
         .about(
-            "Brings back the variables and functions that save_session wrote. Those of other names \
-             stay. It must be a statement of its own at the top level.",
+            "Brings back the variables and functions that save_session wrote. Those of other \
+             names stay. It must be a statement of its own at the top level.",
         )
-        .example("n = 60; save_session(\"s.numsg\"); n = 0; load_session(\"s.numsg\"); n", "60")
+        .example(
+            "n = 60; save_session(\"s.numsg\"); n = 0; load_session(\"s.numsg\"); n",
+            "60",
+        )
         .takes(&[parameter("path", Kinds::STRING)])
         .calling(Calling::LoadsSession)
         .newer()
@@ -128,7 +143,7 @@ fn save_figure(call: &Call<'_, '_>, figure: &Figure, path: &Path, dollars: Dolla
     let files = call.state.files();
     let formats: &[Format] = match figure {
         Figure::Graph(_) => &[Format::Svg, Format::Tex, Format::Dot],
-        Figure::Plot(_) => &[Format::Svg, Format::Tex],
+        Figure::Plot(_) | Figure::Rows(_) => &[Format::Svg, Format::Tex],
     };
     let text = match (figure, Format::of(files, path, formats)?) {
         (Figure::Graph(graph), Format::Dot) => graph.to_dot(),

@@ -18,11 +18,11 @@ const TEXT_WEIGHT: u64 = 60;
 pub(super) const COMMANDS: &[Command] = &[
     command(&["read_rows(path)", "read_rows(path, options)"])
         .about(
-            "The rows of integers in a CSV, TSV or plain text file, in a list from GAP or Python, or \
-             in a matrix from 4ti2. A title, a header, and a first column of names or row numbers \
-             are left out, and a note says so. Any other cell that is not an integer is an error. \
-             The options overrule that: skip (so many lines), header (true for one line, false for \
-             none) and columns (positions from 0, names, or a range such as 1..).",
+            "The rows of integers in a CSV, TSV or plain text file, in a list from GAP or Python, \
+             or in a matrix from 4ti2. A title, a header, and a first column of names or row \
+             numbers are left out, and a note says so. Any other cell that is not an integer is \
+             an error. The options overrule that: skip (so many lines), header (true for one \
+             line, false for none) and columns (positions from 0, names, or a range such as 1..).",
         )
         .example(
             "semigroup(3, 5).factor(15).save(\"z.csv\"); read_rows(\"z.csv\")",
@@ -33,7 +33,13 @@ pub(super) const COMMANDS: &[Command] = &[
         .options(&[
             parameter("header", Kinds::TRUTH),
             parameter("skip", Kinds::INTEGER),
-            parameter("columns", Kinds::INTEGER.or(Kinds::STRING).or(Kinds::ARRAY).or(Kinds::RANGE)),
+            parameter(
+                "columns",
+                Kinds::INTEGER
+                    .or(Kinds::STRING)
+                    .or(Kinds::ARRAY)
+                    .or(Kinds::RANGE),
+            ),
         ])
         .gives(Kinds::ARRAY)
         .runs(&|call| read_rows(call)),
@@ -44,7 +50,8 @@ pub(super) const COMMANDS: &[Command] = &[
              the header.",
         )
         .example(
-            "table([[\"nuggets\", 10/3]], [\"name\", \"rho\"]).save(\"t.csv\"); read_table(\"t.csv\")[0].rho * 3",
+            "table([[\"nuggets\", 10/3]], [\"name\", \"rho\"]).save(\"t.csv\"); \
+             read_table(\"t.csv\")[0].rho * 3",
             "10",
         )
         .takes(&[parameter("path", Kinds::STRING)])

@@ -103,7 +103,8 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["save_history(path)"])
         .about(
             "Writes the lines that worked at this prompt as a script. Of a line that failed, it \
-             keeps the statements that finished. What depends on the changes of an unfinished input is commented out, with the reason, and random draws get their seed.",
+             keeps the statements that finished. What depends on the changes of an unfinished \
+             input is commented out, with the reason, and random draws get their seed.",
         )
         .example(
             "save_history(\"today.rhai\"); file_exists(\"today.rhai\")",

@@ -74,7 +74,8 @@ pub(super) fn above_named_rows(records: &[Record<'_>]) -> Option<usize> {
     records[above..].iter().all(is_named).then_some(above)
 }
 
-/// The number of titles and headers. Anything else that is no row is taken for a row with a mistake.
+/// The number of titles and headers. Anything else that is no row is taken for a row with a
+/// mistake.
 pub(super) fn above_rows(records: &[Record<'_>]) -> usize {
     if has_numbers_for_names(records) {
         return 1;

@@ -43,7 +43,8 @@ pub(crate) struct RowOptions {
 }
 
 impl WantedColumns {
-    /// The positions that it takes of a row of some length, under a header that starts `shift` cells in.
+    /// The positions that it takes of a row of some length, under a header that starts `shift`
+    /// cells in.
     fn positions(
         &self,
         header: Option<&Record<'_>>,
@@ -212,7 +213,9 @@ impl RowReader<'_> {
         let has_width = |record: &Record<'_>| record.cells.len() == width;
         let fits = body.len() == height && body.iter().all(has_width);
         match (is_sized, fits) {
-            (true, true) => self.remarks.leave_out(format!("line {line} (the size, {height} × {width})")),
+            (true, true) => self
+                .remarks
+                .leave_out(format!("line {line} (the size, {height} × {width})")),
             (true, false) if body.first().is_none_or(has_width) => {
                 return Err(invalid!(
                     "line {line} gives the size {height} × {width}, which the {} below it do not \
@@ -220,9 +223,12 @@ impl RowReader<'_> {
                     counted(body.len(), "row")
                 ));
             }
-            (true, false) => self.remarks.warn(format!("line {line} is not the size of the rows below it, so it is kept as a row")),
+            (true, false) => self.remarks.warn(format!(
+                "line {line} is not the size of the rows below it, so it is kept as a row"
+            )),
             (false, true) if width > 2 => self.remarks.warn(format!(
-                "line {line} is kept as a row, but may be the size of the matrix; if it is, pass #{{skip: {}}}",
+                "line {line} is kept as a row, but may be the size of the matrix; if it is, pass \
+                 #{{skip: {}}}",
                 head[lines - 1].line.number
             )),
             (false, _) => {}
@@ -258,7 +264,11 @@ impl RowReader<'_> {
         } else if first == 0
             && (is_unnamed || header.is_some_and(|header| header.first() == "Unnamed: 0"))
         {
-            self.remarks.warn("the first column has no header, but is kept; if it numbers the rows, pass #{columns: 1..}".into());
+            self.remarks.warn(
+                "the first column has no header, but is kept; if it numbers the \
+                 rows, pass #{columns: 1..}"
+                    .into(),
+            );
         }
         let row = |record: &Record<'_>| {
             self.context
