@@ -77,6 +77,31 @@ pub fn normaliz(generators: &[u64], n: u64, rows: u64) -> Timing {
     Ok(elapsed)
 }
 
+/// The time that the newer Normaliz of PyNormaliz takes to find Z(n), without start-up and without
+/// handing the rows to Python. It must find `rows` rows.
+pub fn pynormaliz(generators: &[u64], n: u64, rows: u64) -> Timing {
+    let script = format!(
+        "import time, PyNormaliz as N\n\
+         N.NmzSetNumberOfNormalizThreads({})\n\
+         cone = N.NmzCone(inhom_equations=[{generators:?} + [-{n}]])\n\
+         start = time.perf_counter()\n\
+         N.NmzCompute(cone, ['LatticePoints'])\n\
+         print(time.perf_counter() - start, N.NmzResult(cone, 'NumberLatticePoints'))\n",
+        rayon::current_num_threads()
+    );
+    let output = limited("python3 -", Path::new("."), &script)?;
+    let (seconds, found) = output.trim().split_once(' ').ok_or("failed")?;
+    assert_eq!(
+        found,
+        rows.to_string(),
+        "PyNormaliz disagrees on Z({n}) of {generators:?}"
+    );
+    seconds
+        .parse::<f64>()
+        .map(|seconds| seconds * 1e3)
+        .map_err(|_| "failed")
+}
+
 /// A peer's time, with how many times ours that is.
 pub fn beside(theirs: Timing, ours: f64) -> String {
     theirs.map_or_else(String::from, |theirs| {

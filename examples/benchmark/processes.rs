@@ -54,18 +54,17 @@ fn save(generators: &[u64], n: u64, file: &str) -> (f64, u64) {
 fn beside_normaliz(generators: &[u64], n: u64) {
     let ours = median((0..7).map(|_| save(generators, n, "z.csv").0).collect());
     let rows = save(generators, n, "z.csv").1;
-    let theirs = peers::normaliz(generators, n, rows).map_or_else(String::from, |theirs| {
-        format!("{theirs:.0} ({:.1}×)", theirs / ours)
-    });
+    let [debians, newer] = [peers::normaliz, peers::pynormaliz]
+        .map(|peer| peers::beside(peer(generators, n, rows), ours));
     println!(
-        "| {} | {n} | {rows} | {ours:.1} | {theirs} |",
+        "| {} | {n} | {rows} | {ours:.1} | {debians} | {newer} |",
         listed(generators)
     );
 }
 
 /// Large generators and few rows. Both sides write the rows to a file.
 pub fn sparse() {
-    header("generators | n | rows | ms | Normaliz ms");
+    header("generators | n | rows | ms | Normaliz 3.9 ms | Normaliz 3.11 ms");
     let cases: [(&[u64], u64); 9] = [
         (
             &[1_000_000_007, 1_234_567_891, 1_987_654_321],
@@ -100,8 +99,11 @@ pub fn sparse() {
 
 pub fn files() {
     const GENERATORS: &[u64] = &[13, 37, 38, 40, 41];
-    header("generators | n | rows | CSV ms | Normaliz ms");
+    header("generators | n | rows | CSV ms | Normaliz 3.9 ms | Normaliz 3.11 ms");
+    beside_normaliz(&[13, 37, 38], 100_000);
+    beside_normaliz(&[13, 37, 38, 40], 10_000);
     beside_normaliz(GENERATORS, 5000);
+    beside_normaliz(&[13, 37, 38, 40, 41, 42, 43, 44], 1000);
     println!();
     header("n | MB | .npy ms | dd ms | ratio");
     for n in [5000, 10_000] {
