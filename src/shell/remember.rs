@@ -122,21 +122,23 @@ impl Ran<'_> {
 
     /// `explained` is what the statements before the byte `from` may have changed.
     fn remember_unfinished(&self, from: usize, failure: &Failure, explained: &Names) {
-        let usage = self.usage(from..self.text.len());
+        let rest = self.usage(from..self.text.len());
+        // Where the place of the failure is known, no later statement has run.
+        let failed = self
+            .outcome
+            .finished
+            .last()
+            .map(|&start| self.usage(start..start + 1));
+        let usage = failed.as_ref().unwrap_or(&rest);
         let mut changes = self.after.changes_since(&self.before);
-        changes.retain(|name| {
-            usage.reach.changes.contains(name)
-                || usage.replaces.contains(name)
-                || !explained.contains(name)
-        });
+        changes.retain(|name| usage.reach.changes.contains(name) || !explained.contains(name));
         let may_hide_change = |name: &&String| {
             *name == CLOSURES_STATE || self.after.0.get(*name).is_some_and(|value| !value.is_whole)
         };
         changes.extend(usage.reach.changes.iter().filter(may_hide_change).cloned());
         // A `fn` is defined before anything runs.
         changes.extend(
-            usage
-                .replaces
+            rest.replaces
                 .iter()
                 .filter(|name| name.ends_with("()"))
                 .cloned(),

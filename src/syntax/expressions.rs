@@ -59,7 +59,7 @@ impl Parser<'_> {
             }
             let at = self.skip();
             let has_no_end = precedence == Precedence::Range
-                && matches!(self.text(), "]" | ")" | "," | ";" | "{" | "");
+                && matches!(self.text(), "]" | ")" | "}" | "," | ";" | "{" | "");
             let right = if has_no_end {
                 self.omitted()
             } else {

@@ -154,8 +154,18 @@ fn results_have_their_declared_kinds() {
         let mut visitor = Visitor::new();
         // These end the input, need an open exercise, or cannot be part of an expression.
         let untried = [
-            "exit", "quit", "run", "answer", "hint", "solution", "tutorial", "lesson", "demo",
-            "exercise", "question",
+            "exit",
+            "quit",
+            "run",
+            "load_session",
+            "answer",
+            "hint",
+            "solution",
+            "tutorial",
+            "lesson",
+            "demo",
+            "exercise",
+            "question",
         ];
         for command in commands(&mut visitor)
             .iter()
@@ -179,7 +189,7 @@ fn results_have_their_declared_kinds() {
                 let mut worked = 0;
                 for _ in 0..2000 {
                     visitor.write("rows.json", "[[1, 2]]");
-                    visitor.write("12", "");
+                    visitor.write("12", r#"{"format": 1, "numsg": "value", "value": 1}"#);
                     let arguments: Vec<&str> = pools
                         .iter()
                         .map(|pool| *pool.choose(&mut random).unwrap())

@@ -85,7 +85,7 @@ fn a_failure_that_changed_nothing_leaves_no_trace() {
         "r.push(sqr(2))",
         "for i in 0..3 { r.push(sqr(i)) }",
         "r = r.nonsense()",
-        "r +",
+        "r + )",
         "r.push(4)",
     ];
     assert_eq!(history(&Folder::new(), &lines).1, "r = [1];\nr.push(4);\n");

@@ -125,7 +125,11 @@ pub(super) fn cut(line: &str, usual: Option<char>) -> Vec<&str> {
         (None, Some(usual)) if is_grouped(line, is_blank) || line.contains(char::is_alphabetic) => {
             usual
         }
-        (None, _) if line.starts_with('"') && line.matches('"').count() == 2 => ',',
+        (None, _)
+            if line.starts_with('"') && line.ends_with('"') && line.matches('"').count() == 2 =>
+        {
+            ','
+        }
         (None, _) => return by_blanks(),
     };
     let mut quoted = false;
