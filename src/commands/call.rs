@@ -316,6 +316,10 @@ impl OptionMap {
         self.0.get(key)
     }
 
+    pub(super) fn keys(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(|key| key.as_str())
+    }
+
     pub(super) fn typed<T: Clone + 'static>(&self, key: &str) -> Result<Option<T>> {
         self.get(key)
             .map(|value| typed(value, &format!("the option {key}")))

@@ -17,6 +17,7 @@ mod keywords;
 mod offstage;
 mod state;
 pub(crate) mod stored;
+mod sweeps;
 mod topics;
 mod usage;
 mod warnings;

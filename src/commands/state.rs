@@ -6,6 +6,7 @@ use super::chance::Chance;
 use super::course::TutorRequest;
 use super::functions::Functions;
 use super::history::History;
+use super::sweeps::Sweeps;
 use super::warnings::Warnings;
 use crate::compile::CommandId;
 use crate::context::Context;
@@ -35,6 +36,7 @@ pub(crate) struct State {
     pub(crate) printed_ahead: Cell<u64>,
     pub(crate) functions: Functions,
     pub(crate) warnings: Warnings,
+    pub(super) sweeps: Sweeps,
     pub(crate) history: RefCell<History>,
     /// What the running input has asked of the tutor, which acts once the input is over.
     pub(crate) tutor_requests: RefCell<Vec<TutorRequest>>,
@@ -59,6 +61,7 @@ impl State {
             run_pure,
             compiles: Cell::new(true),
             printed_ahead: Cell::new(0),
+            sweeps: Sweeps::default(),
             history: RefCell::default(),
             tutor_requests: RefCell::default(),
             exit: Cell::new(None),

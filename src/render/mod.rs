@@ -14,7 +14,10 @@ mod tiles;
 pub(crate) use diagnostic::{Diagnostic, Excerpt, place_name};
 pub use document::Document;
 pub(crate) use document::Element;
-pub(crate) use figure::{Edge, Figure, Graph, Layout, Plot};
+pub(crate) use figure::{
+    AxisOptions, Edge, Figure, Graph, Layout, MOST_LABELLED_ROWS, Plot, PlotStyle, Role, RowPlot,
+    Series, Triangle,
+};
 pub(crate) use grid::{COLUMN_GAP, Fit, Grid};
 pub use screen::Screen;
 pub use style::{Phrase, Style};

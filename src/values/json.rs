@@ -158,14 +158,26 @@ impl JsonWriter<'_> {
 
 /// What a figure draws, as plain values.
 fn figure_data(figure: &Figure) -> Map {
+    let pairs = |points: &[(f64, f64)]| -> Dynamic {
+        points
+            .iter()
+            .map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]))
+            .collect()
+    };
     match figure {
-        Figure::Plot(plot) => {
-            let points = plot
-                .points
-                .iter()
-                .map(|&(x, y)| Dynamic::from(vec![Dynamic::from(x), Dynamic::from(y)]));
-            arrays::map([("points", points.collect())])
+        Figure::Plot(plot) if plot.series.len() == 1 => {
+            arrays::map([("points", pairs(&plot.series[0].points))])
         }
+        Figure::Plot(plot) => {
+            let series = plot.series.iter().map(|series| {
+                arrays::map([
+                    ("name", series.name.clone().into()),
+                    ("points", pairs(&series.points)),
+                ])
+            });
+            arrays::map([("series", series.collect())])
+        }
+        Figure::Rows(rows) => arrays::map([("points", pairs(&rows.triangle.places))]),
         Figure::Graph(graph) => {
             let edges = graph
                 .edges

@@ -2,11 +2,14 @@
 
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{Choices, choice, command, parameter};
+use crate::commands::sweeps::Sweep;
 use crate::context::Context;
 use crate::error::Result;
 use crate::invariants::Invariant;
 use crate::semigroup::Semigroup;
+use crate::values::IntoValue;
 use crate::values::{self, Kinds};
+use rhai::Dynamic;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.lengths(n)"])
@@ -191,23 +194,38 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| {
-            let invariant = call.text(1)?.parse()?;
-            let limit = |len: u128| {
-                values::reserve_rows(
-                    call.resources(),
-                    len as f64,
-                    8,
-                    format_args!("a sweep of {len} elements"),
-                )
-            };
-            call.semigroup().sweep(
-                call.context(),
-                invariant,
-                &values::integers(call.resources(), call.value(2), "an element", limit)?,
-            )
-        }),
+        .runs(&|call| sweep(call)),
 ];
+
+fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
+    let invariant: Invariant = call.text(1)?.parse()?;
+    let limit = |len: u128| {
+        values::reserve_rows(
+            call.resources(),
+            len as f64,
+            8,
+            format_args!("a sweep of {len} elements"),
+        )
+    };
+    let elements = values::integers(call.resources(), call.value(2), "an element", limit)?;
+    let semigroup = call.semigroup();
+    let values = semigroup
+        .sweep(call.context(), invariant, &elements)?
+        .into_value(call.resources())?;
+    let invariant = match invariant {
+        Invariant::Count => "factorizations".into(),
+        Invariant::Catenary | Invariant::Tame => format!("{invariant} degree"),
+        _ => invariant.to_string().replace('_', " "),
+    };
+    call.state.sweeps.remember(
+        &values,
+        Sweep {
+            invariant,
+            semigroup: semigroup.to_string(),
+        },
+    );
+    Ok(values)
+}
 
 /// Says, of a list with a redundant generator, that the command left it out, and what would not.
 fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {

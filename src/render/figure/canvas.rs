@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
+#[derive(Clone)]
 pub(super) struct Canvas {
     width: usize,
     dots: Vec<u8>,
@@ -65,6 +66,21 @@ impl Canvas {
             self.characters[row * self.width + x] =
                 Some(if c.width() == Some(1) { c } else { '?' });
         }
+    }
+
+    /// How many cells with dots a text of some length would hide. `None` if it would not fit, or
+    /// would touch other text.
+    pub(super) fn covered(&self, column: usize, row: usize, len: usize) -> Option<usize> {
+        let cells = row * self.width + column.saturating_sub(1)
+            ..row * self.width + self.width.min(column + len + 1);
+        let is_text = |c: &Option<char>| c.is_some_and(|c| !".-|/\\".contains(c));
+        let is_free =
+            column + len <= self.width && !self.characters[cells.clone()].iter().any(is_text);
+        is_free.then(|| {
+            cells
+                .filter(|&cell| self.dots[cell] != 0 || self.characters[cell].is_some())
+                .count()
+        })
     }
 
     pub(super) fn lines(&self) -> Vec<String> {

@@ -1,54 +1,55 @@
-//! Marks on a page, in points from the top left corner, written out as SVG or TikZ.
+//! Marks on a page, in points from the top left corner.
 
-use crate::formats::escape;
-use crate::formats::tex::Dollars;
-use crate::words::join;
-use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 pub(super) type PagePoint = (f64, f64);
 
 pub(super) const FONT: f64 = 10.0;
-/// TikZ pictures are scaled down to fit the text block of an article.
-const TEX_PAGE: PagePoint = (345.0, 550.0);
+/// The room for the line or the dot before a name in a legend.
+const LEGEND_SAMPLE: f64 = 18.0;
 
 /// A generous estimate of the width of a text, for fonts that cannot be measured here.
 pub(super) fn text_width(text: &str) -> f64 {
     text.width() as f64 * FONT * 0.62
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Ink {
-    Black,
-    Grey,
-    Pale,
-    Blue,
-    Red,
-    White,
-}
+/// Red, green and blue.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Ink(pub(super) [u8; 3]);
 
 impl Ink {
-    fn rgb(self) -> [u8; 3] {
-        [
-            [34, 34, 34],
-            [140, 140, 140],
-            [226, 226, 226],
-            [31, 95, 166],
-            [196, 52, 44],
-            [255, 255, 255],
-        ][self as usize]
-    }
+    pub(super) const BLACK: Self = Self([34, 34, 34]);
+    pub(super) const GREY: Self = Self([140, 140, 140]);
+    pub(super) const PALE: Self = Self([226, 226, 226]);
+    pub(super) const BLUE: Self = Self([31, 95, 166]);
+    pub(super) const RED: Self = Self([196, 52, 44]);
+    pub(super) const WHITE: Self = Self([255, 255, 255]);
 
-    fn svg(self) -> String {
-        format!(
-            "#{}",
-            join(self.rgb().map(|part| format!("{part:02x}")), "")
+    /// One of a series of colours. After our blue come those of Okabe and Ito, which suit
+    /// colour-blind readers, and then hues that are each a golden angle further on.
+    pub(super) fn nth(index: usize) -> Self {
+        const FIRST: [[u8; 3]; 7] = [
+            Ink::BLUE.0,
+            [213, 94, 0],
+            [0, 158, 115],
+            [204, 121, 167],
+            [230, 159, 0],
+            [86, 180, 233],
+            [0, 0, 0],
+        ];
+        let part = |shift: f64| (120.0 + 95.0 * (index as f64 * 2.39996 + shift).cos()) as u8;
+        Self(
+            FIRST
+                .get(index)
+                .copied()
+                .unwrap_or_else(|| [0.0, 2.094, 4.189].map(part)),
         )
     }
 
-    fn tikz(self) -> String {
-        let [red, green, blue] = self.rgb();
-        format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+    /// Its colour as SVG and DOT write it.
+    pub(super) fn hex(self) -> String {
+        let [red, green, blue] = self.0;
+        format!("#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
@@ -75,6 +76,14 @@ pub(super) enum Mark {
         radius: f64,
         ink: Ink,
     },
+    /// A filled polygon.
+    Area { points: Vec<PagePoint>, ink: Ink },
+    /// Many short lines with round ends. One of no length is a dot.
+    Strokes {
+        ends: Vec<[PagePoint; 2]>,
+        ink: Ink,
+        width: f64,
+    },
     /// Text that is centred vertically on `at`, and turned clockwise about it by `degrees`.
     Text {
         at: PagePoint,
@@ -100,13 +109,15 @@ impl Drawing {
     }
 
     pub(super) fn text(&mut self, at: PagePoint, text: &str, anchor: Anchor) {
-        self.marks.push(Mark::Text {
-            at,
-            text: text.into(),
-            anchor,
-            degrees: 0.0,
-            ink: Ink::Black,
-        });
+        if !text.is_empty() {
+            self.marks.push(Mark::Text {
+                at,
+                text: text.into(),
+                anchor,
+                degrees: 0.0,
+                ink: Ink::BLACK,
+            });
+        }
     }
 
     /// Text on a patch of white, which hides the lines behind it.
@@ -115,7 +126,7 @@ impl Drawing {
         self.marks.push(Mark::Box {
             corner: (at.0 - size.0 / 2.0, at.1 - size.1 / 2.0),
             size,
-            ink: Ink::White,
+            ink: Ink::WHITE,
         });
         self.marks.push(Mark::Text {
             at,
@@ -126,132 +137,58 @@ impl Drawing {
         });
     }
 
-    pub(super) fn to_svg(&self) -> String {
-        let (width, height) = self.size;
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}pt\" \
-             height=\"{height:.0}pt\" viewBox=\"0 0 {width:.0} {height:.0}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT}\">\n<rect \
-             width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
-        );
-        for mark in &self.marks {
-            let _ = match mark {
-                Mark::Line { points, ink, width } => {
-                    let points = join(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")), " ");
-                    writeln!(
-                        svg,
-                        r#"<polyline points="{points}" fill="none" stroke="{}" stroke-width="{width}"/>"#,
-                        ink.svg()
-                    )
+    /// Draws a legend that [`legend_layout`] has laid out, with its top left corner at a point.
+    pub(super) fn legend(
+        &mut self,
+        corner: PagePoint,
+        entries: &[(Ink, String)],
+        width: f64,
+        has_lines: bool,
+    ) {
+        for ((ink, name), (x, y)) in entries.iter().zip(legend_layout(entries, width).0) {
+            let (x, y) = (corner.0 + x, corner.1 + y);
+            self.marks.push(if has_lines {
+                Mark::Line {
+                    points: vec![(x, y), (x + LEGEND_SAMPLE - 4.0, y)],
+                    ink: *ink,
+                    width: 1.6,
                 }
-                Mark::Box {
-                    corner: (x, y),
-                    size: (width, height),
-                    ink,
-                } => {
-                    writeln!(
-                        svg,
-                        r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" fill="{}"/>"#,
-                        ink.svg()
-                    )
-                }
+            } else {
                 Mark::Dot {
-                    centre: (x, y),
-                    radius,
-                    ink,
-                } => {
-                    writeln!(
-                        svg,
-                        r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{}"/>"#,
-                        ink.svg()
-                    )
+                    centre: (x + LEGEND_SAMPLE - 8.0, y),
+                    radius: 3.0,
+                    ink: *ink,
                 }
-                Mark::Text {
-                    at: (x, y),
-                    text,
-                    anchor,
-                    degrees,
-                    ink,
-                } => {
-                    let turn = if *degrees == 0.0 {
-                        String::new()
-                    } else {
-                        format!(r#" transform="rotate({degrees:.1} {x:.1} {y:.1})""#)
-                    };
-                    let anchor = ["start", "middle", "end"][*anchor as usize];
-                    let baseline = y + FONT * 0.35;
-                    writeln!(
-                        svg,
-                        r#"<text x="{x:.1}" y="{baseline:.1}" text-anchor="{anchor}" fill="{}"{turn}>{}</text>"#,
-                        ink.svg(),
-                        escape::xml(text)
-                    )
-                }
-            };
+            });
+            self.text((x + LEGEND_SAMPLE, y), name, Anchor::Start);
         }
-        svg + "</svg>\n"
     }
+}
 
-    /// A `tikzpicture` for `\input`. It needs only the tikz package.
-    pub(super) fn to_tikz(&self, dollars: Dollars) -> String {
-        let scale = (TEX_PAGE.0 / self.size.0)
-            .min(TEX_PAGE.1 / self.size.1)
-            .min(1.0);
-        let point = |(x, y): PagePoint| format!("({:.2},{:.2})", x * scale, -y * scale);
-        let mut tikz = format!(
-            "% For \\input, with \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt, y=1pt, \
-             every node/.style={{inner sep=0pt, scale={scale:.3}}}]\n"
-        );
-        for mark in &self.marks {
-            let _ = match mark {
-                Mark::Line { points, ink, width } => {
-                    writeln!(
-                        tikz,
-                        "\\draw[color={}, line width={:.2}pt] {};",
-                        ink.tikz(),
-                        width * scale,
-                        join(points.iter().copied().map(point), " -- ")
-                    )
-                }
-                Mark::Box { corner, size, ink } => {
-                    writeln!(
-                        tikz,
-                        "\\fill[color={}] {} rectangle {};",
-                        ink.tikz(),
-                        point(*corner),
-                        point((corner.0 + size.0, corner.1 + size.1))
-                    )
-                }
-                Mark::Dot {
-                    centre,
-                    radius,
-                    ink,
-                } => writeln!(
-                    tikz,
-                    "\\fill[color={}] {} circle[radius={:.2}];",
-                    ink.tikz(),
-                    point(*centre),
-                    radius * scale
-                ),
-                Mark::Text {
-                    at,
-                    text,
-                    anchor,
-                    degrees,
-                    ink,
-                } => {
-                    let anchor = ["west", "center", "east"][*anchor as usize];
-                    writeln!(
-                        tikz,
-                        "\\node[anchor={anchor}, rotate={:.1}, text={}] at {} {{{}}};",
-                        0.0 - degrees,
-                        ink.tikz(),
-                        point(*at),
-                        dollars.to_tex(text)
-                    )
-                }
-            };
+/// Where each entry of a legend starts, in centred lines of a width, and the height of them all.
+pub(super) fn legend_layout(entries: &[(Ink, String)], width: f64) -> (Vec<PagePoint>, f64) {
+    const LINE: f64 = FONT + 4.0;
+    let mut lines: Vec<(Vec<f64>, f64)> = Vec::new();
+    for (_, name) in entries {
+        let needed = LEGEND_SAMPLE + text_width(name) + 8.0;
+        match lines.last_mut() {
+            Some((starts, taken)) if *taken + needed <= width => {
+                starts.push(*taken);
+                *taken += needed;
+            }
+            _ => lines.push((vec![0.0], needed)),
         }
-        tikz + "\\end{tikzpicture}\n"
     }
+    let places = lines
+        .iter()
+        .enumerate()
+        .flat_map(|(line, (starts, taken))| {
+            starts.iter().map(move |start| {
+                (
+                    start + (width - taken).max(0.0) / 2.0,
+                    (line as f64 + 0.5) * LINE,
+                )
+            })
+        });
+    (places.collect(), lines.len() as f64 * LINE)
 }

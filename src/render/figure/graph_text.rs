@@ -2,8 +2,9 @@
 //! listed.
 
 use super::canvas::Canvas;
-use super::graph::{Edge, Graph, Layout};
+use super::graph::{Edge, Graph, Layout, Role};
 use super::layout::{self, Layers};
+use super::triangle_text;
 use crate::render::grid::{Fit, Grid};
 use crate::render::screen::Screen;
 use crate::words::{self, join};
@@ -29,26 +30,51 @@ pub(super) fn to_characters(graph: &Graph, screen: &Screen) -> String {
             .unwrap_or_else(|| adjacency(graph, "covers", screen)),
         Layout::Circle => {
             let drawn = circle(graph, &labels, widest, screen);
-            let is_labelled = graph.edges.iter().any(|edge| edge.label.is_some());
-            let listed = if is_labelled {
-                Some(edge_list(graph, screen))
-            } else {
-                drawn
-                    .is_none()
-                    .then(|| adjacency(graph, "joined to", screen))
-            };
-            join(drawn.into_iter().chain(listed), "\n\n")
+            let list = list(graph, drawn.is_some(), screen);
+            join(drawn.into_iter().chain(list), "\n\n")
         }
+        Layout::Triangle(triangle) => {
+            let has_tree = graph.edges.iter().any(Edge::is_in_tree);
+            let edges = if has_tree {
+                main_edges(graph).collect()
+            } else {
+                graph.drawn_edges()
+            };
+            let labels = if labels.len() <= MAX_DRAWN {
+                &labels[..]
+            } else {
+                &[]
+            };
+            let (drawn, is_labelled) =
+                triangle_text::to_characters(triangle, labels, &edges, screen);
+            let omission = graph.omission(edges.len()).filter(|_| !has_tree);
+            join(
+                [drawn]
+                    .into_iter()
+                    .chain(omission)
+                    .chain(list(graph, is_labelled, screen)),
+                "\n\n",
+            )
+        }
+    }
+}
+
+/// What a picture cannot show, or everything if there is no whole picture.
+fn list(graph: &Graph, is_drawn: bool, screen: &Screen) -> Option<String> {
+    if graph.edges.iter().any(|edge| edge.distance.is_some()) {
+        Some(edge_list(graph, screen))
+    } else {
+        (!is_drawn).then(|| adjacency(graph, "joined to", screen))
     }
 }
 
 /// The edges that matter: those of the spanning tree, if there is one.
 fn main_edges(graph: &Graph) -> impl Iterator<Item = &Edge> {
-    let has_tree = graph.edges.iter().any(|edge| edge.strong);
+    let has_tree = graph.edges.iter().any(|edge| edge.is_in_tree());
     graph
         .edges
         .iter()
-        .filter(move |edge| edge.strong || !has_tree)
+        .filter(move |edge| edge.is_in_tree() || !has_tree)
 }
 
 fn circle(graph: &Graph, labels: &[String], widest: usize, screen: &Screen) -> Option<String> {
@@ -166,7 +192,7 @@ fn listed(mut grid: Grid, screen: &Screen) -> String {
     grid.rows.truncate(MAX_LISTED);
     let text = grid.to_characters(screen);
     if more > 0 {
-        format!("{text}\n   … and {more} more; save(\"figure.svg\") draws everything")
+        format!("{text}\n   … and {more} more; save(\"figure.dot\") has them all")
     } else {
         text
     }
@@ -215,13 +241,15 @@ fn adjacency(graph: &Graph, relation: &str, screen: &Screen) -> String {
 }
 
 fn edge_list(graph: &Graph, screen: &Screen) -> String {
+    let mut edges: Vec<&Edge> = main_edges(graph).collect();
+    edges.sort_by_key(|edge| edge.role != Role::Longest);
     let mut grid = Grid::new(&["from", "to", "distance"], Fit::Page);
-    grid.rows.extend(main_edges(graph).map(|edge| {
-        vec![
-            graph.labels[edge.from].clone(),
-            graph.labels[edge.to].clone(),
-            edge.label.clone().unwrap_or_default(),
-        ]
-    }));
+    for edge in edges {
+        let ends = [edge.from, edge.to].map(|vertex| graph.labels[vertex].clone());
+        let distance = edge.distance.map(|distance| distance.to_string());
+        let mark = (edge.role == Role::Longest).then(|| "← longest".into());
+        grid.rows
+            .push(ends.into_iter().chain(distance).chain(mark).collect());
+    }
     listed(grid, screen)
 }

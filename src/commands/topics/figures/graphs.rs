@@ -1,13 +1,14 @@
 //! Graphs, posets and trees of semigroups.
 
-use crate::commands::call::Call;
+use super::plots::{row_label, text_option};
+use crate::commands::call::{Call, OptionMap};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::invariants::{RowSet, distance, spanning_tree};
 use crate::knapsack;
-use crate::render::{Edge, Figure, Graph, Layout};
+use crate::render::{Edge, Figure, Graph, Layout, Role, Triangle};
 use crate::semigroup::Semigroup;
-use crate::words::{self, counted};
+use crate::words::counted;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -17,6 +18,8 @@ const MAX_TREE_GENUS: u64 = 12;
 /// The catenary graph is complete up to this many vertices, and from there on only its spanning
 /// tree.
 const COMPLETE_UP_TO: usize = 9;
+/// More colours of edge than this could not be told apart.
+const MAX_COLOURS: usize = 16;
 pub(super) const GRAPH_KINDS: &[&str] = &["factorizations", "rosales", "eliahou", "catenary"];
 
 fn check_vertices(count: impl Into<num_bigint::BigUint>, advice: &str) -> Result<()> {
@@ -36,8 +39,8 @@ fn plain_edge(from: usize, to: usize) -> Edge {
     Edge {
         from,
         to,
-        label: None,
-        strong: false,
+        distance: None,
+        role: Role::Plain,
     }
 }
 
@@ -45,7 +48,8 @@ pub(super) fn graph(call: &Call<'_, '_>) -> Result<Figure> {
     let context = call.context();
     let semigroup = call.semigroup().minimal(context)?;
     let n = call.element()?;
-    let kind = call.options(2)?.text("kind")?;
+    let options = call.options(2)?;
+    let kind = options.text("kind")?;
     let kind = kind.as_deref().unwrap_or(GRAPH_KINDS[0]);
     if !GRAPH_KINDS.contains(&kind) {
         let valid = GRAPH_KINDS.join(", ");
@@ -58,16 +62,22 @@ pub(super) fn graph(call: &Call<'_, '_>) -> Result<Figure> {
         "rosales" => rosales_graph(context, &semigroup, n)?,
         _ => graph_of_rows(context, &semigroup, n, kind)?,
     };
+    titled(graph, &options)
+}
+
+fn titled(mut graph: Graph, options: &OptionMap) -> Result<Figure> {
+    graph.title = text_option(options, "title", graph.title)?;
     Ok(Figure::Graph(Rc::new(graph)))
 }
 
-/// A graph round a circle, whose caption gives its size.
-fn circular(title: String, labels: Vec<String>, edges: Vec<Edge>) -> Graph {
+/// A graph whose caption gives its size.
+fn undirected(title: String, labels: Vec<String>, edges: Vec<Edge>, layout: Layout) -> Graph {
     let mut graph = Graph {
         title,
         labels,
         edges,
-        layout: Layout::Circle,
+        layout,
+        legend: Vec::new(),
         finding: String::new(),
     };
     graph.finding = graph.size();
@@ -90,7 +100,7 @@ fn rosales_graph(context: &Context, semigroup: &Semigroup, n: i128) -> Result<Gr
     }
     let labels = used.iter().map(i128::to_string).collect();
     let title = format!("Rosales graph of {n} in {semigroup}");
-    Ok(circular(title, labels, edges))
+    Ok(undirected(title, labels, edges, Layout::Circle))
 }
 
 /// One of the kinds of graph whose vertices are the factorizations of n.
@@ -99,10 +109,14 @@ fn graph_of_rows(context: &Context, semigroup: &Semigroup, n: i128, kind: &str) 
     check_vertices(count, "choose a smaller element, or #{kind: \"rosales\"}")?;
     let rows = RowSet::new(context, semigroup.generators(), n)?;
     let title = format!("Factorizations of {n} in {semigroup}");
-    let label = |row: &[u64]| format!("({})", words::brief(row));
-    let labels = rows.iter().map(label).collect();
+    let labels = rows.iter().map(row_label).collect();
+    let layout = Triangle::new(semigroup.generators()).map_or(Layout::Circle, |mut triangle| {
+        rows.iter()
+            .for_each(|row| triangle.add([row[0], row[1], row[2]]));
+        Layout::Triangle(triangle)
+    });
     if kind == "catenary" {
-        return catenary_graph(context, &rows, title, labels);
+        return catenary_graph(context, &rows, title, labels, layout);
     }
     let mut edges = Vec::new();
     for (from, to) in pairs(rows.len()) {
@@ -114,14 +128,13 @@ fn graph_of_rows(context: &Context, semigroup: &Semigroup, n: i128, kind: &str) 
             });
         }
     }
-    Ok(circular(title, labels, edges))
+    Ok(undirected(title, labels, edges, layout))
 }
 
 /// An edge between two rows, labelled with their distance.
 fn measured_edge(rows: &RowSet, from: usize, to: usize) -> Result<Edge> {
-    let label = Some(distance(rows.row(from), rows.row(to))?.to_string());
     Ok(Edge {
-        label,
+        distance: Some(distance(rows.row(from), rows.row(to))?),
         ..plain_edge(from, to)
     })
 }
@@ -131,26 +144,39 @@ fn catenary_graph(
     rows: &RowSet,
     title: String,
     labels: Vec<String>,
+    layout: Layout,
 ) -> Result<Graph> {
     let tree = spanning_tree(context, rows.len(), |index| rows.row(index))?;
+    let degree = tree.iter().map(|&(.., length)| length).max().unwrap_or(0);
+    let role = |length: u64| {
+        if length == degree {
+            Role::Longest
+        } else {
+            Role::InTree
+        }
+    };
+    let roles: HashMap<(usize, usize), Role> = tree
+        .iter()
+        .map(|&(a, b, length)| ((a.min(b), a.max(b)), role(length)))
+        .collect();
     let is_complete = rows.len() <= COMPLETE_UP_TO;
     let mut edges = Vec::new();
     for (from, to) in pairs(rows.len()) {
-        let strong = tree
-            .iter()
-            .any(|&(a, b, _)| (a.min(b), a.max(b)) == (from, to));
-        if strong || is_complete {
+        if let Some(role) = roles
+            .get(&(from, to))
+            .copied()
+            .or(is_complete.then_some(Role::Plain))
+        {
             edges.push(Edge {
-                strong,
+                role,
                 ..measured_edge(rows, from, to)?
             });
         }
     }
-    let mut graph = circular(title, labels, edges);
+    let mut graph = undirected(title, labels, edges, layout);
     if !is_complete {
         graph.order_depth_first();
     }
-    let degree = tree.iter().map(|&(.., length)| length).max().unwrap_or(0);
     graph.finding = format!("the catenary degree is {degree}");
     Ok(graph)
 }
@@ -164,29 +190,45 @@ pub(super) fn apery_poset(call: &Call<'_, '_>) -> Result<Figure> {
     let index: HashMap<i128, usize> = elements.iter().copied().zip(0..).collect();
     let mut edges = Vec::new();
     let mut levels = vec![0; elements.len()];
+    // The multiplicity leads out of the Apéry set.
+    let steps = &semigroup.generators()[1..];
+    let is_coloured = steps.len() <= MAX_COLOURS;
     for (from, element) in elements.iter().enumerate() {
-        for &to in semigroup
-            .generators()
-            .iter()
-            .filter_map(|&g| index.get(&(element + i128::from(g))))
-        {
-            levels[to] = levels[to].max(levels[from] + 1);
-            edges.push(plain_edge(from, to));
+        for (entry, &step) in steps.iter().enumerate() {
+            if let Some(&to) = index.get(&(element + i128::from(step))) {
+                levels[to] = levels[to].max(levels[from] + 1);
+                let role = if is_coloured {
+                    Role::Coloured(entry)
+                } else {
+                    Role::Plain
+                };
+                edges.push(Edge {
+                    role,
+                    ..plain_edge(from, to)
+                });
+            }
         }
     }
+    let legend = steps
+        .iter()
+        .filter(|_| is_coloured)
+        .map(|step| format!("+{step}"))
+        .collect();
     let finding = format!(
         "{}, {} maximal",
         counted(elements.len(), "element"),
         semigroup.semigroup_type(context)?
     );
     let labels = elements.iter().map(i128::to_string).collect();
-    Ok(Figure::Graph(Rc::new(Graph {
+    let graph = Graph {
         title: format!("Apéry poset of {semigroup}"),
         labels,
         edges,
         layout: Layout::Levels(levels),
+        legend,
         finding,
-    })))
+    };
+    titled(graph, &call.options(1)?)
 }
 
 pub(super) fn genus_tree(call: &Call<'_, '_>) -> Result<Figure> {
@@ -216,11 +258,13 @@ pub(super) fn genus_tree(call: &Call<'_, '_>) -> Result<Figure> {
     }
     let title = format!("Numerical semigroups up to genus {genus}");
     let finding = counted(labels.len(), "semigroup");
-    Ok(Figure::Graph(Rc::new(Graph {
+    let graph = Graph {
         title,
         labels,
         edges,
         layout: Layout::Tree,
+        legend: Vec::new(),
         finding,
-    })))
+    };
+    titled(graph, &call.options(1)?)
 }
