@@ -53,6 +53,18 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 
 /// The text of a file of at most `limit` bytes.
 pub(crate) fn read_text(files: &dyn Files, path: &Path, limit: u64) -> Result<String> {
+    read_bytes(files, path, limit).map(|bytes| decode(&bytes))
+}
+
+/// Whether [`decode`] can only guess what the letters beyond ASCII are.
+pub(crate) fn is_guesswork(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_err()
+        && Encoding::for_bom(bytes).is_none()
+        && !bytes.iter().take(256).any(|&byte| byte == 0)
+}
+
+/// The bytes of a text file, which may be at most `limit`.
+pub(crate) fn read_bytes(files: &dyn Files, path: &Path, limit: u64) -> Result<Vec<u8>> {
     let name = path.display().to_string();
     let file = files.open(path).map_err(|cause| refusal(&name, cause))?;
     if matches!(files.kind(path), PathKind::File { bytes } if bytes > limit) {
@@ -75,8 +87,8 @@ fn too_large(name: &str, limit: u64) -> Error {
     )
 }
 
-/// The text that a reader has left, which may be at most `limit` bytes. Errors call it `name`.
-pub(crate) fn read_all(reader: impl Read, name: &str, limit: u64) -> Result<String> {
+/// The bytes of text that a reader has left, which may be at most `limit`. Errors call it `name`.
+pub(crate) fn read_all(reader: impl Read, name: &str, limit: u64) -> Result<Vec<u8>> {
     let refuse = |why: &str| refusal(name, why);
     let mut bytes = Vec::new();
     reader
@@ -92,6 +104,6 @@ pub(crate) fn read_all(reader: impl Read, name: &str, limit: u64) -> Result<Stri
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => {
             Err(refuse("it is a NumPy file, not text; save it as CSV"))
         }
-        _ => Ok(decode(&bytes)),
+        _ => Ok(bytes),
     }
 }

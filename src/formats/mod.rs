@@ -15,7 +15,7 @@ mod tabular;
 pub(crate) mod tex;
 
 #[cfg(feature = "shell")]
-pub(crate) use decode::{decode, read_all, read_text};
+pub(crate) use decode::{decode, is_guesswork, read_all, read_bytes, read_text};
 pub use disk::Disk;
 pub(crate) use disk::standard_output;
 pub use files::{Files, PathKind, Sink};

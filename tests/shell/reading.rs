@@ -223,6 +223,7 @@ fn a_bad_first_row_is_not_taken_for_a_heading() {
             "name,a,b\nfirst,x,5\nsecond,4,9\n",
             "line 2, column 2",
         ),
+        ("a.csv", "name,a,b\nfi\trst,3,5\nsecond,4,9\n", "line 2"),
         ("a.mat", "3 3\n6 9 20\n13 37 38\n", "3 × 3"),
         ("a.mat", "2 3\n6 9 20\n13 37", "2 × 3"),
     ];
@@ -295,6 +296,14 @@ fn tables_are_read_with_their_kinds() {
     ] {
         assert_has(&read("read_table", "t.csv", form, "").error(), &[cause]);
     }
+    let mixed = read("read_table", "t.csv", "n;x\n1.234;1,5\n7;2\n", "");
+    assert_has(&mixed.err, &["\"1.234\" on line 2"]);
+    assert_eq!(mixed.ok(), r#"[{"n":"1.234","x":1.5},{"n":7,"x":2}]"#);
+    let folder = Folder::new();
+    folder.write("t.csv", b"name\nM\xfcller\n");
+    let guessed = folder.eval("read_table(\"t.csv\")[0].name");
+    assert_has(&guessed.err, &["Windows-1252"]);
+    assert_eq!(guessed.ok(), "Müller");
     let round_trip = r#"T = [#{a: "=1+1", b: 2^70, c: "x;-y\nz"}, #{a: "'q", b: -1/3, c: ""}, #{a: "1/0", b: 1e-7, c: "é"}];
         ["t.csv", "t.tsv"].map(|name| { T.save(name); read_table(name) == T })"#;
     assert_eq!(Folder::new().json(round_trip), json!([true, true]));

@@ -25,12 +25,12 @@ pub(super) const COMMANDS: &[Command] = &[
         "v.save(path, options)",
     ])
     .about(
-        "Writes any data value exactly as .numsg, which load reads. For other programs, it \
-             writes a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's \
-             Read) or .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such \
-             as a card or a trace as .txt, .html or .tex. With #{math: true}, text between two $ \
-             in a table or a figure is LaTeX's mathematics. The path \"-\" is standard output. A \
-             stream is written in bounded memory. A file appears whole or not at all.",
+        "Writes any data value exactly as .numsg, which load reads. For other programs, it writes \
+         a list, a table or an array as .csv, .tsv, .json, .jsonl, .npy, .g (for GAP's Read) or \
+         .tex, a figure as .svg, .tex (TikZ) or, for a graph, .dot, and a page such as a card or \
+         a trace as .txt, .html or .tex. With #{math: true}, text between two $ in a table or a \
+         figure is LaTeX's mathematics. The path \"-\" is standard output. A stream is written in \
+         bounded memory. A file appears whole or not at all.",
     )
     .example("semigroup(3, 5).factor(15).save(\"-\")", "g3,g5\n5,0\n0,3")
     .in_gap(&["PrintTo", "PrintCSV"])

@@ -6,7 +6,7 @@ use crate::error::{Error, Result, invalid};
 use crate::formats::read::{
     Remarks, RowOptions, TableCell, WantedColumn, WantedColumns, parse_rows, parse_table,
 };
-use crate::formats::{Format, read_all, read_text};
+use crate::formats::{Format, decode, is_guesswork, read_all, read_bytes};
 use crate::values::{self, Kinds, Progression, json, number};
 use num_bigint::BigInt;
 use rhai::{Array, Dynamic, Map};
@@ -82,11 +82,20 @@ pub(super) const COMMANDS: &[Command] = &[
 fn read<T>(call: &Call<'_, '_>, weight: u64, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     let path = call.path(0)?;
     let limit = call.resources().guard.room() / weight;
-    let text = if path == Path::new("-") {
+    let bytes = if path == Path::new("-") {
         read_all(call.state.host().input(), "standard input", limit)?
     } else {
-        read_text(call.state.files(), &path, limit)?
+        read_bytes(call.state.files(), &path, limit)?
     };
+    if is_guesswork(&bytes) {
+        call.resources().note(format!(
+            "{}: it is not UTF-8, and is read as Windows-1252; if its letters \
+             come out wrong, save it as UTF-8",
+            path.display()
+        ));
+    }
+    let text = decode(&bytes);
+    drop(bytes);
     parse(&text).map_err(|error| {
         if let Error::Invalid(why) = error {
             invalid!("{}: {why}", path.display())

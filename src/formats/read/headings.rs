@@ -37,8 +37,9 @@ impl Record<'_> {
 
     /// Whether a number is one of its words, as in `about 12223`.
     fn mentions_a_number(&self) -> bool {
-        self.filled()
-            .flat_map(|cell| cell.split(is_blank))
+        self.line
+            .text
+            .split(|c| is_blank(c) || ",;|\"".contains(c))
             .any(is_numeric)
     }
 

@@ -256,6 +256,16 @@ impl RowReader<'_> {
         let mut first = body.iter().map(margin).min().unwrap_or(0);
         if is_named {
             self.remarks.leave_out("the first column (names)".into());
+            let is_total = |last: &&Record<'_>| {
+                ["total", "sum"].contains(&last.first().to_lowercase().as_str())
+            };
+            if let Some(last) = body.last().filter(is_total) {
+                self.remarks.warn(format!(
+                    "line {} is kept as a row, but is called {:?}",
+                    last.line.number,
+                    last.first()
+                ));
+            }
             first = 1;
         } else if is_unnamed && counts_up(body.iter().map(Record::first)) {
             self.remarks

@@ -105,7 +105,22 @@ fn closing_quote(text: &str) -> Option<usize> {
     }
 }
 
-fn typed(cell: &str, separator: char) -> TableCell {
+/// Whether a cell is like `1,5`. But `1,500` may be a thousand and a half.
+fn has_decimal_comma(cell: &str, separator: char) -> bool {
+    let is_float = || {
+        cell.replace(',', ".")
+            .replace('−', "-")
+            .parse::<f64>()
+            .is_ok()
+    };
+    separator != ','
+        && cell
+            .split_once(',')
+            .is_some_and(|(_, after)| after.len() != 3 && is_float())
+}
+
+/// Where `commas_are_decimal` elsewhere in the file, it is `1.500` too that could be either.
+fn typed(cell: &str, separator: char, commas_are_decimal: bool) -> TableCell {
     let signed = cell.replace('−', "-");
     let whole = |text: &str| {
         let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
@@ -121,13 +136,19 @@ fn typed(cell: &str, separator: char) -> TableCell {
         ))
     };
     let float = || {
-        // 1,5 has a decimal comma, but 1,500 may be a thousand and a half.
-        let pointed = match signed.split_once(',') {
-            Some((_, after)) if separator != ',' && after.len() != 3 => signed.replace(',', "."),
-            _ => signed.clone(),
+        let pointed = if has_decimal_comma(cell, separator) {
+            signed.replace(',', ".")
+        } else {
+            signed.clone()
         };
         let float: f64 = pointed.parse().ok()?;
-        (float.is_finite() && pointed.contains(['.', 'e', 'E'])).then_some(TableCell::Float(float))
+        let is_grouped = commas_are_decimal
+            && cell
+                .split_once('.')
+                .is_some_and(|(_, after)| after.len() == 3);
+        let is_float = (float.is_finite() && pointed.contains(['.', 'e', 'E']))
+            || ["NaN", "inf", "-inf"].contains(&cell);
+        (is_float && !is_grouped).then_some(TableCell::Float(float))
     };
     whole(&signed)
         .map(|integer| TableCell::Exact(integer, BigInt::one()))
@@ -250,16 +271,48 @@ pub(crate) fn parse_table(
         "the cells of this table",
     )?;
     let columns = named_columns(&header, &records, separator, &mut remarks)?;
+    let commas_are_decimal = records
+        .iter()
+        .flat_map(|record| &record.cells)
+        .any(|cell| has_decimal_comma(cell, separator));
     let row = |record: &Record| {
         context.poll()?;
         Ok(columns
             .iter()
-            .map(|&(position, _)| typed(record.cell(position), separator))
+            .map(|&(position, _)| typed(record.cell(position), separator, commas_are_decimal))
             .collect())
     };
-    let rows = records.iter().map(row).collect::<Result<_>>()?;
+    let rows: Vec<Vec<TableCell>> = records.iter().map(row).collect::<Result<_>>()?;
+    for (column, (_, name)) in columns.iter().enumerate() {
+        warn_of_text_among_numbers(
+            name,
+            records.iter().zip(rows.iter().map(|row| &row[column])),
+            &mut remarks,
+        );
+    }
     let names = columns.into_iter().map(|(_, name)| name).collect();
     Ok((NamedRows { names, rows }, remarks))
+}
+
+fn warn_of_text_among_numbers<'a>(
+    name: &str,
+    cells: impl ExactSizeIterator<Item = (&'a Record, &'a TableCell)>,
+    remarks: &mut Remarks,
+) {
+    let all = cells.len();
+    let texts: Vec<(usize, &String)> = cells
+        .filter_map(|(record, cell)| match cell {
+            TableCell::Text(text) => Some((record.line, text)),
+            _ => None,
+        })
+        .collect();
+    if let Some((line, text)) = texts.first().filter(|_| 2 * texts.len() <= all) {
+        let start: String = text.chars().take(40).collect();
+        remarks.warn(format!(
+            "the column {name:?} has numbers, but also {} of text, first {start:?} on line {line}",
+            counted(texts.len(), "cell")
+        ));
+    }
 }
 
 impl Record {
