@@ -10,6 +10,7 @@ pub type Timing = Result<f64, &'static str>;
 
 /// The output of a peer that ended well within a minute and 12 GB.
 fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static str> {
+    let started = Instant::now();
     let mut shell = Command::new("sh");
     shell
         .args([
@@ -33,7 +34,8 @@ fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static
     match output.status.code() {
         Some(0) => Ok(String::from_utf8_lossy(&output.stdout).into()),
         Some(124) => Err("over 60 s"),
-        Some(127) => Err("not installed"),
+        // The loader also ends a program with this status, when memory runs out.
+        Some(127) if started.elapsed().as_millis() < 500 => Err("not installed"),
         _ => Err("failed"),
     }
 }
