@@ -80,7 +80,7 @@ impl Session {
     }
 
     /// The GPU if `backend` calls for it, opened on first use.
-    pub(crate) fn device(&self, backend: Backend) -> Result<Option<Arc<dyn Device>>> {
+    fn device(&self, backend: Backend) -> Result<Option<Arc<dyn Device>>> {
         if self.settle(backend) != Backend::Gpu {
             return Ok(None);
         }
@@ -209,7 +209,12 @@ impl Session {
         let request = Request {
             generators: &generators[generators.len() - dimension..],
             top,
-            builder,
+            // A memo that is asked of the GPU is built there.
+            builder: if builder == Builder::Auto && device.is_some() {
+                Builder::Both
+            } else {
+                builder
+            },
             afresh: builder != Builder::Auto,
             device: device.as_deref().map(|device| device as &dyn MemoDevice),
         };

@@ -329,7 +329,8 @@ fn the_world_is_touched_only_where_it_should_be() {
             ],
         ),
         ("rand::random", &["terminal/"]),
-        ("cudarc", &["gpu/driver"]),
+        ("cudarc", &["gpu/driver", "gpu/card", "gpu/status"]),
+        ("libloading", &["gpu/driver"]),
     ];
     let library = Library::read();
     for (outside, places) in allowed {

@@ -1,12 +1,12 @@
 //! The GPU, as factorizations need it.
 
-use super::paper::{Problem, Slices, Stepper};
+use super::paper::{Counts, Stretch};
 use super::ranks::Ranks;
 use super::source::Source;
 use crate::context::Context;
 use crate::error::Result;
 use crate::memo::MemoDevice;
-use crate::storage::Columns;
+use crate::storage::Window;
 use std::sync::Arc;
 
 /// What a GPU does for factorizations.
@@ -14,11 +14,7 @@ pub(crate) trait Device: MemoDevice {
     /// The tuned path. With three or more generators, `ranks` has its tables.
     fn by_rank(&self, context: &Context, ranks: &Arc<Ranks>) -> Result<Box<dyn Source>>;
 
-    /// Runs the paper's steps for `slices`, writing to buffers laid out as `buffers` is.
-    fn stepper<'a>(
-        &self,
-        problem: &'a Problem,
-        slices: &Slices,
-        buffers: &Columns,
-    ) -> Result<Box<dyn Stepper + 'a>>;
+    /// Fills `out` with the rows that the paper's enumerator finds in a stretch.
+    fn enumerate(&self, context: &Context, stretch: Stretch<'_>, out: Window<'_>)
+    -> Result<Counts>;
 }

@@ -128,8 +128,10 @@ impl Job<'_> {
     }
 
     fn fits(&self, total: &BigUint) -> bool {
-        // The paper's driver gathers the slices' rows and then joins them.
-        let copies = if matches!(self.options.algorithm, Algorithm::Lex | Algorithm::LexMemo) {
+        // On the CPU, the paper's driver gathers the slices' rows and then joins them.
+        let copies = if matches!(self.options.algorithm, Algorithm::Lex | Algorithm::LexMemo)
+            && self.device.is_none()
+        {
             2.0
         } else {
             1.0
@@ -246,9 +248,9 @@ impl Job<'_> {
         let dimension = match (forecast.algorithm, forecast.way) {
             (Algorithm::Auto, Way::Walk { memo_dim }) => memo_dim,
             (Algorithm::Dynamic, _) => generators.len(),
-            (Algorithm::LexMemo, _) => options
-                .check(&self.query)?
-                .unwrap_or_else(|| paper::memo_dimension(generators, self.needed_top(n), &cached)),
+            (Algorithm::LexMemo, _) => options.check(&self.query)?.unwrap_or_else(|| {
+                paper::memo_dimension(generators, self.needed_top(n), &cached, options.builder)
+            }),
             _ => 0,
         };
         if dimension == 0 {
@@ -281,10 +283,10 @@ impl Job<'_> {
         Ok(())
     }
 
-    /// The builder for a missing memo. The paper's algorithms get one of the paper's.
+    /// The builder for a missing memo. `dynamic` is its builder, so it gets one of the paper's.
     fn builder(&self, algorithm: Algorithm) -> Builder {
         match (self.options.builder, algorithm) {
-            (Builder::Auto, _) if self.device.is_some() => Builder::Both,
+            (Builder::Auto, Algorithm::Dynamic) if self.device.is_some() => Builder::Both,
             (Builder::Auto, Algorithm::Dynamic) => Builder::Sequential,
             (builder, _) => builder,
         }
@@ -352,13 +354,15 @@ impl Job<'_> {
                 return device.by_rank(self.context, &ranks);
             }
             (_, Walker::Plain(ranks), Algorithm::Lex | Algorithm::LexMemo, device) => {
-                return Ok(Box::new(Driver::new(
-                    self.context,
-                    &ranks,
-                    memo,
-                    self.options,
-                    device.clone(),
-                )));
+                let driver = Driver::new(self.context, &ranks, memo, self.options);
+                // A list that is held fails before it is given out, and its caller can try again.
+                let is_optional = self.options.is_gpu_optional && !forecast.held;
+                return Ok(Box::new(match device {
+                    Some(device) => {
+                        driver.on_gpu(self.context, device.clone(), self.options, is_optional)?
+                    }
+                    None => driver,
+                }));
             }
             // For `dynamic` the memo is of all the generators, and the walk is one copy of its last
             // list.

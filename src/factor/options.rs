@@ -59,14 +59,16 @@ pub struct Options {
     pub builder: Builder,
     /// The number of slices, for `Lex` and `LexMemo`.
     pub workers: Option<usize>,
-    /// The steps between work splits, for `Lex` and `LexMemo`.
+    /// The steps between work splits, for `Lex` and `LexMemo`. On a GPU, those of each slice.
     pub split_every: Option<u64>,
-    /// The rows in each slice's buffer, for `Lex` and `LexMemo`.
+    /// The rows in each slice's buffer, for `Lex` and `LexMemo`. On a GPU, it holds candidates.
     pub buffer: Option<usize>,
     /// The one route to take, so that tests and the benchmark can compare them. It is not part of
     /// the API.
     #[doc(hidden)]
     pub route: Option<Route>,
+    /// Whether a stream of the paper's enumerator goes on with the CPU if the GPU fails.
+    pub(crate) is_gpu_optional: bool,
 }
 
 impl Options {

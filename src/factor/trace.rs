@@ -149,7 +149,7 @@ impl Job<'_> {
                     split_every: self.options.split_every.or(Some(4)),
                     ..self.options.clone()
                 };
-                let driver = Driver::new(context, ranks, memo, &options, None);
+                let driver = Driver::new(context, ranks, memo, &options);
                 let (mut slices, mut buffers) = driver.allocate(context, &shape, MAX_ROWS)?;
                 let mut stepper = InTurn(&driver.problem, &mut recorder);
                 let mut output = Segments::new(context, &shape, slices.len(), total);

@@ -1,328 +1,196 @@
-//! The CUDA driver, loaded on first use. Every unsafe call to it is in this file.
+//! The CUDA driver, loaded on first use.
 //!
-//! cudarc looks a symbol up when it is first called, and panics if it is missing. So only calls
-//! that every supported driver has are used, and the version is checked before any but `cuInit`.
+//! cudarc gives the types and the constants. The calls are looked up here, because its own trust
+//! the driver to return a status that its enum has, and try a toolkit's stub before the real
+//! library.
 
 use super::info::DeviceInfo;
-use crate::error::{Error, Result};
-use cudarc::driver::sys::{self, CUresult};
-use std::ffi::{CStr, c_void};
-use std::ptr::null_mut;
-use std::sync::Arc;
+use super::status::{STARTING, Status, check, no_gpu};
+use crate::error::Result;
+use cudarc::driver::sys::{
+    CUcontext, CUdevice, CUdevice_attribute, CUdeviceptr, CUfunction, CUmodule, CUresult, CUstream,
+};
+use libloading::Library;
+use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use std::sync::OnceLock;
 
-const PTX: &str = concat!(include_str!("../../kernels/numsg.ptx"), "\0");
+/// The name without a version is the toolkit's, and often a stub.
+const NAMES: &[&str] = if cfg!(windows) {
+    &["nvcuda.dll"]
+} else {
+    &["libcuda.so.1", "libcuda.so"]
+};
 /// The CUDA version of the NVRTC that wrote the PTX.
-const OLDEST_DRIVER: i32 = 11_070;
-const THREADS_PER_BLOCK: usize = 128;
+const OLDEST_DRIVER: c_int = 11_070;
 
-fn check(status: CUresult, doing: &str) -> Result<()> {
-    let cause = match status {
-        CUresult::CUDA_SUCCESS => return Ok(()),
-        CUresult::CUDA_ERROR_NO_DEVICE => {
-            "no GPU: the NVIDIA driver is installed, but it finds no CUDA device".into()
+/// Declares a struct with a pointer to each of some functions of the driver.
+macro_rules! calls {
+    ($(#[$doc:meta])* $name:ident { $($field:ident = $symbol:literal ($($argument:ty),*);)* }) => {
+        $(#[$doc])*
+        pub(super) struct $name {
+            $(pub(super) $field: unsafe extern "system" fn($($argument),*) -> Status,)*
         }
-        CUresult::CUDA_ERROR_OUT_OF_MEMORY => {
-            format!("the GPU has no memory left while {doing}; clear_memos() frees the memos on it")
-        }
-        CUresult::CUDA_ERROR_UNSUPPORTED_PTX_VERSION => {
-            "the NVIDIA driver is too old for numsg's kernels; update it".into()
-        }
-        other => format!(
-            "the GPU failed while {doing} ({other:?}); it may not work again until numsg is \
-             restarted"
-        ),
-    };
-    Err(Error::Gpu(cause))
-}
 
-pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
-    let mut version = 0;
-    let mut count = 0;
-    // SAFETY: this loads the system's own driver, and each pointer is to a live local of the right
-    // type.
-    unsafe {
-        if !sys::is_culib_present() {
-            return Err(Error::Gpu(
-                "no GPU: the NVIDIA driver (libcuda) was not found".into(),
-            ));
-        }
-        check(sys::cuDriverGetVersion(&mut version), "starting")?;
-        if version < OLDEST_DRIVER {
-            let major = version / 1000;
-            let minor = version % 1000 / 10;
-            return Err(Error::Gpu(format!(
-                "no GPU: the NVIDIA driver is too old. It supports CUDA {major}.{minor}, and \
-                 numsg needs 11.7"
-            )));
-        }
-        check(sys::cuInit(0), "starting")?;
-        check(sys::cuDeviceGetCount(&mut count), "starting")?;
-    }
-    if count == 0 {
-        check(CUresult::CUDA_ERROR_NO_DEVICE, "starting")?;
-    }
-    (0..count).map(describe).collect()
-}
-
-fn describe(ordinal: i32) -> Result<DeviceInfo> {
-    use sys::CUdevice_attribute::{
-        CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR as MAJOR,
-        CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR as MINOR,
-    };
-    const DOING: &str = "describing itself";
-    let mut device = 0;
-    let mut name = [0u8; 256];
-    let mut memory = 0;
-    let mut capability = (0, 0);
-    // SAFETY: each pointer is to a live local, and the name's last byte is left as its terminator.
-    unsafe {
-        check(sys::cuDeviceGet(&mut device, ordinal), DOING)?;
-        check(
-            sys::cuDeviceGetName(name.as_mut_ptr().cast(), 255, device),
-            DOING,
-        )?;
-        check(sys::cuDeviceTotalMem_v2(&mut memory, device), DOING)?;
-        check(
-            sys::cuDeviceGetAttribute(&mut capability.0, MAJOR, device),
-            DOING,
-        )?;
-        check(
-            sys::cuDeviceGetAttribute(&mut capability.1, MINOR, device),
-            DOING,
-        )?;
-    }
-    let name = CStr::from_bytes_until_nul(&name)
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned();
-    Ok(DeviceInfo {
-        name,
-        memory: memory as u64,
-        capability,
-    })
-}
-
-/// A card that lists and memos may share.
-pub(super) struct Gpu(pub(super) Arc<Card>);
-
-/// The first device, with the kernels loaded.
-pub(super) struct Card {
-    device: sys::CUdevice,
-    context: sys::CUcontext,
-    module: sys::CUmodule,
-    /// Two, so that one can copy while the other computes.
-    streams: [sys::CUstream; 2],
-}
-
-// SAFETY: the handles are opaque, the driver is thread-safe, and every method binds the context
-// first.
-unsafe impl Send for Card {}
-// SAFETY: as for Send.
-unsafe impl Sync for Card {}
-
-impl Card {
-    pub(super) fn open() -> Result<Arc<Self>> {
-        devices()?;
-        let mut device = 0;
-        let mut context = null_mut();
-        // SAFETY: each pointer is to a live local or field, and the PTX ends in a nul.
-        unsafe {
-            check(sys::cuDeviceGet(&mut device, 0), "starting")?;
-            check(
-                sys::cuDevicePrimaryCtxRetain(&mut context, device),
-                "starting",
-            )?;
-            let mut card = Self {
-                device,
-                context,
-                module: null_mut(),
-                streams: [null_mut(); 2],
-            };
-            card.bind()?;
-            check(
-                sys::cuModuleLoadData(&mut card.module, PTX.as_ptr().cast()),
-                "loading the kernels",
-            )?;
-            for stream in &mut card.streams {
-                // With no flags, work on a stream waits for earlier plain copies.
-                check(sys::cuStreamCreate(stream, 0), "starting")?;
+        impl $name {
+            /// Fails with the name of a function that the library lacks.
+            fn find(library: &'static Library) -> std::result::Result<Self, &'static str> {
+                // SAFETY: the signatures are those of the CUDA Driver API, and the library is never
+                // unloaded.
+                Ok(Self { $($field: *unsafe { library.get($symbol) }.map_err(|_| $symbol)?,)* })
             }
-            Ok(Arc::new(card))
         }
-    }
+    };
+}
 
-    fn bind(&self) -> Result<()> {
-        // SAFETY: the context is retained for as long as `self` lives.
-        check(unsafe { sys::cuCtxSetCurrent(self.context) }, "starting")
+calls! {
+    /// What every supported driver has.
+    Calls {
+        version = "cuDriverGetVersion" (*mut c_int);
+        init = "cuInit" (c_uint);
+        device_count = "cuDeviceGetCount" (*mut c_int);
+        device = "cuDeviceGet" (*mut CUdevice, c_int);
+        device_name = "cuDeviceGetName" (*mut c_char, c_int, CUdevice);
+        device_memory = "cuDeviceTotalMem_v2" (*mut usize, CUdevice);
+        device_attribute = "cuDeviceGetAttribute" (*mut c_int, CUdevice_attribute, CUdevice);
+        retain_context = "cuDevicePrimaryCtxRetain" (*mut CUcontext, CUdevice);
+        release_context = "cuDevicePrimaryCtxRelease_v2" (CUdevice);
+        set_context = "cuCtxSetCurrent" (CUcontext);
+        load_module = "cuModuleLoadData" (*mut CUmodule, *const c_void);
+        unload_module = "cuModuleUnload" (CUmodule);
+        function = "cuModuleGetFunction" (*mut CUfunction, CUmodule, *const c_char);
+        create_stream = "cuStreamCreate" (*mut CUstream, c_uint);
+        destroy_stream = "cuStreamDestroy_v2" (CUstream);
+        wait = "cuStreamSynchronize" (CUstream);
+        memory_left = "cuMemGetInfo_v2" (*mut usize, *mut usize);
+        allocate = "cuMemAlloc_v2" (*mut CUdeviceptr, usize);
+        free = "cuMemFree_v2" (CUdeviceptr);
+        fill = "cuMemsetD8_v2" (CUdeviceptr, u8, usize);
+        to_device = "cuMemcpyHtoD_v2" (CUdeviceptr, *const c_void, usize);
+        to_host = "cuMemcpyDtoHAsync_v2" (*mut c_void, CUdeviceptr, usize, CUstream);
+        launch = "cuLaunchKernel" (CUfunction, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, c_uint, CUstream, *mut *mut c_void, *mut *mut c_void);
     }
+}
 
-    pub(super) fn free_bytes(&self) -> Result<usize> {
-        self.bind()?;
-        let mut free = 0;
-        let mut total = 0;
-        // SAFETY: both pointers are to live locals.
-        let status = unsafe { sys::cuMemGetInfo_v2(&mut free, &mut total) };
-        check(status, "describing itself")?;
-        Ok(free)
+calls! {
+    /// What the driver of a real card has, but an emulator may lack.
+    Pinning {
+        allocate = "cuMemHostAlloc" (*mut *mut c_void, usize, c_uint);
+        free = "cuMemFreeHost" (*mut c_void);
     }
+}
 
-    /// Memory with undefined contents.
-    pub(super) fn allocate(self: &Arc<Self>, bytes: usize, what: &str) -> Result<Memory> {
-        self.bind()?;
-        let mut address = 0;
-        // SAFETY: the pointer is to a live local.
-        let status = unsafe { sys::cuMemAlloc_v2(&mut address, bytes.max(1)) };
-        check(
-            status,
-            &format!("allocating {what} ({})", crate::words::bytes(bytes as f64)),
-        )?;
-        Ok(Memory {
-            card: self.clone(),
-            address,
-            bytes,
+pub(super) struct Driver {
+    pub(super) calls: Calls,
+    pub(super) pinning: Option<Pinning>,
+}
+
+impl Driver {
+    fn load() -> Result<Self> {
+        // SAFETY: this is the system's own driver, whose initializers are sound.
+        let library = NAMES
+            .iter()
+            .find_map(|&name| unsafe { Library::new(name) }.ok());
+        let library =
+            Box::leak(Box::new(library.ok_or_else(|| {
+                no_gpu("the NVIDIA driver (libcuda) was not found")
+            })?));
+        let calls = Calls::find(library).map_err(|missing| {
+            no_gpu(format_args!(
+                "the NVIDIA driver is too old: it has no {missing}"
+            ))
+        })?;
+        Ok(Self {
+            calls,
+            pinning: Pinning::find(library).ok(),
         })
     }
 
-    pub(super) fn upload<T: bytemuck::Pod>(
-        self: &Arc<Self>,
-        items: &[T],
-        what: &str,
-    ) -> Result<Memory> {
-        let memory = self.allocate(size_of_val(items), what)?;
-        memory.write(bytemuck::cast_slice(items))?;
-        Ok(memory)
+    /// The driver, initialized, if it is new enough.
+    pub(super) fn start() -> Result<&'static Self> {
+        static DRIVER: OnceLock<Result<Driver>> = OnceLock::new();
+        let driver = DRIVER
+            .get_or_init(Self::load)
+            .as_ref()
+            .map_err(Clone::clone)?;
+        let mut version = 0;
+        // SAFETY: the pointer is to a live local.
+        check(unsafe { (driver.calls.version)(&mut version) }, STARTING)?;
+        if version < OLDEST_DRIVER {
+            return Err(no_gpu(format_args!(
+                "the NVIDIA driver is too old. It supports CUDA {}.{}, and numsg needs 11.7",
+                version / 1000,
+                version % 1000 / 10
+            )));
+        }
+        // SAFETY: it takes no pointers.
+        check(unsafe { (driver.calls.init)(0) }, STARTING)?;
+        Ok(driver)
     }
 
-    /// Queues a kernel of `threads` threads. Each argument is a number or a [`Memory::address`].
-    pub(super) fn launch(
+    /// The handles of the devices. There is at least one.
+    pub(super) fn handles(&self) -> Result<Vec<CUdevice>> {
+        let mut count = 0;
+        // SAFETY: the pointer is to a live local.
+        check(unsafe { (self.calls.device_count)(&mut count) }, STARTING)?;
+        if count <= 0 {
+            check(CUresult::CUDA_ERROR_NO_DEVICE as Status, STARTING)?;
+        }
+        let handle = |ordinal: c_int| {
+            let mut device = 0;
+            // SAFETY: the pointer is to a live local.
+            let status = unsafe { (self.calls.device)(&mut device, ordinal) };
+            check(status, STARTING).map(|()| device)
+        };
+        (0..count).map(handle).collect()
+    }
+
+    pub(super) fn attribute(
         &self,
-        stream: usize,
-        kernel: &CStr,
-        threads: usize,
-        arguments: &[u64],
-    ) -> Result<()> {
-        const DOING: &str = "launching a kernel";
-        // The driver's CU_LAUNCH_PARAM_BUFFER_POINTER and CU_LAUNCH_PARAM_BUFFER_SIZE.
-        let [buffer_key, size_key] = [1, 2].map(std::ptr::without_provenance_mut::<c_void>);
-        self.bind()?;
-        let blocks = u32::try_from(threads.div_ceil(THREADS_PER_BLOCK))
-            .map_err(|_| Error::Gpu(format!("{threads} threads are too many for one launch")))?;
-        let mut function = null_mut();
-        let mut size = size_of_val(arguments);
-        let mut extra = [
-            buffer_key,
-            arguments.as_ptr().cast_mut().cast(),
-            size_key,
-            (&raw mut size).cast(),
-            null_mut(),
-        ];
-        // SAFETY: the driver copies the arguments before it returns, and kernels touch only device
-        // memory.
+        device: CUdevice,
+        attribute: CUdevice_attribute,
+    ) -> Result<c_int> {
+        let mut value = 0;
+        // SAFETY: the pointer is to a live local.
+        let status = unsafe { (self.calls.device_attribute)(&mut value, attribute, device) };
+        check(status, STARTING)?;
+        Ok(value)
+    }
+
+    pub(super) fn describe(&self, device: CUdevice) -> Result<DeviceInfo> {
+        use CUdevice_attribute::{
+            CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR as MAJOR,
+            CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR as MINOR,
+        };
+        let mut name = [0u8; 256];
+        let mut memory = 0;
+        // SAFETY: each pointer is to a live local, and the name's last byte is left as its
+        // terminator.
         unsafe {
             check(
-                sys::cuModuleGetFunction(&mut function, self.module, kernel.as_ptr()),
-                DOING,
+                (self.calls.device_name)(name.as_mut_ptr().cast(), 255, device),
+                STARTING,
             )?;
-            let status = sys::cuLaunchKernel(
-                function,
-                blocks,
-                1,
-                1,
-                THREADS_PER_BLOCK as u32,
-                1,
-                1,
-                0,
-                self.streams[stream],
-                null_mut(),
-                extra.as_mut_ptr(),
-            );
-            check(status, DOING)
+            check((self.calls.device_memory)(&mut memory, device), STARTING)?;
         }
-    }
-
-    pub(super) fn wait(&self, stream: usize) -> Result<()> {
-        self.bind()?;
-        // SAFETY: the stream lives as long as `self`.
-        check(
-            unsafe { sys::cuStreamSynchronize(self.streams[stream]) },
-            "running a launched kernel",
-        )
+        Ok(DeviceInfo {
+            name: CStr::from_bytes_until_nul(&name)
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
+            memory: memory as u64,
+            capability: (
+                self.attribute(device, MAJOR)?,
+                self.attribute(device, MINOR)?,
+            ),
+        })
     }
 }
 
-impl Drop for Card {
-    fn drop(&mut self) {
-        // SAFETY: each handle is released once, and nothing else refers to it. Failures here change
-        // nothing.
-        unsafe {
-            sys::cuCtxSetCurrent(self.context);
-            for stream in self.streams.into_iter().filter(|stream| !stream.is_null()) {
-                sys::cuStreamDestroy_v2(stream);
-            }
-            if !self.module.is_null() {
-                sys::cuModuleUnload(self.module);
-            }
-            sys::cuDevicePrimaryCtxRelease_v2(self.device);
-        }
-    }
-}
-
-/// An allocation on the device.
-pub(super) struct Memory {
-    card: Arc<Card>,
-    pub(super) address: u64,
-    bytes: usize,
-}
-
-impl Memory {
-    pub(super) fn write(&self, bytes: &[u8]) -> Result<()> {
-        assert!(bytes.len() <= self.bytes);
-        self.card.bind()?;
-        if bytes.is_empty() {
-            return Ok(());
-        }
-        // SAFETY: both ranges are in bounds, and the driver has read `bytes` when it returns.
-        check(
-            unsafe { sys::cuMemcpyHtoD_v2(self.address, bytes.as_ptr().cast(), bytes.len()) },
-            "copying to it",
-        )
-    }
-
-    pub(super) fn clear(&self) -> Result<()> {
-        self.card.bind()?;
-        // SAFETY: the range is this allocation.
-        check(
-            unsafe { sys::cuMemsetD8_v2(self.address, 0, self.bytes) },
-            "clearing memory",
-        )
-    }
-
-    /// Fills `bytes` from `offset`, once the work queued on `stream` is done. The other stream runs
-    /// on.
-    pub(super) fn read(&self, stream: usize, offset: usize, bytes: &mut [u8]) -> Result<()> {
-        assert!(offset + bytes.len() <= self.bytes);
-        self.card.bind()?;
-        // SAFETY: both ranges are in bounds, and the wait below ends the copy while `bytes` is
-        // borrowed.
-        let status = unsafe {
-            sys::cuMemcpyDtoHAsync_v2(
-                bytes.as_mut_ptr().cast(),
-                self.address + offset as u64,
-                bytes.len(),
-                self.card.streams[stream],
-            )
-        };
-        self.card.wait(stream).and(check(status, "copying from it"))
-    }
-}
-
-impl Drop for Memory {
-    fn drop(&mut self) {
-        // After an error or Ctrl-C, a kernel that uses this memory may still be queued.
-        for stream in 0..self.card.streams.len() {
-            self.card.wait(stream).ok();
-        }
-        // SAFETY: the allocation is freed once, and no work is queued.
-        unsafe { sys::cuMemFree_v2(self.address) };
-    }
+pub(super) fn devices() -> Result<Vec<DeviceInfo>> {
+    let driver = Driver::start()?;
+    driver
+        .handles()?
+        .into_iter()
+        .map(|device| driver.describe(device))
+        .collect()
 }

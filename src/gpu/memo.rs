@@ -1,11 +1,12 @@
 //! Memos on the device: building them there, and keeping them there.
 
-use super::driver::{Card, Gpu, Memory};
-use super::layout::upload_layout;
-use crate::context::Context;
+use super::card::{Card, Evictable};
+use super::conveyor::Gpu;
+use super::memory::Memory;
+use crate::context::{Context, lock};
 use crate::error::Result;
 use crate::memo::{Cardinalities, ElementBatch, MemoDevice, MemoTable};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 const WHAT: &str = "a memo";
 /// Launches to queue before waiting, so that Ctrl-C does not have to sit out a long queue.
@@ -18,30 +19,61 @@ pub(super) struct Resident {
     pub(super) index: Memory,
 }
 
+/// What a table keeps. A full card takes the copy out, and the table stays cached on the host.
+#[derive(Default)]
+struct Slot(Mutex<Option<Arc<Resident>>>);
+
+impl Slot {
+    /// That of a table, which the card will now evict last.
+    fn of(card: &Card, table: &MemoTable) -> Arc<Self> {
+        let slot = table.on_device.get_or_init(|| Arc::new(Self::default()));
+        let slot: Arc<Self> = slot
+            .clone()
+            .downcast()
+            .expect("only this file sets a table's slot");
+        card.touch(Arc::<Self>::downgrade(&slot));
+        slot
+    }
+}
+
+fn is_idle(copy: &Arc<Resident>) -> bool {
+    Arc::strong_count(copy) == 1
+}
+
+impl Evictable for Slot {
+    fn idle_bytes(&self) -> usize {
+        let copy = lock(&self.0);
+        copy.as_ref()
+            .filter(|copy| is_idle(copy))
+            .map_or(0, |copy| copy.rows.bytes + copy.index.bytes)
+    }
+
+    fn evict(&self) -> bool {
+        let evicted = lock(&self.0).take_if(|copy| is_idle(copy));
+        evicted.is_some()
+    }
+}
+
 impl Resident {
     /// Everything but the contents of the rows.
     fn allocate(card: &Arc<Card>, table: &MemoTable) -> Result<Self> {
         Ok(Self {
-            rows: card.allocate(table.rows.buffer().bytes() as usize, WHAT)?,
-            layout: upload_layout(card, table.rows.offsets(), table.rows.shape().widths())?,
-            index: card.upload(&table.index, WHAT)?,
+            rows: Memory::new(card, table.rows.buffer().bytes() as usize, WHAT)?,
+            layout: Memory::with_layout(card, table.rows.offsets(), table.rows.shape().widths())?,
+            index: Memory::with(card, &table.index, WHAT)?,
         })
     }
 
-    /// The table's copy, made now if it has none.
-    pub(super) fn of<'a>(card: &Arc<Card>, table: &'a MemoTable) -> Result<&'a Self> {
-        if table.on_device.get().is_none() {
-            let resident = Self::allocate(card, table)?;
-            resident
-                .rows
-                .write(bytemuck::cast_slice(table.rows.buffer()))?;
-            table.on_device.get_or_init(|| Arc::new(resident));
+    /// The table's copy, made now if it has none. It is not evicted while this is held.
+    pub(super) fn of(card: &Arc<Card>, table: &MemoTable) -> Result<Arc<Self>> {
+        let slot = Slot::of(card, table);
+        if let Some(copy) = &*lock(&slot.0) {
+            return Ok(copy.clone());
         }
-        Ok(table
-            .on_device
-            .get()
-            .and_then(|copy| copy.downcast_ref())
-            .expect("only this file sets a table's copy"))
+        let copy = Arc::new(Self::allocate(card, table)?);
+        copy.rows.write(table.rows.buffer())?;
+        *lock(&slot.0) = Some(copy.clone());
+        Ok(copy)
     }
 }
 
@@ -53,17 +85,15 @@ impl MemoDevice for Gpu {
         cardinalities: &Cardinalities,
         batches: &[ElementBatch],
     ) -> Result<()> {
-        let card = &self.0;
+        let card = &self.card;
         let resident = Resident::allocate(card, table)?;
-        let steps = card.upload(&cardinalities.steps, WHAT)?;
-        let sizes = card.upload(&cardinalities.sizes, WHAT)?;
+        let steps = Memory::with(card, &cardinalities.steps, WHAT)?;
+        let sizes = Memory::with(card, &cardinalities.sizes, WHAT)?;
         // A new table starts from Z(0) alone, which is a row of zeros.
         if batches.first().is_some_and(|batch| batch.rows.start == 1) {
             resident.rows.clear()?;
         } else {
-            resident
-                .rows
-                .write(bytemuck::cast_slice(table.rows.buffer()))?;
+            resident.rows.write(table.rows.buffer())?;
         }
         let task = context.task("building a memo", Some(table.rows.len() as f64));
         for group in batches.chunks(QUEUED) {
@@ -79,24 +109,26 @@ impl MemoDevice for Gpu {
                 ];
                 let batch = [elements.start, elements.end, rows.start, rows.len()]
                     .map(|number| number as u64);
-                card.launch(
-                    0,
-                    c"copy_and_increment",
-                    rows.len(),
-                    &[&tables[..], &batch].concat(),
-                )?;
+                // SAFETY: the batch's rows are in the table, and the index and the sizes cover its
+                // elements and all before them.
+                unsafe {
+                    card.launch(
+                        0,
+                        c"copy_and_increment",
+                        rows.len(),
+                        &[&tables[..], &batch].concat(),
+                    )
+                }?;
                 task.advance(rows.len() as u64);
             }
             card.wait(0)?;
         }
-        resident
-            .rows
-            .read(0, 0, bytemuck::cast_slice_mut(table.rows.buffer_mut()))?;
-        table.on_device.get_or_init(|| Arc::new(resident));
+        resident.rows.read(0, 0, table.rows.buffer_mut())?;
+        *lock(&Slot::of(card, table).0) = Some(Arc::new(resident));
         Ok(())
     }
 
     fn upload(&self, table: &MemoTable) -> Result<()> {
-        Resident::of(&self.0, table).map(drop)
+        Resident::of(&self.card, table).map(drop)
     }
 }

@@ -5,17 +5,25 @@ mod info;
 pub use info::DeviceInfo;
 
 #[cfg(feature = "gpu")]
+mod card;
+#[cfg(feature = "gpu")]
+mod conveyor;
+#[cfg(feature = "gpu")]
 mod driver;
 #[cfg(feature = "gpu")]
 mod launches;
-#[cfg(feature = "gpu")]
-mod layout;
 #[cfg(feature = "gpu")]
 mod lex;
 #[cfg(feature = "gpu")]
 mod memo;
 #[cfg(feature = "gpu")]
+mod memory;
+#[cfg(feature = "gpu")]
 mod rank;
+#[cfg(feature = "gpu")]
+mod staging;
+#[cfg(feature = "gpu")]
+mod status;
 #[cfg(feature = "gpu")]
 use driver as backend;
 #[cfg(feature = "gpu")]

@@ -1,7 +1,7 @@
-//! The tuned path on the device: a thread for each rank, in chunks that take turns in two buffers.
+//! The tuned path on the device: a thread for each rank.
 
-use super::driver::{Card, Memory};
-use super::layout::upload_layout;
+use super::conveyor::{Conveyor, Gpu};
+use super::memory::Memory;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{Ranks, Source};
@@ -10,11 +10,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
-/// The most bytes in one chunk. A launch of this size fills any card, and is soon over.
-const CHUNK_BYTES: usize = 32 << 20;
-
 pub(super) struct ByRank {
-    card: Arc<Card>,
+    gpu: Gpu,
     ranks: Arc<Ranks>,
     levels: Memory,
     counts: Memory,
@@ -64,7 +61,7 @@ impl Run {
 }
 
 impl ByRank {
-    pub(super) fn new(context: &Context, card: &Arc<Card>, ranks: &Arc<Ranks>) -> Result<Self> {
+    pub(super) fn new(context: &Context, gpu: &Gpu, ranks: &Arc<Ranks>) -> Result<Self> {
         const WHAT: &str = "the count tables";
         let d = ranks.chain.dimension();
         let table = |i: usize| {
@@ -91,75 +88,55 @@ impl ByRank {
             );
         }
         Ok(Self {
-            card: card.clone(),
+            gpu: gpu.clone(),
             ranks: ranks.clone(),
-            levels: card.upload(&levels, WHAT)?,
-            counts: card.upload(&counts, WHAT)?,
+            levels: Memory::with(&gpu.card, &levels, WHAT)?,
+            counts: Memory::with(&gpu.card, &counts, WHAT)?,
         })
     }
 }
 
 impl Source for ByRank {
-    fn fill(&self, context: &Context, start: &BigUint, mut window: Window<'_>) -> Result<()> {
-        let Self { card, ranks, .. } = self;
+    fn fill(&self, context: &Context, start: &BigUint, window: Window<'_>) -> Result<()> {
+        let Self { gpu, ranks, .. } = self;
         let shape = Shape::of(&ranks.chain.generators, ranks.element);
         let d = ranks.chain.dimension();
-        let capacity =
-            (CHUNK_BYTES.min(card.free_bytes()? / 4) / shape.row_bytes()).clamp(1, window.len());
-        let offsets = shape.offsets(capacity);
-        let layout = upload_layout(card, &offsets, shape.widths())?;
-        let chunk = || {
-            card.allocate(
-                capacity.next_multiple_of(8) * shape.row_bytes(),
-                "a chunk of rows",
-            )
-        };
-        let chunks = [chunk()?, chunk()?];
-        let prefixes = [
-            card.allocate(d * 8, "a prefix")?,
-            card.allocate(d * 8, "a prefix")?,
-        ];
-
-        let task = context.task("factoring", Some(window.len() as f64));
-        let copy_back = |(stream, window): (usize, Window<'_>)| -> Result<()> {
-            task.advance(window.len() as u64);
-            window
-                .columns
-                .into_iter()
-                .zip(&offsets)
-                .try_for_each(|(column, &offset)| {
-                    chunks[stream].read(stream, offset, column.into_bytes().0)
-                })
-        };
+        let mut conveyor = Conveyor::new(context, gpu, &shape, window, "factoring")?;
+        let prefix = Memory::new(&gpu.card, d * 8, "a prefix")?;
         let mut rank = start.clone();
-        let mut stream = 0;
-        let mut previous = None;
-        while window.len() > 0 {
-            let run = Run::starting_at(context, ranks, &rank, capacity.min(window.len()))?;
-            prefixes[stream].write(bytemuck::cast_slice(&run.prefix))?;
-            let tables = [
-                chunks[stream].address,
-                layout.address,
-                d as u64,
-                self.levels.address,
-                self.counts.address,
-            ];
-            let rows = [
-                prefixes[stream].address,
-                run.prefix.len() as u64,
-                run.node,
-                run.rank,
-                run.len as u64,
-            ];
-            card.launch(stream, c"rows_by_rank", run.len, &[tables, rows].concat())?;
-            // The chunk before this one comes back while this one runs.
-            previous
-                .replace((stream, window.take(run.len)))
-                .map_or(Ok(()), copy_back)?;
+        while conveyor.next_len() > 0 {
+            let run = Run::starting_at(context, ranks, &rank, conveyor.next_len())?;
+            // This waits for the card, but only ranks past 2^63 have a prefix.
+            prefix.write(&run.prefix)?;
+            conveyor.send(run.len, |berth| {
+                let tables = [
+                    berth.rows,
+                    berth.columns,
+                    d as u64,
+                    self.levels.address,
+                    self.counts.address,
+                ];
+                let rows = [
+                    prefix.address,
+                    run.prefix.len() as u64,
+                    run.node,
+                    run.rank,
+                    run.len as u64,
+                ];
+                // SAFETY: the berth has room for the run, whose ranks all lie under its node, so
+                // the searches stay within the tables.
+                unsafe {
+                    gpu.card.launch(
+                        berth.stream,
+                        c"rows_by_rank",
+                        run.len,
+                        &[tables, rows].concat(),
+                    )
+                }
+            })?;
             rank += run.len;
-            stream = 1 - stream;
         }
-        previous.map_or(Ok(()), copy_back)
+        conveyor.finish()
     }
 
     fn row(&self, context: &Context, rank: &BigUint) -> Result<Vec<u64>> {

@@ -98,7 +98,6 @@ impl Cache {
     pub(crate) fn obtain(&self, context: &Context, request: &Request<'_>) -> Result<Memo> {
         let started = Instant::now();
         let builder = match (request.builder, request.device) {
-            (Builder::Auto, Some(_)) => Builder::Both,
             (builder @ (Builder::Sequential | Builder::Elementwise), Some(_)) => {
                 return Err(invalid!(
                     "the {builder} builder runs on the CPU only; on the GPU use factorizationwise \
@@ -120,8 +119,19 @@ impl Cache {
         let (table, origin) = match cached {
             Some(table) if table.top >= request.top => (table, MemoUse::Hit),
             old => {
-                let (mut table, cardinalities) =
-                    MemoTable::lay_out(context, request.generators, request.top, builder, backend)?;
+                // The tuned builder runs on the CPU, wherever its memo is then used.
+                let built_on = if builder == Builder::Auto {
+                    Backend::Cpu
+                } else {
+                    backend
+                };
+                let (mut table, cardinalities) = MemoTable::lay_out(
+                    context,
+                    request.generators,
+                    request.top,
+                    builder,
+                    built_on,
+                )?;
                 let first = old
                     .as_ref()
                     .map_or(Ok(1), |old| table.carry_over(context, old, &cardinalities))?;

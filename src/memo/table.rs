@@ -44,7 +44,7 @@ pub(crate) struct MemoTable {
     /// The first row and the number of rows, for each y.
     pub(crate) index: Buffer<[u64; 2]>,
     pub(crate) rows: Columns,
-    /// The copy on the GPU, which lives as long as the table does.
+    /// Where the GPU keeps its copy, which lives no longer than the table does.
     pub(crate) on_device: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 

@@ -105,7 +105,8 @@ pub(super) const COMMANDS: &[Command] = &[
     command(&["S.enumerate(n)", "S.enumerate(n, options)"])
         .about(
             "Z(n) by the dynamic lexicographic enumerator of Barron's paper: factor with the \
-             algorithm \"lex_memo\", on the GPU if there is one. It says which it used.",
+             algorithm \"lex_memo\", on the GPU if there is one that can do it. It says which it \
+             used.",
         )
         .example("semigroup(13, 37, 38, 40).enumerate(5000).len()", "29601")
         .takes(&[parameter("n", Kinds::INTEGER.or(Kinds::RANGE))])
@@ -219,6 +220,7 @@ pub(super) fn options(map: &OptionMap) -> Result<Options> {
         split_every: map.bounded("split_every")?,
         buffer: map.bounded("buffer")?,
         route: None,
+        is_gpu_optional: false,
     })
 }
 
@@ -265,22 +267,27 @@ fn enumerate(call: &Call<'_, '_>) -> Result<Factorizations> {
         ));
     }
     options.algorithm = Algorithm::LexMemo;
-    let mut why = String::new();
     let builds_on_cpu = matches!(options.builder, Builder::Sequential | Builder::Elementwise);
-    if options.backend == Backend::Auto
+    let is_free = options.backend == Backend::Auto
         && call.state.session.backend() == Backend::Auto
-        && !builds_on_cpu
-    {
-        match call.state.session.device(Backend::Gpu) {
-            Ok(_) => options.backend = Backend::Gpu,
-            Err(error) => why = format!(" ({error})"),
+        && !builds_on_cpu;
+    let on_gpu = Options {
+        backend: Backend::Gpu,
+        is_gpu_optional: true,
+        ..options.clone()
+    };
+    let (list, remark) = match list(call, if is_free { &on_gpu } else { &options }, true) {
+        Err(Error::Gpu(why)) if is_free => (list(call, &options, true)?, format!(" ({why})")),
+        Ok(list) if is_free && !list.stats().held => {
+            (list, ", or on the CPU wherever that fails".into())
         }
-    }
-    let list = list(call, &options, true)?;
+        other => (other?, String::new()),
+    };
+    let stats = list.stats();
     call.resources().note(format!(
-        "enumerated by {} on the {}{why}",
-        list.stats().algorithm,
-        list.stats().backend.to_string().to_uppercase()
+        "enumerated by {} on the {}{remark}",
+        stats.algorithm,
+        stats.backend.to_string().to_uppercase()
     ));
     Ok(list)
 }

@@ -39,6 +39,7 @@ pub(in crate::factor) fn memo_dimension(
     generators: &[u64],
     top: u64,
     cached: &[(usize, u64)],
+    builder: Builder,
 ) -> usize {
     /// Bytes of memo that take as long to build as one candidate takes to visit.
     const CANDIDATE: f64 = 30.0;
@@ -50,7 +51,7 @@ pub(in crate::factor) fn memo_dimension(
         let memo = if ready {
             0.0
         } else {
-            memo_bytes(&generators[d - dimension..], top, Builder::Both)
+            memo_bytes(&generators[d - dimension..], top, builder)
         };
         memo + Estimate::new(&generators[..d - dimension], top).up_to() * CANDIDATE
     };

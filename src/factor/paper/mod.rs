@@ -9,6 +9,7 @@ mod segments;
 mod slices;
 mod step;
 mod stepper;
+mod stretch;
 
 pub(crate) use driver::Driver;
 pub(super) use memo_choice::{affordable_top, memo_dimension};
@@ -16,3 +17,4 @@ pub(crate) use segments::Segments;
 pub(crate) use slices::Slices;
 pub(crate) use step::{Candidate, Problem};
 pub(crate) use stepper::Stepper;
+pub(crate) use stretch::{Counts, Stretch};

@@ -10,7 +10,7 @@ use crate::storage::Buffer;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The scalar part of a state. `kernels/lex.cu` has the same fields in the same order.
+/// The scalar part of a state.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(crate) struct Status {
@@ -55,9 +55,9 @@ impl<'a> Slice<'a> {
     }
 }
 
-/// All states, end to end, as a GPU takes them.
+/// All states, end to end.
 pub(crate) struct Slices {
-    pub(crate) words: Buffer<u64>,
+    words: Buffer<u64>,
     stride: usize,
 }
 

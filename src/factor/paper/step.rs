@@ -33,6 +33,22 @@ impl Problem {
         self.generators.len() - self.memo.as_ref().map_or(1, |memo| memo.generators().len())
     }
 
+    /// The number of coefficients that can be non-zero in a candidate.
+    pub(crate) fn width(&self) -> usize {
+        if self.is_in_memo(self.depth(), self.n) {
+            self.depth()
+        } else {
+            self.generators.len()
+        }
+    }
+
+    /// Whether the memo takes over after so many coefficients, which leave this remainder.
+    pub(super) fn is_in_memo(&self, coefficients: usize, remainder: u64) -> bool {
+        self.memo
+            .as_ref()
+            .is_some_and(|memo| coefficients == self.depth() && remainder <= memo.top())
+    }
+
     /// n less the value of a prefix.
     #[inline]
     pub(super) fn remainder(&self, prefix: &[u64]) -> u64 {

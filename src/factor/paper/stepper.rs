@@ -1,4 +1,4 @@
-//! The part of the enumerator that differs between the CPU and the GPU.
+//! The part of the enumerator that differs between a run and a trace of one.
 
 use super::slices::Slices;
 use super::step::Candidate;
