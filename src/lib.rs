@@ -40,9 +40,11 @@ mod cpu;
 mod error;
 mod factor;
 mod formats;
+mod gcd;
 mod gpu;
 mod invariants;
 mod knapsack;
+mod lattice;
 mod memo;
 mod search;
 mod semigroup;
@@ -80,10 +82,13 @@ pub use gpu::{DeviceInfo, devices};
 pub use invariants::{Invariant, Value, distance};
 #[doc(hidden)]
 pub use knapsack::Route;
+pub use lattice::Relations;
 pub use memo::{Backend, Builder, CachedMemo, Memo, MemoStats, MemoUse};
-pub use num_bigint::BigUint;
+pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::Ratio;
-pub use semigroup::Semigroup;
+#[doc(hidden)]
+pub use semigroup::Method;
+pub use semigroup::{BigSemigroup, Quasipolynomial, Semigroup};
 pub use session::Session;
 pub use storage::Column;
 pub use tree::{

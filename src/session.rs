@@ -3,9 +3,9 @@
 use crate::context::{Context, lock};
 use crate::error::{Result, invalid};
 use crate::factor::{Device, Factorizations, Job, Options, Query};
-use crate::knapsack::{self, factorable};
+use crate::knapsack::factorable;
 use crate::memo::{Backend, Builder, Cache, CachedMemo, Memo, MemoDevice, Request};
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use num_bigint::BigUint;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
@@ -93,11 +93,11 @@ impl Session {
 
     pub(crate) fn job<'a>(
         &'a self,
-        semigroup: &Semigroup,
+        semigroup: &BigSemigroup,
         elements: RangeInclusive<i128>,
         options: &'a Options,
     ) -> Result<Job<'a>> {
-        let query = Query::new(semigroup.generators(), elements, &options.conditions)?;
+        let query = Query::of(semigroup, elements, &options.conditions)?;
         options.check_conditions(&query, self.settle(options.backend))?;
         Ok(Job {
             context: &self.context,
@@ -146,7 +146,8 @@ impl Session {
         elements: RangeInclusive<u64>,
         options: &Options,
     ) -> Result<Factorizations> {
-        self.job(semigroup, widened(elements), options)?.run(true)
+        self.job(&semigroup.clone().into(), widened(elements), options)?
+            .run(true)
     }
 
     /// [`stream`](Self::stream) for every element of a range, as one list in descending
@@ -157,7 +158,8 @@ impl Session {
         elements: RangeInclusive<u64>,
         options: &Options,
     ) -> Result<Factorizations> {
-        self.job(semigroup, widened(elements), options)?.run(false)
+        self.job(&semigroup.clone().into(), widened(elements), options)?
+            .run(false)
     }
 
     /// The number of rows that [`factor_range`](Self::factor_range) has, found without listing
@@ -179,12 +181,12 @@ impl Session {
         elements: RangeInclusive<u64>,
         options: &Options,
     ) -> Result<BigUint> {
-        let query = Query::new(
-            semigroup.generators(),
+        Query::of(
+            &semigroup.clone().into(),
             widened(elements),
             &options.conditions,
-        )?;
-        knapsack::count_of(&self.context, query.system.clone(), options.route)
+        )?
+        .count(&self.context, options.route)
     }
 
     /// Z(0) … Z(top) over the last `dimension` generators. With [`Builder::Auto`] a cached memo is

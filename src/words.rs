@@ -50,19 +50,37 @@ pub(crate) fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &s
 
 /// `3, 5, 7`, with the middle of a long list left out.
 pub(crate) fn brief<T: Display>(items: &[T]) -> String {
+    brief_with(items, T::to_string)
+}
+
+fn brief_with<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
+    let all = |items: &[T]| join(items.iter().map(&show), ", ");
     match items.len() {
-        0..=20 => join(items, ", "),
-        n => format!(
-            "{}, …, {}",
-            join(&items[..5], ", "),
-            join(&items[n - 3..], ", ")
+        0..=20 => all(items),
+        n => format!("{}, …, {}", all(&items[..5]), all(&items[n - 3..])),
+    }
+}
+
+/// An integer, with the middle of a very long one left out.
+pub(crate) fn number(number: impl Display) -> String {
+    let digits = number.to_string();
+    match digits.len() {
+        0..=60 => digits,
+        len => format!(
+            "{}…{} ({} digits)",
+            &digits[..12],
+            &digits[len - 12..],
+            digits.trim_start_matches('-').len()
         ),
     }
 }
 
 /// `⟨3, 5, 7⟩`.
-pub(crate) fn span(generators: &[u64]) -> String {
-    format!("⟨{}⟩", brief(generators))
+pub(crate) fn span<T: Display>(generators: &[T]) -> String {
+    format!(
+        "⟨{}⟩",
+        brief_with(generators, |generator| number(generator))
+    )
 }
 
 /// Declares an enum whose values users spell out in options.

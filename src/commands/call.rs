@@ -6,7 +6,7 @@ use super::state::{State, raise};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
 use crate::memo::Memo;
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::number::Number;
 use crate::values::{self, IntoValue, Kinds, List, Resources, kind};
 use num_bigint::BigInt;
@@ -194,8 +194,40 @@ impl<'a> Call<'a, '_> {
         typed(self.value(index), self.name())
     }
 
-    pub(super) fn semigroup(&self) -> Semigroup {
-        self.value(0).clone_cast()
+    /// The receiver, for a command that takes generators of any size.
+    pub(super) fn any_semigroup(&self) -> BigSemigroup {
+        values::semigroup(self.value(0)).expect("the receiver is a semigroup")
+    }
+
+    pub(super) fn semigroup_argument(&self, index: usize) -> Result<BigSemigroup> {
+        values::semigroup(self.value(index)).map_or_else(|| self.typed(index), Ok)
+    }
+
+    /// The receiver, for a command that needs only its minimal generators to fit words.
+    pub(super) fn semigroup(&self) -> Result<Semigroup> {
+        self.any_semigroup().on_words(self.context(), self.name())
+    }
+
+    /// The receiver, for a command that needs all its generators to fit words.
+    pub(super) fn typed_semigroup(&self) -> Result<Semigroup> {
+        let semigroup = self.any_semigroup();
+        semigroup
+            .small()
+            .cloned()
+            .ok_or_else(|| semigroup.too_large_for(self.name()))
+    }
+
+    /// An invariant of the receiver, in machine words if its generators fit them.
+    pub(super) fn invariant<A: IntoValue, B: IntoValue>(
+        &self,
+        of_words: fn(&Semigroup, &Context) -> Result<A>,
+        of_any: fn(&BigSemigroup, &Context) -> Result<B>,
+    ) -> Result<Dynamic> {
+        let semigroup = self.any_semigroup();
+        match semigroup.small() {
+            Some(small) => of_words(small, self.context())?.into_value(self.resources()),
+            None => of_any(&semigroup, self.context())?.into_value(self.resources()),
+        }
     }
 
     pub(super) fn list(&self) -> List {

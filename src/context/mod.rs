@@ -217,6 +217,14 @@ impl Context {
             .install(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
     }
 
+    /// Runs `work` on one of the threads, from where many short [`map`](Self::map)s start sooner.
+    pub(crate) fn in_pool<R: Send>(&self, work: impl FnOnce() -> Result<R> + Send) -> Result<R> {
+        if self.threads() == 1 {
+            return work();
+        }
+        self.pool()?.install(work)
+    }
+
     /// Sorts across the threads, in runs that are short enough to keep an eye on the stop flag.
     pub(crate) fn sort<T: Ord + Send>(&self, items: &mut [T]) -> Result<()> {
         const SHORTEST_RUN: usize = 1 << 12;

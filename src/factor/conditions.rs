@@ -1,10 +1,14 @@
 //! Which rows a list has: the values, the bounds on the coefficients and the lengths that were
 //! asked for.
 
+use crate::context::Context;
 use crate::error::{Result, invalid};
+use crate::knapsack::{self, KeptCones, MAX_ELEMENT, Route};
 use crate::knapsack::{Interval, System, factorable};
+use crate::semigroup::BigSemigroup;
 use crate::storage::Shape;
 use crate::words;
+use num_bigint::{BigInt, BigUint};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -120,14 +124,54 @@ pub(crate) struct Query {
     pub(crate) conditions: Conditions,
     /// What is left to solve once `at_least` is set aside. `None` if there is plainly no row.
     pub(crate) system: Option<Arc<System>>,
+    /// The generators, if one is past 2^63. The other list then has a stand-in for it, which no row
+    /// can use either.
+    large_generators: Option<Vec<BigInt>>,
+    /// Those of the semigroup that it was asked of.
+    pub(crate) cones: KeptCones,
 }
 
 impl Query {
-    pub(crate) fn new(
-        generators: &[u64],
+    pub(crate) fn of(
+        semigroup: &BigSemigroup,
         elements: RangeInclusive<i128>,
         conditions: &Conditions,
     ) -> Result<Arc<Self>> {
+        if semigroup.small().is_none() && *elements.end() == i128::from(MAX_ELEMENT) {
+            return Err(semigroup.too_large_for("a list of the rows of 2^63 - 1"));
+        }
+        let words: Vec<u64> = match semigroup.small() {
+            Some(small) => small.generators().to_vec(),
+            None => semigroup
+                .typed()
+                .generators
+                .iter()
+                .map(|generator| generator.saturated() as u64)
+                .collect(),
+        };
+        Ok(Arc::new(Self {
+            large_generators: semigroup.small().is_none().then(|| semigroup.generators()),
+            cones: semigroup.cones().clone(),
+            ..Self::new(&words, elements, conditions)?
+        }))
+    }
+
+    /// The generators, with no stand-ins.
+    pub(crate) fn true_generators(&self) -> Vec<BigInt> {
+        let words = || self.generators.iter().map(|&g| g.into()).collect();
+        self.large_generators.clone().unwrap_or_else(words)
+    }
+
+    /// The number of its rows, by any route or by the one that is named.
+    pub(crate) fn count(&self, context: &Context, route: Option<Route>) -> Result<BigUint> {
+        knapsack::count_by(context, self.system.clone(), route, &self.cones)
+    }
+
+    fn new(
+        generators: &[u64],
+        elements: RangeInclusive<i128>,
+        conditions: &Conditions,
+    ) -> Result<Self> {
         conditions.check(generators)?;
         let high = factorable(*elements.end().max(&0))?;
         let is_void = elements.is_empty()
@@ -146,17 +190,19 @@ impl Query {
                 },
             ),
         };
-        Ok(Arc::new(Self {
+        Ok(Self {
             generators: generators.to_vec(),
             elements,
             conditions: conditions.clone(),
             system: system.map(Arc::new),
-        }))
+            large_generators: None,
+            cones: KeptCones::default(),
+        })
     }
 
     /// All of Z(n).
     pub(crate) fn whole(generators: &[u64], n: i128) -> Result<Arc<Self>> {
-        Self::new(generators, n..=n, &Conditions::default())
+        Self::new(generators, n..=n, &Conditions::default()).map(Arc::new)
     }
 
     pub(crate) fn is_range(&self) -> bool {
@@ -221,7 +267,7 @@ impl Query {
         format!(
             "of {} in {}{}",
             self.describe_values(),
-            words::span(&self.generators),
+            words::span(&self.true_generators()),
             self.describe_conditions()
         )
     }

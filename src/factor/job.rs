@@ -102,12 +102,18 @@ impl Job<'_> {
         let mut race = Race::new(None);
         let mut total = BigUint::zero();
         if let Some(system) = &query.system {
-            race = knapsack::race(context, system, goal, options.route);
+            race = knapsack::race(context, system, goal, options.route, &query.cones);
             total = race.count(context)?;
         }
         let cost = race.spent.max(LEAST_COUNT_COST);
         let plain = |generators: &[u64], n: u64| {
-            Walker::Plain(Arc::new(Ranks::new(generators, n, total.clone(), cost)))
+            Walker::Plain(Arc::new(Ranks::new(
+                generators,
+                n,
+                total.clone(),
+                cost,
+                query.cones.clone(),
+            )))
         };
         let walker = match (query.whole_of(), &query.system) {
             (None, Some(system)) => match system.plain().filter(|_| system.dimension() > 0) {

@@ -13,6 +13,7 @@ use super::wishes::{STREAM_BYTES, Wishes};
 use super::{costs, estimates, parts, sorted};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::knapsack::KeptCones;
 use crate::knapsack::{self, Goal, Race, Route, Solution, Turn};
 use std::sync::Arc;
 
@@ -215,6 +216,7 @@ impl Planner {
                 system,
                 goal(&self.context, self.wishes.held),
                 None,
+                &KeptCones::default(),
             );
             self.price_rivals();
         }

@@ -144,7 +144,7 @@ impl Pruned {
                     up_to(left.value, system.values),
                     lengths,
                 );
-                knapsack::count_of(context, rest.map(Arc::new), None)
+                knapsack::count_of(context, rest.map(Arc::new))
             })
     }
 

@@ -8,7 +8,7 @@
 use super::tables::Tables;
 use crate::context::{Context, lock};
 use crate::error::Result;
-use crate::knapsack::{self, Chain, Estimate};
+use crate::knapsack::{self, Chain, Estimate, KeptCones};
 use crate::search::try_first_false;
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -55,11 +55,18 @@ pub(crate) struct Ranks {
     /// The nanoseconds that counting the total took.
     count_cost: f64,
     counted: Remembered<(usize, u64)>,
+    cones: KeptCones,
 }
 
 impl Ranks {
     /// For a Z(n) that has been counted. It builds no table yet.
-    pub(super) fn new(generators: &[u64], n: u64, total: BigUint, count_cost: f64) -> Self {
+    pub(super) fn new(
+        generators: &[u64],
+        n: u64,
+        total: BigUint,
+        count_cost: f64,
+        cones: KeptCones,
+    ) -> Self {
         let chain = Chain::new(generators);
         let root = chain.root(n).unwrap_or(0);
         Self {
@@ -70,6 +77,7 @@ impl Ranks {
             tables: OnceLock::new(),
             count_cost,
             counted: Remembered::default(),
+            cones,
         }
     }
 
@@ -126,7 +134,12 @@ impl Ranks {
             ));
         }
         self.counted.get((i, node), || {
-            knapsack::count(context, &self.chain.generators[i..], node * level.unit)
+            knapsack::count_keeping(
+                context,
+                &self.chain.generators[i..],
+                node * level.unit,
+                &self.cones,
+            )
         })
     }
 

@@ -65,7 +65,7 @@ pub(crate) fn npy_header(rows: impl std::fmt::Display, columns: usize) -> Vec<u8
 
 /// What comes before the rows, how they look unless they are binary, and what comes after.
 fn frame(list: &Factorizations, format: Format) -> (Vec<u8>, Option<Punctuation>, &'static str) {
-    let generators = list.generators();
+    let generators = list.query().true_generators();
     let header =
         |separator: &str| join(generators.iter().map(|g| format!("g{g}")), separator) + "\n";
     let style = |between, open, separator, close| Punctuation {
@@ -192,9 +192,9 @@ impl FormattedRows {
 
 fn write_tabular(list: &Factorizations, output: &mut dyn Sink) -> Result<()> {
     let cells = |row: &[u64]| row.iter().map(u64::to_string).collect();
-    let generators = list.generators();
+    let generators = list.query().true_generators();
     let mut tabular = Tabular::new(
-        cells(generators),
+        generators.iter().map(ToString::to_string).collect(),
         vec![true; generators.len()],
         Dollars::Text,
     );

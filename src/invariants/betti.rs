@@ -5,15 +5,17 @@
 //! minimal relation for any numerical semigroup", 1996). So only `r_classes` lists any
 //! factorization.
 
-use super::rows::{AsGiven, RowSet};
+use super::as_given::AsGiven;
+use super::rows::RowSet;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, MAX_ELEMENT};
+use crate::lattice::{Effort, Int, Monoid};
 use crate::search::try_first_false;
-use crate::semigroup::{Core, Semigroup};
+use crate::semigroup::{Core, Method, Question, Semigroup};
 
 /// Two factorizations of one element.
-type Relation = (Vec<u64>, Vec<u64>);
+pub(super) type Relation = (Vec<u64>, Vec<u64>);
 
 /// The components of the graph of n, as indices into `generators`. Each starts with its least, and
 /// they ascend by those.
@@ -55,18 +57,47 @@ pub(super) fn components(
     Ok(all)
 }
 
+/// The nanoseconds to find the Betti elements from the Apéry set.
+fn table_cost(core: &Core) -> f64 {
+    core.table_cost(6.0 * (core.generators.len() as f64).powi(2))
+}
+
+/// The nanoseconds to find the Betti elements and their classes with no lattice.
+pub(super) fn cost_without_lattice(core: &Core) -> f64 {
+    // Those of three generators are below the square of the greatest.
+    if core.generators.len() <= 3 && core.greatest() < 1 << 31 {
+        0.0
+    } else {
+        table_cost(core)
+    }
+}
+
 /// The core's Betti elements, ascending.
 pub(super) fn elements<'a>(context: &Context, core: &'a Core) -> Result<&'a [i128]> {
     if let Some(betti) = core.betti.get() {
         return Ok(betti);
     }
-    let mut betti = match core.generators[..] {
-        [_] => Vec::new(),
-        [a, b] => vec![i128::from(a) * i128::from(b)],
-        [a, b, c] if a > 20 => {
-            of_three(context, [a, b, c])?.map_or_else(|| from_apery_set(context, core), Ok)?
-        }
-        _ => from_apery_set(context, core)?,
+    let by_formula = match core.generators[..] {
+        _ if core.forced == Some(Method::Lattice) => None,
+        [_] => Some(Vec::new()),
+        [a, b] => Some(vec![i128::from(a) * i128::from(b)]),
+        [a, b, c] if a > 20 => of_three(context, [a, b, c])?,
+        _ => None,
+    };
+    let mut betti = match by_formula {
+        Some(betti) => betti,
+        None => core.choose(
+            context,
+            (Question::Betti, table_cost(core)),
+            |monoid, effort| {
+                monoid
+                    .betti_elements(effort)?
+                    .iter()
+                    .map(|element| element.value.narrow())
+                    .collect()
+            },
+            || from_apery_set(context, core),
+        )?,
     };
     context.sort(&mut betti)?;
     betti.dedup();
@@ -143,6 +174,28 @@ fn greatest_row(
     Ok(row)
 }
 
+fn presentation_by_membership(
+    context: &Context,
+    core: &Core,
+    given: &AsGiven,
+) -> Result<Vec<Relation>> {
+    let mut relations = Vec::new();
+    for &n in elements(context, core)? {
+        context.poll()?;
+        let components = components(context, &given.generators, n, |n| core.contains(context, n))?;
+        given.check(context, 2 * (relations.len() + components.len()))?;
+        let greatest = |component: &[usize]| {
+            greatest_row(context, core, &given.generators, component[0], n)
+                .map(|row| given.spread(&row))
+        };
+        let first = greatest(&components[0])?;
+        for component in &components[1..] {
+            relations.push((first.clone(), greatest(component)?));
+        }
+    }
+    Ok(relations)
+}
+
 impl Semigroup {
     /// The elements whose factorizations fall into more than one R-class, ascending.
     pub fn betti_elements(&self, context: &Context) -> Result<Vec<i128>> {
@@ -180,22 +233,32 @@ impl Semigroup {
     pub fn presentation(&self, context: &Context) -> Result<Vec<Relation>> {
         let core = self.core(context)?;
         let given = AsGiven::new(context, self)?;
-        let mut relations = Vec::new();
-        for &n in elements(context, core)? {
-            context.poll()?;
-            let components =
-                components(context, &given.generators, n, |n| core.contains(context, n))?;
-            given.check(context, 2 * (relations.len() + components.len()))?;
-            let greatest = |component: &[usize]| {
-                greatest_row(context, core, &given.generators, component[0], n)
-                    .map(|row| given.spread(&row))
-            };
-            let first = greatest(&components[0])?;
-            for component in &components[1..] {
-                relations.push((first.clone(), greatest(component)?));
-            }
-        }
-        Ok(relations)
+        core.choose(
+            context,
+            (Question::Betti, cost_without_lattice(core)),
+            |monoid, effort| given.relations(effort, monoid, Monoid::presentation, Int::narrow),
+            || presentation_by_membership(context, core, &given),
+        )
+    }
+
+    /// The pairs of unequal rows of one element with no other such pair below them, entry by entry.
+    /// The greater row is first. The pairs ascend by their elements, and then descend.
+    ///
+    /// ```
+    /// let s = numsg::Semigroup::new([3, 4, 5])?;
+    /// let basis = s.graver_basis(&numsg::Context::new())?;
+    /// assert_eq!((basis.len(), &basis[0]), (7, &(vec![1, 0, 1], vec![0, 2, 0])));
+    /// # Ok::<(), numsg::Error>(())
+    /// ```
+    pub fn graver_basis(&self, context: &Context) -> Result<Vec<Relation>> {
+        let given = AsGiven::new(context, self)?;
+        let monoid = Monoid::new(given.generators.iter().map(|&g| g.into()).collect());
+        given.relations(
+            &Effort::unlimited(context),
+            &monoid,
+            Monoid::graver_basis,
+            Int::narrow,
+        )
     }
 
     /// Whether a minimal presentation has one relation fewer than there are minimal generators.

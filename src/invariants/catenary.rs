@@ -6,7 +6,7 @@ use super::lengths::Lengths;
 use super::rows::{RowSet, gap_between};
 use crate::context::Context;
 use crate::error::Result;
-use crate::semigroup::{Core, Semigroup};
+use crate::semigroup::{Core, Question, Semigroup};
 use std::collections::HashMap;
 
 /// The most short factorizations to list in search of moves.
@@ -203,6 +203,15 @@ impl<'a> Catenary<'a> {
 /// (Chapman, García-Sánchez, Llena, Ponomarenko and Rosales, "The catenary and tame degree in
 /// finitely generated commutative cancellative monoids", 2006).
 fn of_semigroup(context: &Context, core: &Core) -> Result<i128> {
+    core.choose(
+        context,
+        (Question::Lengths, 2.0 * betti::cost_without_lattice(core)),
+        |monoid, effort| monoid.catenary(effort)?.narrow(),
+        || by_tables(context, core),
+    )
+}
+
+fn by_tables(context: &Context, core: &Core) -> Result<i128> {
     let elements = betti::elements(context, core)?;
     let Some(&top) = elements.last() else {
         return Ok(0);

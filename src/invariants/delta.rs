@@ -16,11 +16,14 @@
 //! F′, so only one of the two matters, and each pattern that x or y alone can give occurs at this
 //! l. No greater l gives another.
 
+use super::betti;
 use super::differences::Differences;
 use super::lengths::Lengths;
 use crate::context::Context;
 use crate::error::Result;
-use crate::semigroup::{Core, Semigroup};
+use crate::knapsack::typical_frobenius;
+use crate::lattice::Int;
+use crate::semigroup::{Core, Question, Semigroup};
 use crate::storage::Buffer;
 use num_integer::Integer;
 use std::collections::{BTreeSet, VecDeque};
@@ -170,23 +173,49 @@ fn by_search(
     Ok(found.into_iter().collect())
 }
 
+fn by_tables(context: &Context, core: &Core) -> Result<Vec<i128>> {
+    let betti = betti::elements(context, core)?;
+    if betti.is_empty() {
+        return Ok(Vec::new());
+    }
+    let differences = &Differences::new(&core.generators);
+    let found = extremes(context, core, differences, betti)?;
+    match found.iter().rev().take(2).collect::<Vec<_>>()[..] {
+        // García-Sánchez, Llena and Moscariello show that three generators have a Euclid set
+        // (arXiv:1504.02116, and arXiv:1701.00988 for the symmetric case). Its two greatest
+        // members occur at Betti elements.
+        [&greatest, &next] if core.generators.len() == 3 => euclid_set(context, greatest, next),
+        _ => by_search(context, core, differences, found),
+    }
+}
+
+/// The nanoseconds of [`by_tables`], if the search goes to its end.
+fn table_cost(core: &Core) -> f64 {
+    let d = core.generators.len();
+    if d <= 3 || core.is_tiny() {
+        return betti::cost_without_lattice(core);
+    }
+    let differences = Differences::new(&core.generators);
+    let width = differences.width() as f64;
+    // The greatest delta is taken to be as great as the lengths of the Betti elements.
+    let jumps =
+        typical_frobenius(&core.generators) / core.multiplicity() as f64 / differences.unit as f64;
+    let lengths =
+        (2.0 * typical_frobenius(&differences.steps) + jumps * core.multiplicity() as f64) / width;
+    betti::cost_without_lattice(core)
+        + (lengths + jumps * differences.unit as f64).powi(2) * width * d as f64 / 64.0
+}
+
 impl Semigroup {
     /// Every difference between consecutive lengths of any element, ascending.
     pub fn delta_set(&self, context: &Context) -> Result<Vec<i128>> {
         let core = self.core(context)?;
-        let betti = super::betti::elements(context, core)?;
-        if betti.is_empty() {
-            return Ok(Vec::new());
-        }
-        let differences = &Differences::new(&core.generators);
-        let found = extremes(context, core, differences, betti)?;
-        match found.iter().rev().take(2).collect::<Vec<_>>()[..] {
-            // García-Sánchez, Llena and Moscariello show that three generators have a Euclid set
-            // (arXiv:1504.02116, and arXiv:1701.00988 for the symmetric case). Its two greatest
-            // members occur at Betti elements.
-            [&greatest, &next] if core.generators.len() == 3 => euclid_set(context, greatest, next),
-            _ => by_search(context, core, differences, found),
-        }
+        core.choose(
+            context,
+            (Question::Deltas, table_cost(core)),
+            |monoid, effort| monoid.delta_set(effort)?.iter().map(Int::narrow).collect(),
+            || by_tables(context, core),
+        )
     }
 }
 
@@ -205,7 +234,7 @@ mod tests {
             let core = s.core(context).unwrap();
             if core.generators.len() == 3 {
                 let differences = &Differences::new(&core.generators);
-                let betti = super::super::betti::elements(context, core).unwrap();
+                let betti = betti::elements(context, core).unwrap();
                 let found = extremes(context, core, differences, betti).unwrap();
                 assert_eq!(
                     s.delta_set(context).unwrap(),

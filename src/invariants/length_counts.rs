@@ -82,7 +82,7 @@ fn one_by_one(context: &Context, system: &System, lengths: Interval) -> Result<C
         let own = system.of_lengths(Interval::point(length));
         Ok((
             length.into(),
-            knapsack::count_of(context, own.map(Arc::new), None)?,
+            knapsack::count_of(context, own.map(Arc::new))?,
         ))
     };
     let group = |first: u64| {
@@ -243,7 +243,7 @@ impl Semigroup {
         let system = Arc::new(
             System::equation(generators, factorable(n)?).expect("an element has a factorization"),
         );
-        let rows = knapsack::count_of(context, Some(system.clone()), None)?;
+        let rows = knapsack::count_of(context, Some(system.clone()))?;
         without_rows(context, &system, &rows)?
             .map_or_else(|| by_listing(context, generators, n), Ok)
     }

@@ -9,13 +9,15 @@ use super::differences::Differences;
 use super::extremal::Extremal;
 use super::length_counts::by_listing;
 use crate::context::Context;
-use crate::error::{Result, invalid};
-use crate::knapsack::{self, MAX_ELEMENT};
+use crate::error::Result;
+use crate::knapsack::{self, Estimate, MAX_ELEMENT};
 use crate::semigroup::Semigroup;
 use num_integer::Integer;
-use num_rational::Ratio;
 use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
+
+/// The nanoseconds to list the factorizations of an element that has few.
+const LISTING: f64 = 1e5;
 
 /// A non-empty set of lengths, as runs from a first to a last with a fixed step.
 pub(super) struct LengthSet {
@@ -38,15 +40,6 @@ impl LengthSet {
 
     pub(super) fn max(&self) -> i128 {
         self.runs[self.runs.len() - 1].1
-    }
-
-    pub(super) fn elasticity(&self) -> Result<Ratio<i128>> {
-        if self.min() == 0 {
-            return Err(invalid!(
-                "the elasticity of 0 is undefined: its only length is 0"
-            ));
-        }
-        Ok(Ratio::new(self.max(), self.min()))
     }
 
     pub(super) fn deltas(&self) -> Vec<i128> {
@@ -95,6 +88,19 @@ impl<'a> Lengths<'a> {
             return 0.0;
         }
         Differences::new(generators).table_size(n) * generators.len() as f64
+    }
+
+    /// The nanoseconds for `uses` elements up to a top, by the table or by listing.
+    pub(super) fn cost(generators: &[u64], top: i128, uses: usize) -> f64 {
+        let candidates = top as f64 / generators[0] as f64
+            - top as f64 / generators[generators.len() - 1] as f64;
+        let table = Self::table_cost(generators, top);
+        let by_table = table + uses as f64 * (10.0 * candidates).min(table);
+        match u64::try_from(top) {
+            Ok(top @ ..=MAX_ELEMENT) if by_table > LISTING => by_table
+                .min(uses as f64 * (LISTING + 20.0 * Estimate::new(generators, top).exactly())),
+            _ => by_table,
+        }
     }
 
     /// Prepares for about `uses` elements. The generators ascend, and are distinct and coprime.
@@ -199,32 +205,8 @@ impl Semigroup {
         self.length_set(context, n)?.list(context)
     }
 
-    /// The least length of the element n.
-    pub fn min_length(&self, context: &Context, n: i128) -> Result<i128> {
-        Ok(self.length_set(context, n)?.min())
-    }
-
-    /// The greatest length of the element n.
-    pub fn max_length(&self, context: &Context, n: i128) -> Result<i128> {
-        Ok(self.length_set(context, n)?.max())
-    }
-
     /// The differences between consecutive lengths of the element n, ascending.
     pub fn delta_set_at(&self, context: &Context, n: i128) -> Result<Vec<i128>> {
         Ok(self.length_set(context, n)?.deltas())
-    }
-
-    /// The greatest length of the positive element n over its least.
-    pub fn elasticity_at(&self, context: &Context, n: i128) -> Result<Ratio<i128>> {
-        self.length_set(context, n)?.elasticity()
-    }
-
-    /// The greatest elasticity of any element: the greatest minimal generator over the least.
-    pub fn elasticity(&self, context: &Context) -> Result<Ratio<i128>> {
-        let core = self.core(context)?;
-        Ok(Ratio::new(
-            core.greatest().into(),
-            core.multiplicity().into(),
-        ))
     }
 }

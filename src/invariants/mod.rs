@@ -3,11 +3,14 @@
 //! They belong to the semigroup, so they work on its core: the minimal generators, divided by their
 //! gcd.
 
+mod as_given;
 mod betti;
+mod big;
 mod catenary;
 mod delta;
 mod differences;
 mod extremal;
+mod extreme_lengths;
 mod length_counts;
 mod lengths;
 mod list_lengths;

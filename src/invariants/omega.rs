@@ -10,7 +10,9 @@
 use super::extremal::Extremal;
 use crate::context::Context;
 use crate::error::Result;
-use crate::semigroup::{Core, Semigroup};
+use crate::knapsack::{Estimate, MAX_ELEMENT, typical_frobenius};
+use crate::lattice::{Effort, Monoid};
+use crate::semigroup::{Core, Question, Semigroup};
 use std::collections::HashMap;
 
 /// The union of the Apéry sets of the generators, grouped by the generators whose sets hold each
@@ -18,6 +20,22 @@ use std::collections::HashMap;
 pub(super) struct Bullets(HashMap<Vec<u64>, Vec<i128>>);
 
 impl Bullets {
+    /// The nanoseconds to find them, and to measure them for some targets up to a top, as the
+    /// lattice should weigh them.
+    pub(super) fn cost(core: &Core, targets: usize, top: i128) -> f64 {
+        if core.is_tiny() {
+            return 0.0;
+        }
+        let d = core.generators.len() as f64;
+        let members: f64 = core.generators.iter().map(|&g| g as f64).sum::<f64>() / d.sqrt();
+        let reach = top as f64 + typical_frobenius(&core.generators);
+        let table = Extremal::size(&core.generators, reach as i128, true) * (2.0 + d / 2.0);
+        // The lattice lists bullets for each target, and at least as many as it has rows.
+        let rows = Estimate::new(&core.generators, top.min(MAX_ELEMENT.into()) as u64).exactly();
+        let handicap = (targets as f64 / d).max(1.0) * (1.0 + rows / 10.0);
+        (members * (50.0 + 5.0 * targets as f64) + d.exp2().min(members) * table) / handicap
+    }
+
     pub(super) fn new(context: &Context, core: &Core) -> Result<Self> {
         const WHAT: &str = "the Apéry sets of all the generators";
         context
@@ -85,7 +103,19 @@ impl Bullets {
 
 /// ω of each of some elements.
 pub(super) fn omegas(context: &Context, core: &Core, elements: &[i128]) -> Result<Vec<i128>> {
-    Bullets::new(context, core)?.best(context, elements, |_, length| length)
+    let top = elements.iter().copied().max().unwrap_or(0);
+    let omega = |monoid: &Monoid, effort: &Effort<'_>, n: i128| {
+        monoid
+            .omega_at(effort, &n.into())?
+            .expect("it is an element")
+            .narrow()
+    };
+    core.choose(
+        context,
+        (Question::Bullets, Bullets::cost(core, elements.len(), top)),
+        |monoid, effort| context.map(elements.to_vec(), |n| omega(monoid, effort, n)),
+        || Bullets::new(context, core)?.best(context, elements, |_, length| length),
+    )
 }
 
 impl Semigroup {

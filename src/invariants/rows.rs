@@ -4,10 +4,8 @@ use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::factor::Factorizations;
 use crate::knapsack::factorable;
-use crate::semigroup::Semigroup;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use std::collections::HashMap;
 
 /// The distance between two factorizations: the longer of what is left of each, once their common
 /// part is removed.
@@ -86,48 +84,5 @@ impl RowSet {
 
     pub(crate) fn iter(&self) -> std::slice::ChunksExact<'_, u64> {
         self.cells.chunks_exact(self.dimension)
-    }
-}
-
-/// The core's generators in the order in which they were given, and how to turn a row over them
-/// into one over the list as given. Of repeated generators the first counts.
-pub(super) struct AsGiven {
-    pub(super) generators: Vec<u64>,
-    columns: Vec<usize>,
-    width: usize,
-}
-
-impl AsGiven {
-    pub(super) fn new(context: &Context, semigroup: &Semigroup) -> Result<Self> {
-        let given = semigroup.generators().iter().map(|g| g / semigroup.unit());
-        let first: HashMap<u64, usize> = given
-            .enumerate()
-            .rev()
-            .map(|(column, g)| (g, column))
-            .collect();
-        let mut generators = semigroup.core(context)?.generators.clone();
-        generators.sort_unstable_by_key(|g| first[g]);
-        Ok(Self {
-            columns: generators.iter().map(|g| first[g]).collect(),
-            generators,
-            width: semigroup.generators().len(),
-        })
-    }
-
-    pub(super) fn spread(&self, row: &[u64]) -> Vec<u64> {
-        let mut wide = vec![0; self.width];
-        self.columns
-            .iter()
-            .zip(row)
-            .for_each(|(&column, &coefficient)| wide[column] = coefficient);
-        wide
-    }
-
-    /// Fails unless `rows` spread rows fit the budget.
-    pub(super) fn check(&self, context: &Context, rows: usize) -> Result<()> {
-        context.budget().check(
-            rows as f64 * (self.width * 8 + 40) as f64,
-            format_args!("a list of {rows} rows"),
-        )
     }
 }

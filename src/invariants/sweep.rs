@@ -1,12 +1,14 @@
 //! One invariant at many elements, with its tables built once.
 
 use super::catenary::Catenary;
+use super::extreme_lengths::{elasticity, extreme_lengths};
 use super::lengths::Lengths;
 use super::rows::RowSet;
 use super::{omega, tame};
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, Estimate, factorable};
+use crate::lattice::{Extreme, Int};
 use crate::semigroup::Core;
 use crate::semigroup::Semigroup;
 use crate::storage::{Factor, Wide};
@@ -153,6 +155,11 @@ impl Semigroup {
             let lengths = Lengths::new(context, &core.generators, top, elements.len())?;
             each(&mut |_, n| read(lengths.of(n)?))
         };
+        let wide = || -> Vec<Int> { elements.iter().map(|&n| n.into()).collect() };
+        let one_extreme = |extreme: Extreme| {
+            let lengths = extreme_lengths(context, core, [extreme], &wide())?;
+            each(&mut |index, _| lengths[index][0].narrow().map(Value::Integer))
+        };
         match invariant {
             Invariant::Count => {
                 let table = self.count_table(context, factorable(top * unit)?, elements.len())?;
@@ -167,9 +174,15 @@ impl Semigroup {
                 })
             }
             Invariant::Lengths => by_lengths(&|set| set.list(context).map(Value::Set)),
-            Invariant::MinLength => by_lengths(&|set| Ok(Value::Integer(set.min()))),
-            Invariant::MaxLength => by_lengths(&|set| Ok(Value::Integer(set.max()))),
-            Invariant::Elasticity => by_lengths(&|set| set.elasticity().map(Value::Fraction)),
+            Invariant::MinLength => one_extreme(Extreme::Shortest),
+            Invariant::MaxLength => one_extreme(Extreme::Longest),
+            Invariant::Elasticity => {
+                let lengths = extreme_lengths(context, core, Extreme::BOTH, &wide())?;
+                each(&mut |index, _| {
+                    let [least, greatest] = &lengths[index];
+                    elasticity(least.narrow()?, greatest.narrow()?).map(Value::Fraction)
+                })
+            }
             Invariant::DeltaSet => by_lengths(&|set| Ok(Value::Set(set.deltas()))),
             Invariant::Catenary => {
                 let mut catenary = Catenary::new(context, core);

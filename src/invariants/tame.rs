@@ -6,7 +6,7 @@ use super::omega::Bullets;
 use super::rows::{RowSet, gap_between};
 use crate::context::Context;
 use crate::error::Result;
-use crate::semigroup::{Core, Semigroup};
+use crate::semigroup::{Core, Question, Semigroup};
 
 pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
     let rows = RowSet::new(context, &core.generators, n)?;
@@ -42,6 +42,22 @@ pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
     Ok(degree.into())
 }
 
+fn by_tables(context: &Context, core: &Core) -> Result<i128> {
+    let bullets = Bullets::new(context, core)?;
+    let shortest = Extremal::new(context, &core.generators, bullets.top(), false)?;
+    let generators: Vec<i128> = core.generators.iter().map(|&g| g.into()).collect();
+    let distance = |w: i128, length: i128| {
+        shortest
+            .at(w)
+            .filter(|_| w > 0)
+            .map_or(0, |rest| length.max(rest + 1))
+    };
+    Ok(bullets
+        .best(context, &generators, distance)?
+        .into_iter()
+        .fold(0, i128::max))
+}
+
 impl Semigroup {
     /// The tame degree of the set Z(n), as NumericalSgps defines it. It is not the local tame
     /// degree t(S, n).
@@ -61,18 +77,12 @@ impl Semigroup {
         if core.generators.len() <= 2 {
             return self.catenary(context);
         }
-        let bullets = Bullets::new(context, core)?;
-        let shortest = Extremal::new(context, &core.generators, bullets.top(), false)?;
-        let generators: Vec<i128> = core.generators.iter().map(|&g| g.into()).collect();
-        let distance = |w: i128, length: i128| {
-            shortest
-                .at(w)
-                .filter(|_| w > 0)
-                .map_or(0, |rest| length.max(rest + 1))
-        };
-        Ok(bullets
-            .best(context, &generators, distance)?
-            .into_iter()
-            .fold(0, i128::max))
+        let cost = Bullets::cost(core, core.generators.len(), core.greatest().into());
+        core.choose(
+            context,
+            (Question::Bullets, cost),
+            |monoid, effort| monoid.tame(effort)?.narrow(),
+            || by_tables(context, core),
+        )
     }
 }

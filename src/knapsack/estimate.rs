@@ -96,3 +96,13 @@ impl Estimate {
 pub(crate) fn sampling_shortfall(depth: usize, size: f64) -> f64 {
     1.0 + depth as f64 / size
 }
+
+/// Roughly, the Frobenius number of coprime generators with no special structure: the sum below
+/// which those but the first make as many sums as it has residues, and half as much again.
+pub(crate) fn typical_frobenius(generators: &[u64]) -> f64 {
+    let logarithms = (0u32..)
+        .zip(generators)
+        .map(|(k, &g)| (g as f64 * f64::from(k.max(1))).ln());
+    let others = (generators.len() - 1).max(1);
+    1.5 * (logarithms.sum::<f64>() / others as f64).exp() / (1.0 + others as f64 / 8.0)
+}

@@ -10,8 +10,11 @@
 //! generators share a divisor, as the powers of a number do, dividing by that keeps the numerator
 //! short.
 
+use super::race::{Predictable, Race, Route};
+use super::solution::Solution;
 use crate::context::Context;
 use crate::error::Result;
+use crate::lattice::Int;
 use crate::storage::{Factor, Wide};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -26,15 +29,24 @@ const LARGEST_PRIME: u64 = 100;
 struct Quotient {
     /// Ascending, so that the numerator grows as late as it can. None is above n.
     exponents: Vec<u64>,
-    n: u64,
+    n: Int,
     len: u64,
 }
 
 impl Quotient {
+    /// n, or a number beyond every exponent and length.
+    fn reach(&self) -> u64 {
+        self.n.saturated() as u64
+    }
+
+    fn remainder(&self, radix: u64) -> u64 {
+        self.n.mod_floor(&radix.into()).saturated() as u64
+    }
+
     /// The numerator's length once it is multiplied up for one exponent.
     fn grown(&self, len: u64, exponent: u64, radix: u64) -> u64 {
         len.saturating_add(exponent.saturating_mul(radix - 1))
-            .min(self.n + 1)
+            .min(self.reach() + 1)
     }
 
     /// The numerator's length after each multiplication for a radix, with the exponent that it is
@@ -79,16 +91,16 @@ impl Quotient {
             .into_iter()
             .map(|radix| (self.longest(radix), radix))
             .min()?;
-        (longest <= self.n).then_some(radix)
+        (longest <= self.reach()).then_some(radix)
     }
 
     /// Keeps the terms that are congruent to n, as a series in t^radix.
     fn divide(&mut self, radix: u64) {
         self.len = self
             .longest(radix)
-            .saturating_sub(self.n % radix)
+            .saturating_sub(self.remainder(radix))
             .div_ceil(radix);
-        self.n /= radix;
+        self.n = self.n.div_floor(&radix.into());
         for exponent in self
             .exponents
             .iter_mut()
@@ -96,7 +108,8 @@ impl Quotient {
         {
             *exponent /= radix;
         }
-        self.exponents.retain(|&exponent| exponent <= self.n);
+        let reach = self.reach();
+        self.exponents.retain(|&exponent| exponent <= reach);
         self.exponents.sort_unstable();
     }
 }
@@ -114,8 +127,9 @@ pub(super) struct Halving {
 
 impl Halving {
     /// `limbs` words must hold the count.
-    pub(super) fn new(generators: &[u64], n: u64, limbs: usize) -> Self {
-        let mut exponents: Vec<u64> = generators.iter().copied().filter(|&g| g <= n).collect();
+    pub(super) fn new(generators: &[u64], n: Int, limbs: usize) -> Self {
+        let reach = n.saturated() as u64;
+        let mut exponents: Vec<u64> = generators.iter().copied().filter(|&g| g <= reach).collect();
         exponents.sort_unstable();
         let mut quotient = Quotient {
             exponents,
@@ -147,13 +161,30 @@ impl Halving {
             halving.cost += quotient
                 .exponents
                 .iter()
-                .map(|exponent| pass(quotient.n + 1 - exponent))
+                .map(|exponent| pass(quotient.reach() + 1 - exponent))
                 .sum::<f64>();
-            halving.terms = halving.terms.max(quotient.n + 1);
+            halving.terms = halving.terms.max(quotient.reach() + 1);
         }
         // Fresh memory costs about two passes to fault in.
         halving.cost += 2.0 * pass(halving.terms);
         halving
+    }
+
+    /// Enters a race, if its table fits.
+    pub(super) fn enter(
+        context: &Context,
+        race: &mut Race<Solution>,
+        generators: &[u64],
+        n: Int,
+        limbs: usize,
+    ) {
+        race.enter(Route::Halving, || {
+            let halving = Self::new(generators, n, limbs);
+            let fits = context.budget().fits(halving.bytes());
+            fits.then_some(Predictable(halving.cost, move |context: &Context| {
+                halving.count(context)
+            }))
+        });
     }
 
     pub(super) fn bytes(&self) -> f64 {
@@ -183,7 +214,7 @@ impl Halving {
                     numerator.multiply(context, len as usize, Factor::Geometric, exponent)?;
                 }
             }
-            let first = (quotient.n % radix) as usize;
+            let first = quotient.remainder(radix) as usize;
             numerator.keep_every(
                 context,
                 quotient.longest(radix) as usize,
@@ -195,13 +226,13 @@ impl Halving {
         for &exponent in &quotient.exponents {
             numerator.multiply(
                 context,
-                quotient.n as usize + 1,
+                quotient.reach() as usize + 1,
                 Factor::Geometric,
                 exponent,
             )?;
         }
-        Ok(if quotient.n < self.terms {
-            numerator.get(quotient.n as usize)
+        Ok(if quotient.reach() < self.terms {
+            numerator.get(quotient.reach() as usize)
         } else {
             BigUint::ZERO
         })

@@ -5,15 +5,18 @@
 //! it. Each way to solve it is a route, and `race` runs those that apply.
 
 mod chain;
+mod cones;
 pub(crate) mod diagram;
 mod estimate;
 mod halving;
+mod large;
 mod lattice;
 mod numbers;
 mod plain;
 mod prefixes;
 mod race;
 pub(crate) mod residues;
+mod restarting;
 mod signed;
 mod small;
 mod solution;
@@ -24,7 +27,9 @@ mod table;
 mod trellis;
 
 pub(crate) use chain::{Chain, ChainEdge, Level};
-pub(crate) use estimate::{Estimate, sampling_shortfall};
+pub(crate) use cones::KeptCones;
+pub(crate) use estimate::{Estimate, sampling_shortfall, typical_frobenius};
+pub(crate) use large::count_large;
 pub(crate) use lattice::{Packing, Points};
 pub(crate) use numbers::{MAX_ELEMENT, factorable, gcd};
 pub(crate) use plain::count_cost;
@@ -32,7 +37,7 @@ pub use race::Route;
 pub(crate) use race::{Goal, Outlook, Race, Turn};
 pub(crate) use small::inverse;
 pub(crate) use solution::Solution;
-pub(crate) use solve::{count, count_of, count_within, is_solvable, race};
+pub(crate) use solve::{count, count_by, count_keeping, count_of, count_within, is_solvable, race};
 pub(crate) use stage::{Coefficients, Remainder, Stage};
 pub(crate) use system::{Interval, System};
 pub(crate) use table::SeriesTable;

@@ -1,6 +1,7 @@
 //! The routes for a plain equation, with no conditions.
 
 use super::chain::Chain;
+use super::cones::{KeptCones, MAX_GENERATORS};
 use super::diagram::Diagram;
 use super::estimate::Estimate;
 use super::halving::Halving;
@@ -43,11 +44,13 @@ pub(super) fn plain_race(
     system: &Arc<System>,
     goal: Goal,
     only: Option<Route>,
+    kept: &KeptCones,
 ) -> Race<Solution> {
     let n = system.values.high;
     let mut generators = system.generators.clone();
     generators.sort_unstable_by(|a, b| b.cmp(a));
     let mut race = Race::new(only);
+    let mut cones = None;
     if generators.len() <= 3 {
         let count = Chain::new(&generators)
             .levels
@@ -60,13 +63,11 @@ pub(super) fn plain_race(
         });
     } else {
         let estimate = Estimate::new(&generators, n);
-        race.enter(Route::Halving, || {
-            let halving = Halving::new(&generators, n, estimate.limbs());
-            let fits = context.budget().fits(halving.bytes());
-            fits.then_some(Predictable(halving.cost, move |context: &Context| {
-                halving.count(context)
-            }))
-        });
+        Halving::enter(context, &mut race, &generators, n.into(), estimate.limbs());
+        if race.expected() > NEGLIGIBLE && goal != Goal::Any && generators.len() <= MAX_GENERATORS {
+            let generators = generators.iter().map(|&g| g.into()).collect();
+            cones = Some(kept.enter(&mut race, generators, n.into()));
+        }
         if race.expected() > NEGLIGIBLE {
             race.enter(Route::Search, || {
                 Some(PrefixSearch::new(context, &generators, n, &estimate, goal))
@@ -76,6 +77,7 @@ pub(super) fn plain_race(
     if race.expected() > NEGLIGIBLE || matches!(goal, Goal::Rows { .. }) {
         enter_listers(&mut race, system, goal);
     }
+    cones.inspect(|cones| cones.note(race.expected()));
     race
 }
 
@@ -83,7 +85,15 @@ pub(super) fn plain_race(
 pub(crate) fn count_cost(context: &Context, generators: &[u64], n: u64) -> f64 {
     // Rounding n down keeps the cost typical of its neighbours.
     let n = n - n.checked_rem(gcd(generators)).unwrap_or(0);
-    let expected =
-        |system: System| plain_race(context, &Arc::new(system), Goal::Count, None).expected();
+    let expected = |system: System| {
+        plain_race(
+            context,
+            &Arc::new(system),
+            Goal::Count,
+            None,
+            &KeptCones::default(),
+        )
+        .expected()
+    };
     System::equation(generators, n).map_or(THREE_COST, expected)
 }

@@ -65,7 +65,7 @@ impl PrefixSearch {
         let by_halving = |depth: usize| {
             let unit = chain.levels[depth].unit;
             let rest: Vec<u64> = generators[depth..].iter().map(|g| g / unit).collect();
-            let halving = Halving::new(&rest, n / unit, limbs);
+            let halving = Halving::new(&rest, (n / unit).into(), limbs);
             context
                 .budget()
                 .fits(halving.bytes())
@@ -104,7 +104,7 @@ impl PrefixSearch {
             self.total += count_few(rest, level, x);
         } else {
             let rest: Vec<u64> = rest.iter().map(|g| g / level.unit).collect();
-            self.total += Halving::new(&rest, x, self.limbs).count(context)?;
+            self.total += Halving::new(&rest, x.into(), self.limbs).count(context)?;
         }
         Ok(())
     }

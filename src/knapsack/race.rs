@@ -33,6 +33,7 @@ pub enum Route {
     Table,
     Signed,
     Halves,
+    Cones,
     Diagram,
     Lattice,
     Trellis,
@@ -46,16 +47,17 @@ impl Route {
     pub(crate) fn lists(self) -> bool {
         !matches!(
             self,
-            Self::Halving | Self::Search | Self::Table | Self::Signed | Self::Halves
+            Self::Halving | Self::Search | Self::Table | Self::Signed | Self::Halves | Self::Cones
         )
     }
 
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Halving,
         Self::Search,
         Self::Table,
         Self::Signed,
         Self::Halves,
+        Self::Cones,
         Self::Diagram,
         Self::Lattice,
         Self::Trellis,

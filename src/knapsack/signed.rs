@@ -10,6 +10,7 @@
 //!   t^(l·gᵢ) ∏ⱼ 1/(1 − t^(gⱼ − gᵢ)), a plain count over the differences for each i. A generator
 //!   that is given several times is a pole of higher order, and has more terms.
 
+use super::cones::KeptCones;
 use super::plain::{count_cost, plain_race};
 use super::race::{Attempt, Goal, Headway, Outlook, Race};
 use super::solution::Solution;
@@ -321,7 +322,13 @@ impl Attempt for SignedSum {
                 self.current = system.map(|system| {
                     (
                         weight,
-                        plain_race(context, &Arc::new(system), Goal::Count, None),
+                        plain_race(
+                            context,
+                            &Arc::new(system),
+                            Goal::Count,
+                            None,
+                            &KeptCones::default(),
+                        ),
                     )
                 });
                 spent += COUNT_COST;

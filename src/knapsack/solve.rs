@@ -1,6 +1,7 @@
 //! Enters the routes that apply to a system in a race, to count its solutions or to find whether
 //! there is one.
 
+use super::cones::KeptCones;
 use super::estimate::Estimate;
 use super::lattice::{LatticeSearch, MAX_GENERATORS};
 use super::numbers::{MAX_ELEMENT, gcd};
@@ -30,9 +31,10 @@ pub(crate) fn race(
     system: &Arc<System>,
     goal: Goal,
     only: Option<Route>,
+    kept: &KeptCones,
 ) -> Race<Solution> {
     if system.plain().is_some() {
-        return plain_race(context, system, goal, only);
+        return plain_race(context, system, goal, only, kept);
     }
     let mut race = Race::new(only);
     race.enter(Route::Table, || {
@@ -58,13 +60,19 @@ pub(crate) fn race(
 }
 
 /// The number of solutions of a system, which is `None` if it plainly has none.
-pub(crate) fn count_of(
+pub(crate) fn count_of(context: &Context, system: Option<Arc<System>>) -> Result<BigUint> {
+    count_by(context, system, None, &KeptCones::default())
+}
+
+/// [`count_of`], by any route or by the one that is named, for generators that will be asked again.
+pub(crate) fn count_by(
     context: &Context,
     system: Option<Arc<System>>,
     only: Option<Route>,
+    kept: &KeptCones,
 ) -> Result<BigUint> {
     system.map_or(Ok(BigUint::ZERO), |system| {
-        race(context, &system, Goal::Count, only).count(context)
+        race(context, &system, Goal::Count, only, kept).count(context)
     })
 }
 
@@ -80,7 +88,13 @@ pub(crate) fn count_within(
     let Some(system) = system.filter(|_| *left >= 0.0) else {
         return Ok((*left >= 0.0).then_some(BigUint::ZERO));
     };
-    let mut race = race(context, &Arc::new(system), goal, None);
+    let mut race = race(
+        context,
+        &Arc::new(system),
+        goal,
+        None,
+        &KeptCones::default(),
+    );
     loop {
         match race.turn(context, *left)? {
             Turn::Taken if race.spent <= *left => {}
@@ -98,7 +112,22 @@ pub(crate) fn count_within(
 
 /// The number of factorizations of n.
 pub(crate) fn count(context: &Context, generators: &[u64], n: u64) -> Result<BigUint> {
-    count_of(context, System::equation(generators, n).map(Arc::new), None)
+    count_keeping(context, generators, n, &KeptCones::default())
+}
+
+/// [`count`] for generators that will be asked again.
+pub(crate) fn count_keeping(
+    context: &Context,
+    generators: &[u64],
+    n: u64,
+    kept: &KeptCones,
+) -> Result<BigUint> {
+    count_by(
+        context,
+        System::equation(generators, n).map(Arc::new),
+        None,
+        kept,
+    )
 }
 
 /// The same equation with only the generators that can occur, distinct, coprime and descending.
@@ -146,9 +175,15 @@ pub(crate) fn is_solvable(context: &Context, generators: &[u64], n: u128) -> Res
         let Some(system) = System::equation(&generators, n) else {
             return Ok(false);
         };
-        return Ok(!plain_race(context, &Arc::new(system), Goal::Any, None)
-            .count(context)?
-            .is_zero());
+        return Ok(!plain_race(
+            context,
+            &Arc::new(system),
+            Goal::Any,
+            None,
+            &KeptCones::default(),
+        )
+        .count(context)?
+        .is_zero());
     }
     let mut race: Race<Solution> = Race::new(None);
     race.enter(Route::Lattice, || {

@@ -1,9 +1,13 @@
 //! The Apéry set of the multiplicity m: the least element in each residue class modulo m.
 
+use super::passes::by_passes;
 use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::residues::{UNREACHED, add_generator};
 use crate::storage::Buffer;
+
+/// From this multiplicity on, passes are quicker than the round robin.
+const PASSES_FROM: u64 = 1 << 12;
 
 pub(crate) struct Apery {
     /// The least element ≡ r is `kunz[r]`·m + r. It is a sum of fewer than m generators, so this
@@ -12,6 +16,11 @@ pub(crate) struct Apery {
 }
 
 impl Apery {
+    /// The nanoseconds that it takes to build.
+    pub(super) fn cost(generators: &[u64]) -> f64 {
+        generators[0] as f64 * (4.0 + generators.len() as f64 * 0.6)
+    }
+
     /// The table, and the minimal generators, of generators that are ascending and coprime.
     pub(super) fn new(context: &Context, generators: &[u64]) -> Result<(Self, Vec<u64>)> {
         let m = generators[0];
@@ -20,10 +29,11 @@ impl Apery {
             m.into(),
             format_args!("the Apéry set of the multiplicity {m}"),
         )?;
-        let minimal = match by_sieve(context, generators, &mut kunz)? {
-            Some(minimal) => minimal,
-            None => by_round_robin(context, generators, &mut kunz)?,
-        };
+        let mut minimal = by_sieve(context, generators, &mut kunz)?;
+        if minimal.is_none() && m >= PASSES_FROM {
+            minimal = by_passes(context, generators, &mut kunz)?;
+        }
+        let minimal = minimal.map_or_else(|| by_round_robin(context, generators, &mut kunz), Ok)?;
         Ok((Self { kunz }, minimal))
     }
 
@@ -69,6 +79,7 @@ fn by_round_robin(context: &Context, generators: &[u64], kunz: &mut [u64]) -> Re
         context.poll()?;
         part.fill(UNREACHED);
     }
+    kunz[0] = 0;
     let mut minimal = vec![generators[0]];
     for &generator in &generators[1..] {
         task.advance(1);

@@ -1,9 +1,32 @@
 //! The basic numbers of a semigroup. None of them lists the gaps.
 
+use super::choice::Question;
+use super::core::Core;
 use super::formulas;
 use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::Result;
+use crate::lattice::Int;
+
+/// Each is the last gap of its residue class.
+fn pseudo_frobenius_by_table(context: &Context, core: &Core) -> Result<Vec<i128>> {
+    let apery = core.apery(context)?;
+    let mut found = Vec::new();
+    for gap in apery
+        .elements()
+        .map(|least| least - i128::from(core.multiplicity()))
+    {
+        context.poll()?;
+        if core.generators[1..]
+            .iter()
+            .all(|&generator| apery.contains(gap + i128::from(generator)))
+        {
+            found.push(gap);
+        }
+    }
+    found.sort_unstable();
+    Ok(found)
+}
 
 impl Semigroup {
     /// The least positive element.
@@ -23,13 +46,19 @@ impl Semigroup {
     /// The largest integer that is not an element: −1 for ℕ.
     pub fn frobenius(&self, context: &Context) -> Result<i128> {
         let core = self.numerical(context)?;
-        Ok(match formulas::gaps(&core.generators) {
-            Some(gaps) => gaps.pseudo_frobenius[gaps.pseudo_frobenius.len() - 1],
+        if let Some(gaps) = formulas::gaps(core) {
+            return Ok(gaps.pseudo_frobenius[gaps.pseudo_frobenius.len() - 1]);
+        }
+        core.choose(
+            context,
+            (Question::Gaps, core.table_cost(1.0)),
+            |monoid, effort| monoid.gaps(effort)?.frobenius().narrow(),
             // Selmer's formula.
-            None => {
-                core.apery(context)?.elements().max().unwrap_or(0) - i128::from(core.multiplicity())
-            }
-        })
+            || {
+                Ok(core.apery(context)?.elements().max().unwrap_or(0)
+                    - i128::from(core.multiplicity()))
+            },
+        )
     }
 
     /// The least element from which on every integer is an element.
@@ -40,40 +69,43 @@ impl Semigroup {
     /// The number of gaps.
     pub fn genus(&self, context: &Context) -> Result<i128> {
         let core = self.numerical(context)?;
-        Ok(match formulas::gaps(&core.generators) {
-            Some(gaps) => gaps.genus,
-            None => core
-                .apery(context)?
-                .kunz()
-                .iter()
-                .map(|&gaps| i128::from(gaps))
-                .sum(),
-        })
+        if let Some(gaps) = formulas::gaps(core) {
+            return Ok(gaps.genus);
+        }
+        core.choose(
+            context,
+            (Question::Gaps, core.table_cost(1.0)),
+            |monoid, effort| monoid.gaps(effort)?.genus.narrow(),
+            || {
+                Ok(core
+                    .apery(context)?
+                    .kunz()
+                    .iter()
+                    .map(|&gaps| i128::from(gaps))
+                    .sum())
+            },
+        )
     }
 
     /// The integers outside the semigroup that any positive element takes into it, ascending.
     pub fn pseudo_frobenius(&self, context: &Context) -> Result<Vec<i128>> {
         let core = self.numerical(context)?;
-        if let Some(gaps) = formulas::gaps(&core.generators) {
+        if let Some(gaps) = formulas::gaps(core) {
             return Ok(gaps.pseudo_frobenius);
         }
-        // Each is the last gap of its residue class.
-        let apery = core.apery(context)?;
-        let mut found = Vec::new();
-        for gap in apery
-            .elements()
-            .map(|least| least - i128::from(core.multiplicity()))
-        {
-            context.poll()?;
-            if core.generators[1..]
-                .iter()
-                .all(|&generator| apery.contains(gap + i128::from(generator)))
-            {
-                found.push(gap);
-            }
-        }
-        found.sort_unstable();
-        Ok(found)
+        core.choose(
+            context,
+            (Question::Gaps, core.table_cost(15.0)),
+            |monoid, effort| {
+                monoid
+                    .gaps(effort)?
+                    .pseudo_frobenius
+                    .iter()
+                    .map(Int::narrow)
+                    .collect()
+            },
+            || pseudo_frobenius_by_table(context, core),
+        )
     }
 
     /// The type: the number of pseudo-Frobenius numbers.
@@ -98,6 +130,7 @@ impl Semigroup {
     /// e·n − c, for embedding dimension e, conductor c and n elements below c. Wilf asked if it is
     /// ever negative.
     pub fn wilf_number(&self, context: &Context) -> Result<i128> {
+        // e·c is below 2^127, by the bound of Erdős and Graham (1972) on the Frobenius number.
         let conductor = self.conductor(context)?;
         Ok(
             self.embedding_dimension(context)? as i128 * (conductor - self.genus(context)?)

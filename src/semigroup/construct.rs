@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// The memory that a semigroup in a list takes, roughly.
 pub(crate) fn semigroup_bytes(generators: usize) -> f64 {
-    (320 + 16 * generators) as f64
+    (380 + 16 * generators) as f64
 }
 
 impl Semigroup {

@@ -1,5 +1,7 @@
 //! The genus and the pseudo-Frobenius numbers of up to three generators, with no table.
 
+use super::choice::Method;
+use super::core::Core;
 use crate::knapsack::inverse;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,9 +12,10 @@ pub(super) struct Gaps {
     pub(super) pseudo_frobenius: Vec<i128>,
 }
 
-/// For minimal generators, if there are at most three.
-pub(super) fn gaps(generators: &[u64]) -> Option<Gaps> {
-    match *generators {
+/// If there are at most three generators.
+pub(super) fn gaps(core: &Core) -> Option<Gaps> {
+    match core.generators[..] {
+        _ if core.forced == Some(Method::Lattice) => None,
         [_] => Some(Gaps {
             genus: 0,
             pseudo_frobenius: vec![-1],

@@ -1,9 +1,11 @@
 //! A semigroup as its generators give it, and what it remembers.
 
-use super::core::Core;
+use super::choice::Method;
+use super::core::{Core, FEW_GENERATORS, SMALL_TABLE};
+use super::typed::Typed;
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
-use crate::knapsack::{self, MAX_ELEMENT};
+use crate::knapsack::{self, KeptCones, MAX_ELEMENT};
 use crate::words;
 use num_bigint::BigUint;
 use std::fmt;
@@ -37,6 +39,8 @@ struct Inner {
     generators: Vec<u64>,
     unit: u64,
     core: OnceLock<Arc<Core>>,
+    typed: OnceLock<Box<Typed>>,
+    cones: OnceLock<KeptCones>,
 }
 
 impl Semigroup {
@@ -56,6 +60,8 @@ impl Semigroup {
             unit: knapsack::gcd(&generators),
             generators,
             core: OnceLock::new(),
+            typed: OnceLock::new(),
+            cones: OnceLock::new(),
         })))
     }
 
@@ -87,12 +93,41 @@ impl Semigroup {
         Self::over(Arc::new(Core::of_minimal(generators)), 1)
     }
 
-    pub(super) fn over(core: Arc<Core>, unit: u64) -> Self {
+    pub(crate) fn over(core: Arc<Core>, unit: u64) -> Self {
         Self(Arc::new(Inner {
             generators: core.generators.iter().map(|g| g * unit).collect(),
             unit,
             core: core.into(),
+            typed: OnceLock::new(),
+            cones: OnceLock::new(),
         }))
+    }
+
+    /// The same list of generators, for which one method finds every invariant that it can.
+    #[doc(hidden)]
+    pub fn forcing(&self, context: &Context, method: Method) -> Result<Self> {
+        Ok(Self(Arc::new(Inner {
+            generators: self.generators().to_vec(),
+            unit: self.unit(),
+            core: Arc::new(self.core(context)?.forcing(method)).into(),
+            typed: OnceLock::new(),
+            cones: OnceLock::new(),
+        })))
+    }
+
+    pub(crate) fn cones(&self) -> &KeptCones {
+        self.0.cones.get_or_init(KeptCones::default)
+    }
+
+    pub(crate) fn typed(&self) -> &Typed {
+        self.0.typed.get_or_init(|| {
+            let generators = self.generators().iter().map(|&g| g.into()).collect();
+            Box::new(Typed::new(
+                generators,
+                self.unit().into(),
+                self.0.core.get().and_then(|core| core.forced),
+            ))
+        })
     }
 
     /// The generators as they were given.
@@ -158,8 +193,8 @@ impl Semigroup {
             return Ok(n == 0);
         }
         if self.0.core.get().is_none()
-            && self.multiplicity() / self.unit() > super::core::SMALL_TABLE
-            && self.generators().len() > 3
+            && self.multiplicity() / self.unit() > SMALL_TABLE
+            && self.generators().len() > FEW_GENERATORS
         {
             // Finding the minimal generators would take a search for each.
             return knapsack::is_solvable(context, self.generators(), n as u128);
@@ -185,7 +220,8 @@ impl Semigroup {
 
     /// The number of factorizations of n over the generators as given, found without listing them.
     pub fn count(&self, context: &Context, n: u64) -> Result<BigUint> {
-        knapsack::count(context, self.generators(), knapsack::factorable(n.into())?)
+        let n = knapsack::factorable(n.into())?;
+        knapsack::count_keeping(context, self.generators(), n, self.cones())
     }
 
     /// A generator that is a sum of the others or repeats one, if that is quick to find out.

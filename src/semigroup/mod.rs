@@ -5,14 +5,22 @@
 
 mod apery;
 mod basic;
+mod big;
+mod choice;
 mod construct;
 mod core;
 mod describe;
 mod families;
 mod formulas;
 mod generated;
+mod passes;
 mod sets;
+mod typed;
 
 pub(crate) use self::core::Core;
+pub(crate) use big::Reduced;
+pub use big::{BigSemigroup, Quasipolynomial};
+pub use choice::Method;
+pub(crate) use choice::{Question, Rival};
 pub(crate) use construct::{semigroup_bytes, sorted};
 pub use generated::Semigroup;

@@ -1,6 +1,5 @@
 //! The arithmetic operators, exact on integers and fractions.
 
-use super::gcd::gcd;
 use super::integers;
 use super::kinds::kind;
 use super::number::{
@@ -8,6 +7,7 @@ use super::number::{
 };
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
+use crate::gcd::gcd;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};

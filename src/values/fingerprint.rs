@@ -2,10 +2,10 @@
 
 use super::dictionary::Dictionary;
 use super::number::{Big, Fraction};
+use super::semigroups;
 use super::table::Table;
 use super::text;
 use super::types::{List, MAX_DEPTH};
-use crate::semigroup::Semigroup;
 use rhai::{Dynamic, FnPtr};
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -91,14 +91,14 @@ impl<H: Hasher> Hashing<H> {
             big.0.hash(hasher);
         } else if let Some(fraction) = value.read_lock::<Fraction>() {
             (fraction.0.numer(), fraction.0.denom()).hash(hasher);
-        } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
+        } else if let Some(semigroup) = semigroups::semigroup(value) {
             semigroup.generators().hash(hasher);
         } else if let Some(function) = value.read_lock::<FnPtr>() {
             self.has_function = true;
             function.fn_name().hash(hasher);
         } else if let Some(list) = value.read_lock::<List>() {
             (
-                list.generators(),
+                list.query().true_generators(),
                 list.elements(),
                 list.len(),
                 list.part_of(),

@@ -74,12 +74,12 @@ pub(crate) fn memo_index(memo: &Memo, index: &Dynamic) -> Result<u64> {
 
 /// The integers of an array or a range, where an array may hold ranges. `limit` sees their number
 /// first. A range must include its end.
-pub(crate) fn integers(
+pub(crate) fn integers<T: TryFrom<BigInt> + From<INT>>(
     resources: &Resources,
     value: &Dynamic,
     what: &str,
     limit: impl Fn(u128) -> Result<()>,
-) -> Result<Vec<i128>> {
+) -> Result<Vec<T>> {
     let listed = value.as_array_ref().ok();
     let items: &[Dynamic] = listed
         .as_deref()
@@ -97,7 +97,7 @@ pub(crate) fn integers(
     for item in items {
         resources.context.poll()?;
         match Progression::of(item) {
-            Some(steps) => numbers.extend(steps.iter().map(i128::from)),
+            Some(steps) => numbers.extend(steps.iter().map(T::from)),
             None => numbers.push(bounded(item, what)?),
         }
     }

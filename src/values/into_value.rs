@@ -1,8 +1,10 @@
 //! The library's results as the shell's values.
 
+use super::arrays::map;
 use super::dictionary::Dictionary;
 use super::number;
 use super::resources::Resources;
+use super::semigroups::semigroup_value;
 use super::table::Table;
 use super::types::{List, Page};
 use crate::error::Result;
@@ -10,7 +12,7 @@ use crate::factor::Factorizations;
 use crate::invariants::Value;
 use crate::memo::Memo;
 use crate::render::{Document, Figure};
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Quasipolynomial, Semigroup};
 use crate::tree::Family;
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
@@ -42,6 +44,15 @@ into_value! {
     bool, f64, String, Map, Semigroup, Memo, Table, Figure, Dictionary, Family
         => |value, _| Ok(Dynamic::from(value));
     Dynamic => |value, _| Ok(value);
+    BigSemigroup => |semigroup, _| Ok(semigroup_value(semigroup));
+    Ratio<BigInt> => |ratio, resources| {
+        let (numerator, denominator) = ratio.into_raw();
+        number::fraction(&resources.context, numerator, denominator)
+    };
+    Quasipolynomial => |function, resources| Ok(map([
+        ("period", function.period.into_value(resources)?),
+        ("coefficients", function.coefficients.into_value(resources)?),
+    ]).into());
     Document => |document, _| Ok(Dynamic::from(Page(Rc::new(document))));
     Factorizations => |list, _| Ok(List::value(list));
     Ratio<i128> => |ratio, resources| {

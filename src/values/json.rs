@@ -5,6 +5,7 @@ use super::kinds::kind;
 use super::number::{self, Big, Fraction};
 use super::range::Progression;
 use super::resources::Resources;
+use super::semigroups;
 use super::table::Table;
 use super::types::{List, MAX_DEPTH, Page, too_deep};
 use super::{arrays, display, text};
@@ -12,7 +13,6 @@ use crate::error::{Result, invalid};
 use crate::formats::{Format, Sink, write_rows};
 use crate::memo::Memo;
 use crate::render::Figure;
-use crate::semigroup::Semigroup;
 use crate::tree::Family;
 use rhai::{Dynamic, Map};
 use serde_json::Value;
@@ -113,8 +113,8 @@ impl JsonWriter<'_> {
                 Some(output) => write_rows(&list, Format::Json, *output)?,
                 None => self.value(&arrays::array(resources, value, "JSON")?.into(), depth)?,
             }
-        } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
-            self.value(&arrays::row(semigroup.generators()), depth)?;
+        } else if let Some(semigroup) = semigroups::semigroup(value) {
+            self.value(&semigroups::generators(&semigroup)?, depth)?;
         } else if let Some(memo) = value.read_lock::<Memo>() {
             self.list(ARRAY, 0..=memo.top(), |writer, x| {
                 writer.value(&List::value(memo.factorizations(x)?), depth + 1)

@@ -1,6 +1,7 @@
 //! Values in one order across kinds, for dictionaries, tallies and sorting by a key.
 
 use super::number::Number;
+use crate::lattice::Vector;
 use rhai::{INT, ImmutableString};
 use std::cmp::Ordering;
 
@@ -13,7 +14,7 @@ pub(crate) enum Key {
     Text(ImmutableString),
     Array(Box<[Key]>),
     /// Its minimal generators.
-    Semigroup(Box<[u64]>),
+    Semigroup(Vector),
 }
 
 /// A number that is not a NaN.

@@ -5,9 +5,9 @@ use super::key::{Key, OrderedNumber};
 use super::kinds::{Kinds, kind};
 use super::number::Number;
 use super::resources::Resources;
+use super::semigroups;
 use super::types::{MAX_DEPTH, too_deep};
 use crate::error::{Result, invalid};
-use crate::semigroup::Semigroup;
 use rhai::Dynamic;
 
 impl Key {
@@ -37,10 +37,8 @@ impl Key {
             Ok(Self::Text(text.clone()))
         } else if let Ok(character) = value.as_char() {
             Ok(Self::Text(character.to_string().into()))
-        } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
-            Ok(Self::Semigroup(
-                semigroup.minimal_generators(&resources.context)?.into(),
-            ))
+        } else if let Some(semigroup) = semigroups::semigroup(value) {
+            Ok(Self::Semigroup(semigroup.key(&resources.context)?))
         } else if value.as_float().is_ok_and(f64::is_nan) {
             Err(invalid!("{what} cannot be NaN, which is equal to nothing"))
         } else if let Some(number) = Number::of(value) {

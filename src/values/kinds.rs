@@ -7,7 +7,7 @@ use super::table::Table;
 use super::types::{List, Page};
 use crate::memo::Memo;
 use crate::render::Figure;
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::tree::Family;
 use rhai::{Array, Blob, Dynamic, FLOAT, FnPtr, INT, ImmutableString, Instant, Map};
 use std::any::TypeId;
@@ -41,7 +41,11 @@ const SINGLE: &[(Kinds, &str, &[TypeId])] = &[
     ),
     (Kinds::MAP, "map", &[id::<Map>()]),
     (Kinds::FUNCTION, "function", &[id::<FnPtr>()]),
-    (Kinds::SEMIGROUP, "semigroup", &[id::<Semigroup>()]),
+    (
+        Kinds::SEMIGROUP,
+        "semigroup",
+        &[id::<Semigroup>(), id::<BigSemigroup>()],
+    ),
     (Kinds::LIST, "factorizations", &[id::<List>()]),
     (Kinds::MEMO, "memo", &[id::<Memo>()]),
     (Kinds::TABLE, "table", &[id::<Table>()]),
@@ -144,6 +148,7 @@ pub(crate) fn kind_of_type(name: &str) -> String {
         .unwrap_or(name);
     match short.trim_start_matches("&mut ").to_lowercase().as_str() {
         "i64" | "big" | "bigint" => "an integer".into(),
+        "bigsemigroup" => "a semigroup".into(),
         "f64" => "a float".into(),
         "()" => "nothing".into(),
         "bool" => "a truth value".into(),

@@ -30,7 +30,7 @@ fn header(list: &Factorizations) -> Vec<String> {
     let totals = ["length"].into_iter().chain(value).map(String::from);
     ["#".into()]
         .into_iter()
-        .chain(list.generators().iter().map(u64::to_string))
+        .chain(list.query().true_generators().iter().map(words::number))
         .chain(totals)
         .collect()
 }

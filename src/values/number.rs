@@ -1,8 +1,8 @@
 //! Numbers. An integer that fits 64 bits is always Rhai's own, and a whole fraction is an integer.
 
-use super::gcd::gcd;
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
+use crate::gcd::gcd;
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};

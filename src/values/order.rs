@@ -5,11 +5,11 @@ use super::kinds::kind;
 use super::number::Number;
 use super::range::Progression;
 use super::resources::Resources;
+use super::semigroups;
 use super::types::{List, MAX_DEPTH, Page, too_deep};
 use super::{arrays, text};
 use crate::context::Context;
 use crate::error::{Result, invalid};
-use crate::semigroup::Semigroup;
 use crate::tree::Family;
 use rhai::{Dynamic, Instant};
 use std::borrow::Borrow;
@@ -51,7 +51,7 @@ fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Re
             .zip(b.iter())
             .flat_map(|(a, b)| [(Ok(a.0), b.0), (Ok(a.1), b.1)]);
         a.len() == b.len() && all_equal(resources, pairs, depth)?
-    } else if let (Some(a), Some(b)) = (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
+    } else if let (Some(a), Some(b)) = (semigroups::semigroup(a), semigroups::semigroup(b)) {
         a.equals(&resources.context, &b)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<List>(), b.read_lock::<List>()) {
         same_rows(resources, &a, &b)?
@@ -184,10 +184,8 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
 /// them ascend by their minimal generators.
 pub(crate) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     context.poll()?;
-    match (a.read_lock::<Semigroup>(), b.read_lock::<Semigroup>()) {
-        (Some(a), Some(b)) => Ok(a
-            .minimal_generators(context)?
-            .cmp(&b.minimal_generators(context)?)),
+    match (semigroups::semigroup(a), semigroups::semigroup(b)) {
+        (Some(a), Some(b)) => Ok(a.key(context)?.cmp(&b.key(context)?)),
         _ => compare(a, b),
     }
 }

@@ -4,12 +4,12 @@ use super::display::cell_text;
 use super::json;
 use super::number::Number;
 use super::resources::Resources;
+use super::semigroups;
 use super::table::Table;
 use super::types::{List, MAX_DEPTH, too_deep};
 use crate::error::{Result, invalid};
 use crate::formats::tex::{Dollars, with_power_of_ten};
 use crate::formats::{Format, Sink, Tabular, escape, npy_header};
-use crate::semigroup::Semigroup;
 use crate::words;
 use rhai::{Array, Dynamic};
 use std::path::Path;
@@ -146,7 +146,7 @@ fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
                 .collect::<Result<Vec<_>>>()?
                 .join(",")
         ))
-    } else if value.is::<Semigroup>() || value.is::<List>() {
+    } else if semigroups::semigroup(value).is_some() || value.is::<List>() {
         json::to_text(resources, value)
     } else if let Ok(float) = value.as_float() {
         Ok(gap_float(float))

@@ -4,13 +4,13 @@ use super::dictionary::Dictionary;
 use super::number::{Big, Fraction};
 use super::range::Progression;
 use super::resources::Resources;
+use super::semigroups;
 use super::table::Table;
 use super::types::{List, MAX_DEPTH, Page, Unassigned, too_deep};
 use super::{arrays, list_display};
 use crate::error::Result;
 use crate::memo::Memo;
 use crate::render::{Figure, Screen};
-use crate::semigroup::Semigroup;
 use crate::tree::Family;
 use crate::words;
 use rhai::Dynamic;
@@ -165,7 +165,7 @@ fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -
             amount,
             depth,
         )?;
-    } else if let (Some(semigroup), Amount::Whole(_)) = (value.read_lock::<Semigroup>(), amount) {
+    } else if let (Some(semigroup), Amount::Whole(_)) = (semigroups::semigroup(value), amount) {
         let _ = write!(text, "⟨{}⟩", words::join(semigroup.generators(), ", "));
     } else {
         text.push_str(&atom(value));
@@ -179,7 +179,7 @@ fn atom(value: &Dynamic) -> String {
         big.0.to_string()
     } else if let Some(fraction) = value.read_lock::<Fraction>() {
         format!("{}/{}", fraction.0.numer(), fraction.0.denom())
-    } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
+    } else if let Some(semigroup) = semigroups::semigroup(value) {
         semigroup.to_string()
     } else if let Some(range) = value.read_lock::<Progression>() {
         range.to_string()

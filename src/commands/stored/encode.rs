@@ -5,9 +5,9 @@ use crate::commands::state::State;
 use crate::error::{Result, invalid};
 use crate::factor::Bound;
 use crate::formats::Sink;
-use crate::semigroup::Semigroup;
 use crate::syntax::tree::HIDDEN;
 use crate::tree::Family;
+use crate::values;
 use crate::values::number::{Big, Fraction};
 use crate::values::{Dictionary, List, MAX_DEPTH, Progression, Table, kind, too_deep};
 use crate::words::join;
@@ -67,7 +67,7 @@ fn definition(list: &List) -> String {
     let conditions = list.conditions();
     format!(
         r#"{{"generators":{},"elements":{},"at_least":{},"at_most":{},"length":{},"start":{},"rows":{}}}"#,
-        integers(list.generators()),
+        integers(list.query().true_generators()),
         ends(Some(&list.elements())),
         bound(&conditions.at_least),
         bound(&conditions.at_most),
@@ -91,7 +91,7 @@ fn atom(value: &Dynamic) -> Result<(&'static str, String)> {
         )
     } else if let Ok(character) = value.as_char() {
         ("character", quoted(&character.to_string()))
-    } else if let Some(semigroup) = value.read_lock::<Semigroup>() {
+    } else if let Some(semigroup) = values::semigroup(value) {
         ("semigroup", integers(semigroup.generators()))
     } else if let Some(list) = value.read_lock::<List>() {
         ("factorizations", definition(&list))

@@ -4,7 +4,7 @@ use crate::Backend;
 use crate::commands::state::State;
 use crate::error::{Error, Result, invalid};
 use crate::factor::{Bound, Conditions, Options};
-use crate::semigroup::Semigroup;
+use crate::semigroup::BigSemigroup;
 use crate::tree::Family;
 use crate::values::{self, Dictionary, Key, List, Progression, Table, kind, number};
 use num_bigint::{BigInt, BigUint};
@@ -134,7 +134,7 @@ impl Tags<'_> {
                         .ok_or_else(|| invalid!("a range has the step 0"))?,
                 )
             }
-            "semigroup" => Dynamic::from(Semigroup::new(each(contents, integer)?)?),
+            "semigroup" => values::semigroup_value(BigSemigroup::new(each(contents, integer)?)?),
             "family" => {
                 let mut fields = Fields(cast(contents)?);
                 let mut range = |name: &str| optional(fields.take(name)?, ends);
@@ -178,7 +178,7 @@ impl Tags<'_> {
             true => each(value, integer).map(Bound::Each),
             false => integer(value).map(Bound::All),
         };
-        let semigroup = Semigroup::new(each(fields.take("generators")?, integer)?)?;
+        let semigroup = BigSemigroup::new(each(fields.take("generators")?, integer)?)?;
         let options = Options {
             conditions: Conditions {
                 at_least: optional(fields.take("at_least")?, bound)?,

@@ -4,6 +4,7 @@ use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::compile::{Edit, Primitive};
 use crate::error::{Result, invalid};
+use crate::gcd;
 use crate::values::{self, Kinds, Operator, compare, display, equal, number, sort};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -23,9 +24,9 @@ pub(super) const COMMANDS: &[Command] = &[
         .pure()
         .compiles_to(Primitive::Gcd)
         .runs(&|call| {
-            integers(call)?.iter().try_fold(BigInt::zero(), |gcd, n| {
-                values::gcd(call.context(), &gcd, n)
-            })
+            integers(call)?
+                .iter()
+                .try_fold(BigInt::zero(), |gcd, n| gcd::gcd(call.context(), &gcd, n))
         }),
     command(&["lcm(a, b, …)", "A.lcm()"])
         .about("The least common multiple.")
@@ -43,7 +44,7 @@ pub(super) const COMMANDS: &[Command] = &[
                 number::integer(if n.is_zero() {
                     BigInt::zero()
                 } else {
-                    n.abs() / values::gcd(call.context(), &lcm, n)? * lcm
+                    n.abs() / gcd::gcd(call.context(), &lcm, n)? * lcm
                 })
             })
         }),

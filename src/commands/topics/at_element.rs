@@ -6,9 +6,10 @@ use crate::commands::sweeps::Sweep;
 use crate::context::Context;
 use crate::error::Result;
 use crate::invariants::Invariant;
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::IntoValue;
 use crate::values::{self, Kinds};
+use num_bigint::BigInt;
 use rhai::Dynamic;
 
 pub(super) const COMMANDS: &[Command] = &[
@@ -22,21 +23,38 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| on_minimal(call, Semigroup::lengths)),
+        .runs(&|call| {
+            on_minimal(
+                call,
+                call.semigroup()?.lengths(call.context(), call.element()?)?,
+            )
+        }),
     command(&["S.length_counts(n)"])
         .about("Each length of the element n, with the number of factorizations that have it.")
         .example("semigroup(3, 4, 5).length_counts(12)", "[[3, 2], [4, 1]]")
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| on_minimal(call, Semigroup::length_counts)),
+        .runs(&|call| {
+            on_minimal(
+                call,
+                call.semigroup()?
+                    .length_counts(call.context(), call.element()?)?,
+            )
+        }),
     command(&["S.min_length(n)"])
         .about("The least length of the element n.")
         .example("semigroup(6, 9, 20).min_length(60)", "3")
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| on_minimal(call, Semigroup::min_length)),
+        .runs(&|call| {
+            on_minimal(
+                call,
+                call.any_semigroup()
+                    .min_length(call.context(), &element(call)?)?,
+            )
+        }),
     command(&["S.max_length(n)"])
         .about("The greatest length of the element n.")
         .example("semigroup(6, 9, 20).max_length(60)", "10")
@@ -44,7 +62,13 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| on_minimal(call, Semigroup::max_length)),
+        .runs(&|call| {
+            on_minimal(
+                call,
+                call.any_semigroup()
+                    .max_length(call.context(), &element(call)?)?,
+            )
+        }),
     command(&["S.elasticity()", "S.elasticity(n)"])
         .about(
             "The greatest length of the element n over its least. Without n, the greatest that \
@@ -55,7 +79,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::RATIONAL)
         .pure()
-        .runs(&|call| either(call, Semigroup::elasticity, Semigroup::elasticity_at)),
+        .runs(&|call| either_of_any(call, BigSemigroup::elasticity, BigSemigroup::elasticity_at)),
     command(&["S.delta_set()", "S.delta_set(n)"])
         .about(
             "The differences between consecutive lengths of the element n. Without n, those of \
@@ -66,7 +90,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| either(call, Semigroup::delta_set, Semigroup::delta_set_at)),
+        .runs(&|call| {
+            either(
+                call,
+                Semigroup::delta_set,
+                BigSemigroup::delta_set,
+                Semigroup::delta_set_at,
+            )
+        }),
     command(&["distance(a, b)", "S.distance(a, b)"])
         .about(
             "The distance between two rows: remove what they have in common, and take the longer \
@@ -102,7 +133,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| either(call, Semigroup::catenary, Semigroup::catenary_at)),
+        .runs(&|call| {
+            either(
+                call,
+                Semigroup::catenary,
+                BigSemigroup::catenary,
+                Semigroup::catenary_at,
+            )
+        }),
     command(&["S.tame()", "S.tame(n)"])
         .about(
             "The tame degree: how far a factorization of the element n can be from the nearest \
@@ -115,7 +153,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| either(call, Semigroup::tame, Semigroup::tame_at)),
+        .runs(&|call| {
+            either(
+                call,
+                Semigroup::tame,
+                BigSemigroup::tame,
+                Semigroup::tame_at,
+            )
+        }),
     command(&["S.omega()", "S.omega(n)"])
         .about(
             "Omega-primality: the least N such that, whenever the element n divides a sum of \
@@ -127,7 +172,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::INTEGER)
         .pure()
-        .runs(&|call| either(call, Semigroup::omega, Semigroup::omega_at)),
+        .runs(&|call| either_of_any(call, BigSemigroup::omega, BigSemigroup::omega_at)),
     command(&["S.r_classes(n)"])
         .about(
             "The factorizations of the element n in classes, where two rows that share a \
@@ -141,7 +186,10 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().r_classes(call.context(), call.element()?)),
+        .runs(&|call| {
+            call.typed_semigroup()?
+                .r_classes(call.context(), call.element()?)
+        }),
     command(&["S.betti_elements()"])
         .about(
             "The elements whose factorizations fall into more than one class of rows that share \
@@ -151,7 +199,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["BettiElements"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().betti_elements(call.context())),
+        .runs(&|call| call.invariant(Semigroup::betti_elements, BigSemigroup::betti_elements)),
     command(&["S.presentation()"])
         .about(
             "A minimal presentation: the fewest trades of one row for another that connect the \
@@ -166,12 +214,27 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            let presentation = call.semigroup().presentation(call.context())?;
-            note_redundancy(
+            relations(
                 call,
-                "factor(n) gives the rows over the generators as typed",
-            )?;
-            Ok(presentation)
+                call.invariant(Semigroup::presentation, BigSemigroup::presentation)?,
+            )
+        }),
+    command(&["S.graver_basis()"])
+        .about(
+            "The primitive relations: the pairs of unequal rows of one element that have no other \
+             such pair below them, entry by entry. The greater row is first. The pairs ascend by \
+             their elements, and then descend.",
+        )
+        .example("semigroup(2, 3).graver_basis()", "[[[3, 0], [0, 2]]]")
+        .in_gap(&["GraverBasis"])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            relations(
+                call,
+                call.invariant(Semigroup::graver_basis, BigSemigroup::graver_basis)?,
+            )
         }),
     command(&["S.sweep(name, range)"])
         .about(
@@ -208,7 +271,10 @@ fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
         )
     };
     let elements = values::integers(call.resources(), call.value(2), "an element", limit)?;
-    let semigroup = call.semigroup();
+    let semigroup = match invariant {
+        Invariant::RClasses => call.typed_semigroup()?,
+        _ => call.semigroup()?,
+    };
     let values = semigroup
         .sweep(call.context(), invariant, &elements)?
         .into_value(call.resources())?;
@@ -229,7 +295,7 @@ fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
 
 /// Says, of a list with a redundant generator, that the command left it out, and what would not.
 fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
-    let semigroup = call.semigroup();
+    let semigroup = call.any_semigroup();
     if let Some(generator) = semigroup.redundant_generator(call.context())? {
         let minimal = semigroup.minimal(call.context())?;
         let name = call.name();
@@ -242,11 +308,7 @@ fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
 }
 
 /// An invariant of lengths, which lists also have.
-fn on_minimal<T>(
-    call: &Call<'_, '_>,
-    at: fn(&Semigroup, &Context, i128) -> Result<T>,
-) -> Result<T> {
-    let value = at(&call.semigroup(), call.context(), call.element()?)?;
+fn on_minimal<T>(call: &Call<'_, '_>, value: T) -> Result<T> {
     note_redundancy(
         call,
         &format!("stream(n).{}() uses the generators as typed", call.name()),
@@ -254,15 +316,42 @@ fn on_minimal<T>(
     Ok(value)
 }
 
-/// The invariant of the semigroup, or of the element if one is given.
-fn either<T>(
+/// The n of `S.f(n)`, of any size.
+fn element(call: &Call<'_, '_>) -> Result<BigInt> {
+    call.integer(1, "an element")
+}
+
+/// The invariant of the semigroup, or of the element if one is given. That needs machine words.
+fn either<A: IntoValue, B: IntoValue>(
     call: &Call<'_, '_>,
-    whole: fn(&Semigroup, &Context) -> Result<T>,
-    at: fn(&Semigroup, &Context, i128) -> Result<T>,
+    of_words: fn(&Semigroup, &Context) -> Result<A>,
+    of_any: fn(&BigSemigroup, &Context) -> Result<B>,
+    at: fn(&Semigroup, &Context, i128) -> Result<A>,
+) -> Result<Dynamic> {
+    if call.has(1) {
+        at(&call.semigroup()?, call.context(), call.element()?)?.into_value(call.resources())
+    } else {
+        call.invariant(of_words, of_any)
+    }
+}
+
+/// The same, where the element too may have any size.
+fn either_of_any<T>(
+    call: &Call<'_, '_>,
+    whole: fn(&BigSemigroup, &Context) -> Result<T>,
+    at: fn(&BigSemigroup, &Context, &BigInt) -> Result<T>,
 ) -> Result<T> {
     if call.has(1) {
-        at(&call.semigroup(), call.context(), call.element()?)
+        at(&call.any_semigroup(), call.context(), &element(call)?)
     } else {
-        whole(&call.semigroup(), call.context())
+        whole(&call.any_semigroup(), call.context())
     }
+}
+
+fn relations(call: &Call<'_, '_>, relations: Dynamic) -> Result<Dynamic> {
+    note_redundancy(
+        call,
+        "factor(n) gives the rows over the generators as typed",
+    )?;
+    Ok(relations)
 }

@@ -20,7 +20,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
-            call.semigroup().quotient(
+            call.semigroup()?.quotient(
                 call.context(),
                 call.bounded(1, "the divisor of a quotient")?,
             )
@@ -36,8 +36,12 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
-            call.semigroup()
-                .intersection(call.context(), &call.typed(1)?)
+            call.semigroup()?.intersection(
+                call.context(),
+                &call
+                    .semigroup_argument(1)?
+                    .on_words(call.context(), call.name())?,
+            )
         }),
     command(&["S.arf_closure()"])
         .about("The smallest Arf semigroup that contains it.")
@@ -48,7 +52,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["ArfClosure", "ArfNumericalSemigroupClosure"])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().arf_closure(call.context())),
+        .runs(&|call| call.semigroup()?.arf_closure(call.context())),
     command(&["S.med_closure()"])
         .about(
             "The smallest semigroup of maximal embedding dimension that contains it and has the \
@@ -61,7 +65,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .in_gap(&["MEDClosure", "MEDNumericalSemigroupClosure"])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().med_closure(call.context())),
+        .runs(&|call| call.semigroup()?.med_closure(call.context())),
     command(&["S.remove_generator(g)"])
         .about("The semigroup without the one element g, which must be a minimal generator.")
         .example("semigroup(2, 3).remove_generator(3)", "⟨2, 5⟩")
@@ -70,7 +74,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
-            call.semigroup()
+            call.semigroup()?
                 .remove_generator(call.context(), call.element()?)
         }),
     command(&["S.fill_gap(x)"])
@@ -80,7 +84,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("x", Kinds::INTEGER)])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().fill_gap(call.context(), call.element()?)),
+        .runs(&|call| call.semigroup()?.fill_gap(call.context(), call.element()?)),
     command(&["S.parent()"])
         .about(
             "Its parent in the tree of all numerical semigroups: itself with the Frobenius \
@@ -89,7 +93,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(2, 5).parent()", "⟨2, 3⟩")
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().parent(call.context())),
+        .runs(&|call| call.semigroup()?.parent(call.context())),
     command(&["S.children()"])
         .about(
             "Its children in that tree: itself without one minimal generator above the Frobenius \
@@ -98,14 +102,14 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(2, 3).children()", "[⟨2, 5⟩, ⟨3, 4, 5⟩]")
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().children(call.context())),
+        .runs(&|call| call.semigroup()?.children(call.context())),
     command(&["S.oversemigroups()"])
         .about("Every numerical semigroup that contains it, itself and ℕ included.")
         .example("semigroup(2, 5).oversemigroups()", "[⟨1⟩, ⟨2, 3⟩, ⟨2, 5⟩]")
         .in_gap(&["OverSemigroups"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().oversemigroups(call.context())),
+        .runs(&|call| call.semigroup()?.oversemigroups(call.context())),
     command(&["from_gaps(list)"])
         .about(
             "The semigroup with exactly these gaps. If there is none, the error shows a sum that \

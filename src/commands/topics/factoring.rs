@@ -4,7 +4,7 @@ use crate::commands::call::{Call, Command, OptionMap};
 use crate::commands::declaration::{Choices, Parameter, choice, command, parameter};
 use crate::error::{Error, Result, invalid};
 use crate::factor::{Algorithm, Bound, Conditions, Factorizations, Options, Query};
-use crate::knapsack::{self, factorable};
+use crate::knapsack::factorable;
 use crate::memo::{Backend, Builder};
 use crate::values::{self, IntoValue, Kinds};
 use crate::words;
@@ -116,8 +116,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| enumerate(call)),
     command(&["S.count(n)", "S.count(n, options)"])
         .about(
-            "The exact number of factorizations of n, found without listing them. It takes a \
-             range and the conditions as factor does.",
+            "The exact number of factorizations of n, found without listing them. n may have any \
+             size. Below 2^63 it takes a range and the conditions as factor does.",
         )
         .example("semigroup(13, 37, 38).count(10^5)", "273793")
         .in_gap(&[
@@ -129,6 +129,37 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| count(call)),
+    command(&["S.first_factorization(n)"])
+        .about(
+            "The first row of Z(n), for an element n of any size. It has as much of the first \
+             generator as can be, then of the second, and so on.",
+        )
+        .example(
+            "semigroup(6, 9, 20).first_factorization(10^20)",
+            "[16666666666666666660, 0, 2]",
+        )
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::ARRAY)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            call.any_semigroup()
+                .first_factorization(call.context(), &call.integer(1, "an element")?)
+        }),
+    command(&["S.quasipolynomial()"])
+        .about(
+            "count(n) for every n ≥ 0 at once. The period is the least common multiple of the \
+             generators as typed. If n leaves the remainder r on division by it, count(n) is the \
+             polynomial in n that has coefficients[r], constant first.",
+        )
+        .example(
+            "semigroup(1, 2).quasipolynomial()",
+            "#{coefficients: [[1, 1/2], [1/2, 1/2]], period: 2}",
+        )
+        .gives(Kinds::MAP)
+        .pure()
+        .newer()
+        .runs(&|call| call.any_semigroup().quasipolynomial(call.context())),
     command(&["devices()"])
         .about(
             "The GPUs, as maps with a name, memory and capability. If there are none, a note \
@@ -196,12 +227,12 @@ fn conditions(map: &OptionMap) -> Result<Conditions> {
 }
 
 fn count(call: &Call<'_, '_>) -> Result<BigUint> {
-    let query = Query::new(
-        call.semigroup().generators(),
-        elements(call)?,
-        &conditions(&call.options(2)?)?,
-    )?;
-    knapsack::count_of(call.context(), query.system.clone(), None)
+    let semigroup = call.any_semigroup();
+    let conditions = conditions(&call.options(2)?)?;
+    if conditions == Conditions::default() && Kinds::of(call.value(1)) != Kinds::RANGE {
+        return semigroup.count(call.context(), &call.integer(1, "the element to factor")?);
+    }
+    Query::of(&semigroup, elements(call)?, &conditions)?.count(call.context(), None)
 }
 
 pub(super) fn options(map: &OptionMap) -> Result<Options> {
@@ -225,7 +256,7 @@ pub(super) fn options(map: &OptionMap) -> Result<Options> {
 }
 
 fn list(call: &Call<'_, '_>, options: &Options, hold: bool) -> Result<Factorizations> {
-    let semigroup = call.semigroup();
+    let semigroup = call.any_semigroup();
     let state = call.state;
     let list = state
         .session

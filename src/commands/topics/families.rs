@@ -75,7 +75,12 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("T", Kinds::SEMIGROUP)])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| family(call).contains(call.context(), &call.typed(1)?)),
+        .runs(&|call| {
+            let semigroup = call.semigroup_argument(1)?.minimal(call.context())?;
+            semigroup.small().map_or(Ok(false), |small| {
+                family(call).contains(call.context(), small)
+            })
+        }),
     command(&["G.to_array()"])
         .about("The semigroups as an array, ascending by generators.")
         .example(

@@ -7,6 +7,7 @@ use crate::error::{Error, Result, invalid};
 use crate::formats::tex::Dollars;
 use crate::formats::{Format, PathKind};
 use crate::render::{Document, Figure, Screen};
+use crate::values;
 use crate::values::{Kinds, List, Page, Table, json};
 use rhai::Dynamic;
 use std::path::Path;
@@ -190,13 +191,11 @@ fn save_array(call: &Call<'_, '_>, path: &Path, dollars: Dollars) -> Result<()> 
             .and_then(|()| output.finish());
     }
     let row = |item: Dynamic| {
-        item.read_lock::<crate::semigroup::Semigroup>()
-            .map(|semigroup| crate::values::row(semigroup.generators()))
-            .unwrap_or_else(|| item.clone())
+        values::semigroup(&item).map_or(Ok(item), |semigroup| values::generators(&semigroup))
     };
     Table::new(
         call.resources(),
-        call.array(0)?.into_iter().map(row).collect(),
+        call.array(0)?.into_iter().map(row).collect::<Result<_>>()?,
         None,
     )?
     .save(call.resources(), path, dollars)

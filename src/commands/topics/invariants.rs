@@ -3,7 +3,8 @@
 use crate::commands::call::Command;
 use crate::commands::declaration::{command, parameter};
 use crate::compile::{Invariant, Primitive};
-use crate::values::Kinds;
+use crate::semigroup::{BigSemigroup, Semigroup};
+use crate::values::{IntoValue, Kinds};
 
 pub(super) const BASIC: &[Command] = &[
     command(&["S.minimal_generators()"])
@@ -13,7 +14,12 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Generators))
-        .runs(&|call| call.semigroup().minimal_generators(call.context())),
+        .runs(&|call| {
+            call.invariant(
+                Semigroup::minimal_generators,
+                BigSemigroup::minimal_generators,
+            )
+        }),
     command(&["S.multiplicity()"])
         .about("The least positive element.")
         .example("semigroup(6, 9, 20).multiplicity()", "6")
@@ -21,7 +27,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Multiplicity))
-        .runs(&|call| Ok(call.semigroup().multiplicity())),
+        .runs(&|call| call.invariant(|s, _| Ok(s.multiplicity()), |s, _| Ok(s.multiplicity()))),
     command(&["S.embedding_dimension()"])
         .about("The number of minimal generators.")
         .example("semigroup(3, 5, 8).embedding_dimension()", "2")
@@ -29,7 +35,12 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::EmbeddingDimension))
-        .runs(&|call| call.semigroup().embedding_dimension(call.context())),
+        .runs(&|call| {
+            call.invariant(
+                Semigroup::embedding_dimension,
+                BigSemigroup::embedding_dimension,
+            )
+        }),
     command(&["S.frobenius()"])
         .about("The Frobenius number: the largest integer that is not an element. For ℕ it is -1.")
         .example("semigroup(6, 9, 20).frobenius()", "43")
@@ -37,7 +48,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Frobenius))
-        .runs(&|call| call.semigroup().frobenius(call.context())),
+        .runs(&|call| call.invariant(Semigroup::frobenius, BigSemigroup::frobenius)),
     command(&["S.conductor()"])
         .about("The Frobenius number plus 1: from here on, every integer is an element.")
         .example("semigroup(6, 9, 20).conductor()", "44")
@@ -45,7 +56,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Conductor))
-        .runs(&|call| call.semigroup().conductor(call.context())),
+        .runs(&|call| call.invariant(Semigroup::conductor, BigSemigroup::conductor)),
     command(&["S.genus()"])
         .about("The number of gaps.")
         .example("semigroup(6, 9, 20).genus()", "22")
@@ -53,7 +64,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Genus))
-        .runs(&|call| call.semigroup().genus(call.context())),
+        .runs(&|call| call.invariant(Semigroup::genus, BigSemigroup::genus)),
     command(&["S.gaps()"])
         .about("The positive integers that are not elements.")
         .example("semigroup(3, 5).gaps()", "[1, 2, 4, 7]")
@@ -61,7 +72,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Gaps))
-        .runs(&|call| call.semigroup().gaps(call.context())),
+        .runs(&|call| call.semigroup()?.gaps(call.context())),
     command(&["S.small_elements()"])
         .about("The elements up to and including the conductor.")
         .example("semigroup(3, 5).small_elements()", "[0, 3, 5, 6, 8]")
@@ -69,7 +80,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::SmallElements))
-        .runs(&|call| call.semigroup().small_elements(call.context())),
+        .runs(&|call| call.semigroup()?.small_elements(call.context())),
     command(&["S.elements_up_to(n)"])
         .about("The elements up to and including n.")
         .example(
@@ -81,7 +92,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| {
-            call.semigroup()
+            call.semigroup()?
                 .elements_up_to(call.context(), call.element()?)
         }),
     command(&["S.apery()", "S.apery(n)"])
@@ -100,15 +111,15 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Apery))
-        .runs(&|call| {
-            call.semigroup().apery(
-                call.context(),
-                if call.has(1) {
-                    call.element()?
-                } else {
-                    call.semigroup().multiplicity().into()
-                },
-            )
+        .runs(&|call| match call.has(1) {
+            true => call
+                .semigroup()?
+                .apery(call.context(), call.element()?)?
+                .into_value(call.resources()),
+            false => call.invariant(
+                |s, context| s.apery(context, s.multiplicity().into()),
+                BigSemigroup::apery,
+            ),
         }),
     command(&["S.kunz()"])
         .about(
@@ -119,7 +130,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["KunzCoordinates"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().kunz(call.context())),
+        .runs(&|call| call.semigroup()?.kunz(call.context())),
     command(&["S.pseudo_frobenius()"])
         .about(
             "The integers outside the semigroup that land in it when any positive element is \
@@ -130,7 +141,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::PseudoFrobenius))
-        .runs(&|call| call.semigroup().pseudo_frobenius(call.context())),
+        .runs(&|call| call.invariant(Semigroup::pseudo_frobenius, BigSemigroup::pseudo_frobenius)),
     command(&["S.type()"])
         .about("The number of pseudo-Frobenius numbers.")
         .example("semigroup(13, 37, 38).type()", "2")
@@ -138,21 +149,21 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Type))
-        .runs(&|call| call.semigroup().semigroup_type(call.context())),
+        .runs(&|call| call.invariant(Semigroup::semigroup_type, BigSemigroup::semigroup_type)),
     command(&["S.special_gaps()"])
         .about("The gaps that can be made elements, one at a time, to leave a semigroup.")
         .example("semigroup(3, 4, 5).special_gaps()", "[2]")
         .in_gap(&["SpecialGaps"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().special_gaps(call.context())),
+        .runs(&|call| call.invariant(Semigroup::special_gaps, BigSemigroup::special_gaps)),
     command(&["S.fundamental_gaps()"])
         .about("The gaps x for which 2x and 3x are elements. Every gap divides one of them.")
         .example("semigroup(3, 5).fundamental_gaps()", "[4, 7]")
         .in_gap(&["FundamentalGaps"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().fundamental_gaps(call.context())),
+        .runs(&|call| call.semigroup()?.fundamental_gaps(call.context())),
     command(&["S.wilf_number()"])
         .about(
             "The embedding dimension times the number of elements below the conductor, less the \
@@ -163,7 +174,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::WilfNumber))
-        .runs(&|call| call.semigroup().wilf_number(call.context())),
+        .runs(&|call| call.invariant(Semigroup::wilf_number, BigSemigroup::wilf_number)),
     command(&["S.eliahou_number()"])
         .about("Eliahou's lower bound for the Wilf number. It is very rarely negative.")
         .example("semigroup(13, 37, 38).eliahou_number()", "80")
@@ -171,7 +182,7 @@ pub(super) const BASIC: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::EliahouNumber))
-        .runs(&|call| call.semigroup().eliahou_number(call.context())),
+        .runs(&|call| call.invariant(Semigroup::eliahou_number, BigSemigroup::eliahou_number)),
     command(&["S.polynomial()"])
         .about(
             "The coefficients, constant first, of 1 - x times the sum of x^s over all elements s.",
@@ -180,7 +191,7 @@ pub(super) const BASIC: &[Command] = &[
         .in_gap(&["NumericalSemigroupPolynomial"])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().polynomial(call.context())),
+        .runs(&|call| call.semigroup()?.polynomial(call.context())),
     command(&["S.divisors(n)"])
         .about("The elements s for which n - s is an element too. A gap has none.")
         .example("semigroup(6, 9, 20).divisors(26)", "[0, 6, 20, 26]")
@@ -188,7 +199,7 @@ pub(super) const BASIC: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::ARRAY)
         .pure()
-        .runs(&|call| call.semigroup().divisors(call.context(), call.element()?)),
+        .runs(&|call| call.semigroup()?.divisors(call.context(), call.element()?)),
 ];
 
 pub(super) const PROPERTIES: &[Command] = &[
@@ -202,7 +213,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::IsSymmetric))
-        .runs(&|call| call.semigroup().is_symmetric(call.context())),
+        .runs(&|call| call.invariant(Semigroup::is_symmetric, BigSemigroup::is_symmetric)),
     command(&["S.is_pseudo_symmetric()"])
         .about(
             "Whether the Frobenius number F is even, and exactly one of x and F - x is an \
@@ -213,7 +224,12 @@ pub(super) const PROPERTIES: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::IsPseudoSymmetric))
-        .runs(&|call| call.semigroup().is_pseudo_symmetric(call.context())),
+        .runs(&|call| {
+            call.invariant(
+                Semigroup::is_pseudo_symmetric,
+                BigSemigroup::is_pseudo_symmetric,
+            )
+        }),
     command(&["S.is_irreducible()"])
         .about(
             "Whether it is not the intersection of two larger semigroups. Such a one is \
@@ -224,7 +240,7 @@ pub(super) const PROPERTIES: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::IsIrreducible))
-        .runs(&|call| call.semigroup().is_irreducible(call.context())),
+        .runs(&|call| call.invariant(Semigroup::is_irreducible, BigSemigroup::is_irreducible)),
     command(&["S.is_almost_symmetric()"])
         .about("Whether twice the genus is the Frobenius number plus the type.")
         .example("semigroup(4, 5, 6, 7).is_almost_symmetric()", "true")
@@ -232,7 +248,12 @@ pub(super) const PROPERTIES: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::IsAlmostSymmetric))
-        .runs(&|call| call.semigroup().is_almost_symmetric(call.context())),
+        .runs(&|call| {
+            call.invariant(
+                Semigroup::is_almost_symmetric,
+                BigSemigroup::is_almost_symmetric,
+            )
+        }),
     command(&["S.is_med()"])
         .about(
             "Whether it has maximal embedding dimension: as many minimal generators as its \
@@ -243,21 +264,21 @@ pub(super) const PROPERTIES: &[Command] = &[
         .gives(Kinds::TRUTH)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::IsMed))
-        .runs(&|call| call.semigroup().is_med(call.context())),
+        .runs(&|call| call.invariant(Semigroup::is_med, BigSemigroup::is_med)),
     command(&["S.is_arf()"])
         .about("Whether x + y - z is an element for all elements x ≥ y ≥ z.")
         .example("semigroup(3, 7, 11).is_arf()", "false")
         .in_gap(&["IsArf"])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| call.semigroup().is_arf(call.context())),
+        .runs(&|call| call.semigroup()?.is_arf(call.context())),
     command(&["S.is_saturated()"])
         .about("Whether each positive element plus the gcd of the elements up to it is an element.")
         .example("semigroup(3, 5, 7).is_saturated()", "true")
         .in_gap(&["IsSaturated"])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| call.semigroup().is_saturated(call.context())),
+        .runs(&|call| call.semigroup()?.is_saturated(call.context())),
     command(&["S.is_complete_intersection()"])
         .about(
             "Whether a minimal presentation is as short as can be: one relation fewer than there \
@@ -270,7 +291,12 @@ pub(super) const PROPERTIES: &[Command] = &[
         ])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| call.semigroup().is_complete_intersection(call.context())),
+        .runs(&|call| {
+            call.invariant(
+                Semigroup::is_complete_intersection,
+                BigSemigroup::is_complete_intersection,
+            )
+        }),
     command(&["S.is_free()"])
         .about(
             "Whether the minimal generators have an order in which each, times the factor by \
@@ -280,12 +306,12 @@ pub(super) const PROPERTIES: &[Command] = &[
         .in_gap(&["IsFree"])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| call.semigroup().is_free(call.context())),
+        .runs(&|call| call.semigroup()?.is_free(call.context())),
     command(&["S.is_telescopic()"])
         .about("Whether it is free with its minimal generators in ascending order.")
         .example("semigroup(4, 5, 6).is_telescopic()", "false")
         .in_gap(&["IsTelescopic"])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| call.semigroup().is_telescopic(call.context())),
+        .runs(&|call| call.semigroup()?.is_telescopic(call.context())),
 ];

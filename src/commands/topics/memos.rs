@@ -40,7 +40,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .options(OPTIONS)
         .gives(Kinds::MEMO)
-        .runs(&|call| memo(call, call.semigroup().generators().len(), 1)),
+        .runs(&|call| memo(call, call.typed_semigroup()?.generators().len(), 1)),
     command(&["M.cardinalities(x)"])
         .about("For each generator, how many factorizations of x use it and none before it.")
         .example(
@@ -107,7 +107,7 @@ pub(super) const COMMANDS: &[Command] = &[
 fn memo(call: &Call<'_, '_>, dimension: usize, top: usize) -> Result<Memo> {
     let options = call.options(top + 1)?;
     call.state.session.memo(
-        &call.semigroup(),
+        &call.typed_semigroup()?,
         dimension,
         call.bounded(top, "a memo's top")?,
         options.named("builder")?,

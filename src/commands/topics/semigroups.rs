@@ -4,18 +4,16 @@ use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
 use crate::compile::{Invariant, Primitive};
 use crate::error::Result;
-use crate::semigroup::Semigroup;
+use crate::lattice::Int;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::{self, Kinds};
-use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
-use rhai::Dynamic;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["semigroup(a, b, …)"])
         .about(
-            "The set of all sums of some positive integers, its generators. Give them one by \
-             one, as an array, or as a range such as 20..=30. They may be unordered, repeated, \
-             redundant or share a divisor.",
+            "The set of all sums of some positive integers, its generators. Give them one by one, \
+             as an array, or as a range such as 20..=30. They may have any size, and be \
+             unordered, repeated, redundant or share a divisor.",
         )
         .example("semigroup(6, 9, 20)", "⟨6, 9, 20⟩")
         .in_gap(&["NumericalSemigroup", "NumericalSemigroupByGenerators"])
@@ -45,13 +43,18 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::ARRAY)
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Generators))
-        .runs(&|call| Ok(call.semigroup().generators().to_vec())),
+        .runs(&|call| {
+            call.invariant(
+                |s, _| Ok(s.generators().to_vec()),
+                |s, _| Ok(s.generators()),
+            )
+        }),
     command(&["S.minimal()"])
         .about("The same semigroup on its minimal generators, ascending.")
         .example("semigroup(5, 3, 8).minimal()", "⟨3, 5⟩")
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| call.semigroup().minimal(call.context())),
+        .runs(&|call| call.invariant(Semigroup::minimal, BigSemigroup::minimal)),
     command(&["S.contains(n)"])
         .about("Whether n is an element. `n in S` asks the same.")
         .example("43 in semigroup(6, 9, 20)", "false")
@@ -59,10 +62,13 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("n", Kinds::INTEGER)])
         .gives(Kinds::TRUTH)
         .pure()
-        .runs(&|call| contains(call)),
+        .runs(&|call| {
+            call.any_semigroup()
+                .contains(call.context(), &call.integer(1, "an element")?)
+        }),
 ];
 
-fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
+fn semigroup(call: &Call<'_, '_>) -> Result<BigSemigroup> {
     // A semigroup of two arrays or of an array and a number is that of all their numbers.
     let parts = if call.arguments.len() == 1 {
         vec![call.value(0).clone()]
@@ -71,31 +77,14 @@ fn semigroup(call: &Call<'_, '_>) -> Result<Semigroup> {
     };
     let mut generators = Vec::new();
     for part in &parts {
-        let part: Dynamic = part.read_lock::<Semigroup>().map_or_else(
-            || part.clone(),
-            |semigroup| values::row(semigroup.generators()),
-        );
-        generators.extend(values::integers(
+        let part = values::semigroup(part)
+            .map_or_else(|| Ok(part.clone()), |part| values::generators(&part))?;
+        generators.extend(values::integers::<Int>(
             call.resources(),
             &part,
             "a generator",
             Semigroup::check_size,
         )?);
     }
-    Semigroup::new(
-        generators
-            .into_iter()
-            .map(Semigroup::generator)
-            .collect::<Result<Vec<u64>>>()?,
-    )
-}
-
-fn contains(call: &Call<'_, '_>) -> Result<bool> {
-    let semigroup = call.semigroup();
-    let n = call.integer(1, "an element")?;
-    match n.to_i128() {
-        Some(n) => semigroup.contains(call.context(), n),
-        // By Schur's bound, no gap reaches the product of two generators.
-        None => Ok(n.is_positive() && n.is_multiple_of(&semigroup.unit().into())),
-    }
+    BigSemigroup::of(call.context(), generators, None)
 }

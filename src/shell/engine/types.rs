@@ -2,7 +2,7 @@
 
 use crate::memo::Memo;
 use crate::render::Figure;
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::tree::Family;
 use crate::values::number::{Big, Fraction};
 use crate::values::{Dictionary, List, Page, Progression, Table, Unassigned};
@@ -14,6 +14,7 @@ pub(super) fn register(engine: &mut Engine) {
     // These are the names that `type_of` reports.
     engine
         .register_type_with_name::<Semigroup>("semigroup")
+        .register_type_with_name::<BigSemigroup>("semigroup")
         .register_type_with_name::<List>("factorizations")
         .register_type_with_name::<Memo>("memo")
         .register_type_with_name::<Big>("bigint")

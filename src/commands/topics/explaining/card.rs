@@ -5,24 +5,25 @@ use crate::commands::call::Call;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::render::{Document, Element, Style, Tiles};
-use crate::semigroup::Semigroup;
+use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::words::{self, counted};
+use num_bigint::BigInt;
 
 /// The most rows of numbers that are shown.
 const CARD_ROWS: i128 = 24;
 
 pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
-    let semigroup = call.semigroup();
+    let semigroup = call.any_semigroup();
     let context = call.context();
-    let unit = semigroup.unit();
+    let unit = BigInt::from(&semigroup.typed().unit);
     let generators = semigroup.minimal_generators(context)?;
     let mut facts = vec![
         ("minimal generators", words::brief(&generators)),
         ("multiplicity", generators[0].to_string()),
         ("embedding dimension", generators.len().to_string()),
     ];
-    let body = if unit > 1 {
-        let reduced = Semigroup::new(generators.iter().map(|g| g / unit))?;
+    let body = if unit > 1.into() {
+        let reduced = BigSemigroup::new(generators.iter().map(|g| g / &unit))?;
         let why = format!(
             "Its generators share the divisor {unit}, so it has infinitely many gaps. It is \
              {unit} times {reduced}."
@@ -30,7 +31,7 @@ pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
         vec![Element::line(Style::Plain, why)]
     } else {
         match semigroup.pseudo_frobenius(context) {
-            Err(error @ Error::Memory(_)) => {
+            Err(error @ (Error::Memory(_) | Error::TooLarge(_))) => {
                 vec![Element::paragraph(format!(
                     "The rest is out of reach: {}.",
                     advised(&error)
@@ -39,7 +40,10 @@ pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
             Err(error) => return Err(error),
             Ok(pseudo) => {
                 facts.extend(gap_facts(context, &semigroup, &pseudo)?);
-                elements_and_gaps(context, &semigroup, pseudo[pseudo.len() - 1])?
+                match semigroup.minimal(context)?.small() {
+                    Some(small) => elements_and_gaps(context, small, small.frobenius(context)?)?,
+                    None => vec![conductor_line(&pseudo[pseudo.len() - 1] + 1)],
+                }
             }
         }
     };
@@ -54,8 +58,8 @@ pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
 /// The facts that need the gaps to be finitely many, given the pseudo-Frobenius numbers.
 fn gap_facts(
     context: &Context,
-    semigroup: &Semigroup,
-    pseudo: &[i128],
+    semigroup: &BigSemigroup,
+    pseudo: &[BigInt],
 ) -> Result<Vec<(&'static str, String)>> {
     let mut facts = vec![
         ("Frobenius number", pseudo[pseudo.len() - 1].to_string()),
@@ -122,10 +126,14 @@ fn elements_and_gaps(
         Element::paragraph(
             "Elements are in brackets, and the first in each column is in the Apéry set.",
         ),
-        Element::line(
-            Style::Plain,
-            format!("Every integer from {} on is an element.", frobenius + 1),
-        ),
+        conductor_line((frobenius + 1).into()),
     ]);
     Ok(elements)
+}
+
+fn conductor_line(conductor: BigInt) -> Element {
+    Element::line(
+        Style::Plain,
+        format!("Every integer from {conductor} on is an element."),
+    )
 }

@@ -29,12 +29,12 @@ pub(super) fn describe_memo(forecast: &Forecast) -> String {
 }
 
 pub(super) fn explain(call: &Call<'_, '_>) -> Result<Document> {
-    let semigroup = call.semigroup();
+    let semigroup = call.typed_semigroup()?;
     let options = factoring::options(&call.options(2)?)?;
     let job = call
         .state
         .session
-        .job(&semigroup, natural(call)?, &options)?;
+        .job(&call.any_semigroup(), natural(call)?, &options)?;
     let forecast = job.forecast()?;
     let d = semigroup.generators().len();
     let prefixes = match forecast.prefixes {

@@ -16,7 +16,7 @@ const USUAL_STEPS: usize = 60;
 const STEP_BYTES: f64 = 2000.0;
 
 pub(super) fn trace(call: &Call<'_, '_>) -> Result<Document> {
-    let semigroup = call.semigroup();
+    let semigroup = call.typed_semigroup()?;
     let elements = natural(call)?;
     if elements.start() != elements.end() {
         return Err(invalid!(
@@ -37,7 +37,10 @@ pub(super) fn trace(call: &Call<'_, '_>) -> Result<Document> {
     call.resources()
         .guard
         .reserve(bytes, format_args!("a trace of {most_steps} steps"))?;
-    let job = call.state.session.job(&semigroup, elements, &options)?;
+    let job = call
+        .state
+        .session
+        .job(&call.any_semigroup(), elements, &options)?;
     let trace = job.trace(most_steps)?;
 
     let forecast = &trace.forecast;

@@ -46,7 +46,7 @@ fn plain_edge(from: usize, to: usize) -> Edge {
 
 pub(super) fn graph(call: &Call<'_, '_>) -> Result<Figure> {
     let context = call.context();
-    let semigroup = call.semigroup().minimal(context)?;
+    let semigroup = call.semigroup()?.minimal(context)?;
     let n = call.element()?;
     let options = call.options(2)?;
     let kind = options.text("kind")?;
@@ -183,7 +183,7 @@ fn catenary_graph(
 
 pub(super) fn apery_poset(call: &Call<'_, '_>) -> Result<Figure> {
     let context = call.context();
-    let semigroup = call.semigroup().minimal(call.context())?;
+    let semigroup = call.semigroup()?.minimal(call.context())?;
     check_vertices(semigroup.multiplicity(), "choose a smaller multiplicity")?;
     let mut elements = semigroup.apery(context, semigroup.multiplicity().into())?;
     elements.sort_unstable();

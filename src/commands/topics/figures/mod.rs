@@ -142,10 +142,13 @@ pub(super) const COMMANDS: &[Command] = &[
                         .collect::<Result<Vec<String>>>()
                 })
                 .transpose()?;
-            let own = call
-                .value(0)
-                .read_lock::<values::List>()
-                .map(|list| list.generators().iter().map(|g| format!("g{g}")).collect());
+            let own = call.value(0).read_lock::<values::List>().map(|list| {
+                list.query()
+                    .true_generators()
+                    .iter()
+                    .map(|g| format!("g{g}"))
+                    .collect()
+            });
             Table::new(call.resources(), call.array(0)?, headers.or(own))
         }),
 ];

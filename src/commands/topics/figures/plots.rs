@@ -291,7 +291,7 @@ pub(super) fn row_label(row: &[u64]) -> String {
 }
 
 pub(super) fn plot_lengths(call: &Call<'_, '_>) -> Result<Figure> {
-    let semigroup = call.semigroup().minimal(call.context())?;
+    let semigroup = call.semigroup()?.minimal(call.context())?;
     let n = call.element()?;
     let options = call.options(2)?;
     let point = |(length, count): (i128, num_bigint::BigUint)| {
