@@ -6,6 +6,8 @@ mod factor;
 #[cfg(all(target_os = "linux", feature = "gpu"))]
 mod gpu;
 mod invariants;
+mod large;
+mod lattice;
 mod memo;
 mod paper;
 mod semigroup;

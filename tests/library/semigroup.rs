@@ -235,7 +235,9 @@ fn many_generators_and_huge_ones() {
         [least - 1, least, most, most + 1].map(|n| s.contains(c, n).unwrap()),
         [false, true, true, false]
     );
-    assert!(matches!(s.frobenius(c), Err(Error::Memory(_))));
+    let a = i128::from(top - 4);
+    assert_eq!(s.frobenius(c), Ok(a * ((a + 2) / 4) - 1));
+    assert!(matches!(s.kunz(c), Err(Error::Memory(_))));
     assert_eq!(
         s.elements_up_to(c, 2 * i128::from(top)).unwrap().len(),
         1 + 5 + 9

@@ -1,5 +1,5 @@
 //! The reference cases in `tests/cases`. Their factorizations and counts come from the definition,
-//! and their invariants from NumericalSgps.
+//! and their invariants from NumericalSgps. A case that names a peer has its values from that peer.
 
 use crate::run::{Folder, assert_has, project};
 use serde_json::Value;
@@ -100,6 +100,11 @@ fn invariants() {
     ["invariants", "invariant-edges", "large-invariants"]
         .into_iter()
         .for_each(|file| check(file, "", 0));
+}
+
+#[test]
+fn generators_of_any_size() {
+    check("large", "", 0);
 }
 
 #[test]

@@ -234,7 +234,8 @@ fn the_interpreter_catches_a_wrong_kernel() {
         ),
     ];
     for (edit, fault) in edits {
-        let code = "for algorithm in [\"lex\", \"lex_memo\"] { semigroup(13, 37, 38).factor(3000, #{algorithm: algorithm, backend: \"gpu\", split_every: 4}) }";
+        let code = "for algorithm in [\"lex\", \"lex_memo\"] { semigroup(13, 37, 38).factor(3000, \
+             #{algorithm: algorithm, backend: \"gpu\", split_every: 4}) }";
         let ran = on_stand_in(&Folder::new(), &[("PTX_EDIT", &edit)], &["-e", code], "");
         assert_ne!(ran.status, Some(0), "{edit}");
         assert_has(&ran.err, &["ptx: ", fault]);

@@ -16,10 +16,18 @@ fn what_cannot_fit_is_refused() {
         ("semigroup(3, 5, 7).memo(3, 10^9)", "budget"),
         ("semigroup(6, 9, 20).stream(1.5e9).to_array()", "budget"),
         (
-            "semigroup(2^63 - 1, 2^63 - 2, 2^63 - 3, 2^63 - 5).genus()",
+            "semigroup(2^63 - 1, 2^63 - 2, 2^63 - 3, 2^63 - 5).apery()",
             "budget",
         ),
-        ("semigroup(2^63)", "too large"),
+        ("semigroup(2^63, 2^63 + 1).gaps()", "too large for gaps"),
+        (
+            "semigroup(10007, 10009, 10037).quasipolynomial()",
+            "period 1005306552331",
+        ),
+        (
+            "semigroup(10^30, 10^30 + 1).quasipolynomial()",
+            "(61 digits)",
+        ),
         ("semigroups_of_genus(70)", "budget"),
         ("semigroup(100, 101).oversemigroups()", "budget"),
         ("2^(10^15)", "too large"),
@@ -164,6 +172,10 @@ const HOSTILE: &[&str] = &[
     "|x| x",
 ];
 const SEMIGROUPS: &[&str] = &[
+    "semigroup(3, 2^64, 5)",
+    "semigroup(4, 2^70 + 2, 2^80 + 1)",
+    "semigroup(2^64, 3^41, 5^28, 7^23)",
+    "semigroup(2^64, 3 * 2^63)",
     "semigroup(1)",
     "semigroup(7)",
     "semigroup(4, 6)",

@@ -19,6 +19,7 @@ mod gap;
 mod gpu;
 mod history;
 mod language;
+mod large;
 #[cfg(target_os = "linux")]
 mod limits;
 mod manual;
