@@ -5,10 +5,11 @@
 //!
 //! With no part it runs all but `peers` and `survey`, which are slow. GAP and Normaliz are used if
 //! `gap` and `normaliz` are on the path; `.ci/install-tools` installs both, and the NumPy that
-//! `rows` needs.
+//! `rows` needs. `docs/performance.md` says what `large` needs.
 
 mod factoring;
 mod invariants;
+mod large;
 mod measure;
 mod peers;
 mod processes;
@@ -17,7 +18,7 @@ mod reading;
 mod scripting;
 mod survey;
 
-const PARTS: [(&str, fn()); 16] = [
+const PARTS: [(&str, fn()); 17] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
@@ -27,6 +28,7 @@ const PARTS: [(&str, fn()); 16] = [
     ("reading", reading::run),
     ("sparse", processes::sparse),
     ("invariants", invariants::run),
+    ("large", large::run),
     ("files", processes::files),
     ("shell", processes::shell),
     ("numbers", scripting::big_numbers),

@@ -9,7 +9,7 @@ use std::time::Instant;
 pub type Timing = Result<f64, &'static str>;
 
 /// The output of a peer that ended well within a minute and 12 GB.
-fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static str> {
+pub fn limited(command: &str, folder: &Path, input: &str) -> Result<String, &'static str> {
     let started = Instant::now();
     let mut shell = Command::new("sh");
     shell
