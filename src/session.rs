@@ -24,8 +24,8 @@ use std::sync::{Arc, Mutex};
 pub struct Session {
     context: Context,
     cache: Arc<Cache>,
-    backend: Mutex<Backend>,
-    gpu: Mutex<Option<Arc<dyn Device>>>,
+    backend: Arc<Mutex<Backend>>,
+    gpu: Arc<Mutex<Option<Arc<dyn Device>>>>,
 }
 
 impl std::fmt::Debug for Session {
@@ -50,8 +50,21 @@ impl Session {
         Self {
             cache: Cache::new(&context),
             context,
-            backend: Mutex::default(),
-            gpu: Mutex::default(),
+            backend: Arc::default(),
+            gpu: Arc::default(),
+        }
+    }
+
+    /// A session with the same settings, budget and memos, whose work is stopped apart from this
+    /// one's. It is for numsg's own front ends.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn sibling(&self) -> Self {
+        Self {
+            context: self.context.sibling(),
+            cache: self.cache.clone(),
+            backend: self.backend.clone(),
+            gpu: self.gpu.clone(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod budget;
 mod progress;
+mod stop;
 pub(crate) mod system;
 
 pub(crate) use budget::{Budget, Lease, Reclaim};
@@ -12,11 +13,14 @@ use crate::error::{Error, LOWER_THE_BUDGET, Result, invalid};
 use rayon::iter::{IndexedParallelIterator, IntoParallelIterator, ParallelIterator};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::fmt::Display;
+use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 const MAX_THREADS: usize = 1024;
+const WAIT_BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 
 /// Threads, a memory budget and a stop flag. Clones share all three.
 ///
@@ -34,10 +38,10 @@ pub struct Context(Arc<Shared>);
 
 struct Shared {
     /// 0 stands for all cores, which are counted on first use to keep start-up short.
-    threads: AtomicUsize,
-    pool: Mutex<Option<Arc<ThreadPool>>>,
+    threads: Arc<AtomicUsize>,
     budget: Arc<Budget>,
-    interrupted: AtomicBool,
+    pool: Mutex<Option<Arc<ThreadPool>>>,
+    stop: stop::StopFlag,
     board: progress::Board,
 }
 
@@ -59,13 +63,23 @@ impl Default for Context {
 impl Context {
     /// All cores, and half of the memory that the process may use.
     pub fn new() -> Self {
+        Self::sharing(Arc::default(), Budget::new())
+    }
+
+    fn sharing(threads: Arc<AtomicUsize>, budget: Arc<Budget>) -> Self {
         Self(Arc::new(Shared {
-            threads: AtomicUsize::new(0),
+            threads,
+            budget,
             pool: Mutex::new(None),
-            budget: Budget::new(),
-            interrupted: AtomicBool::new(false),
+            stop: stop::StopFlag::default(),
             board: progress::Board::default(),
         }))
+    }
+
+    /// A context with the same settings and budget, which is stopped apart from this one and does
+    /// not wait for its threads.
+    pub(crate) fn sibling(&self) -> Self {
+        Self::sharing(self.0.threads.clone(), self.0.budget.clone())
     }
 
     /// The number of threads that parallel work uses.
@@ -102,12 +116,25 @@ impl Context {
     /// Makes running and later work fail with [`Error::Interrupted`], until
     /// [`resume`](Self::resume). Any thread may call it.
     pub fn interrupt(&self) {
-        self.0.interrupted.store(true, Relaxed);
+        self.0.stop.stop();
     }
 
     /// Allows work again after [`interrupt`](Self::interrupt).
     pub fn resume(&self) {
-        self.0.interrupted.store(false, Relaxed);
+        self.0.stop.resume();
+    }
+
+    /// Has the calling thread run `look` in the middle of its work, soon after each
+    /// [`nudge`](Self::nudge). It is for numsg's own front ends, and only the first call counts.
+    #[doc(hidden)]
+    pub fn set_lookout(&self, look: fn()) {
+        self.0.stop.set_lookout(look);
+    }
+
+    /// Asks for a look. Any thread may call it.
+    #[doc(hidden)]
+    pub fn nudge(&self) {
+        self.0.stop.nudge();
     }
 
     /// How far the long work that is running has come, if any is. Any thread may call it.
@@ -129,11 +156,7 @@ impl Context {
     /// Fails if the work should stop.
     #[inline]
     pub(crate) fn poll(&self) -> Result<()> {
-        if self.0.interrupted.load(Relaxed) {
-            Err(Error::Interrupted)
-        } else {
-            Ok(())
-        }
+        self.0.stop.poll()
     }
 
     pub(crate) fn budget(&self) -> &Arc<Budget> {
@@ -187,10 +210,14 @@ impl Context {
 
     fn pool(&self) -> Result<Arc<ThreadPool>> {
         let mut pool = lock(&self.0.pool);
-        if let Some(pool) = &*pool {
+        let threads = self.threads();
+        // A sibling may have set another number.
+        if let Some(pool) = pool
+            .as_ref()
+            .filter(|pool| pool.current_num_threads() == threads)
+        {
             return Ok(pool.clone());
         }
-        let threads = self.threads();
         let built = ThreadPoolBuilder::new()
             .num_threads(threads)
             .stack_size(1 << 20)
@@ -213,8 +240,7 @@ impl Context {
         if jobs.len() <= 1 || self.threads() == 1 {
             return jobs.into_iter().map(run).collect();
         }
-        self.pool()?
-            .install(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
+        self.in_pool(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
     }
 
     /// Runs `work` on one of the threads, from where many short [`map`](Self::map)s start sooner.
@@ -222,7 +248,22 @@ impl Context {
         if self.threads() == 1 {
             return work();
         }
-        self.pool()?.install(work)
+        let pool = self.pool()?;
+        if !self.0.stop.is_lookout() {
+            return pool.install(work);
+        }
+        let (sender, receiver) = mpsc::channel();
+        // If the work panics, the scope passes that on.
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| drop(sender.send(work())));
+            loop {
+                let waited = receiver.recv_timeout(WAIT_BETWEEN_LOOKS);
+                self.0.stop.look_if_due();
+                if !matches!(waited, Err(RecvTimeoutError::Timeout)) {
+                    return waited.unwrap_or(Err(Error::Interrupted));
+                }
+            }
+        })
     }
 
     /// Sorts across the threads, in runs that are short enough to keep an eye on the stop flag.
@@ -263,6 +304,7 @@ impl Context {
             scope.spawn(|_| second = beside());
             here()
         });
+        self.0.stop.look_if_due();
         Ok((first?, second?))
     }
 }

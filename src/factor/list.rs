@@ -36,6 +36,7 @@ const CHUNK_GROWTH: usize = 16;
 /// ```
 #[derive(Clone)]
 pub struct Factorizations {
+    context: Context,
     whole: Arc<Whole>,
     start: BigUint,
     len: BigUint,
@@ -44,7 +45,6 @@ pub struct Factorizations {
 }
 
 struct Whole {
-    context: Context,
     query: Arc<Query>,
     total: BigUint,
     stats: Stats,
@@ -91,13 +91,13 @@ impl Factorizations {
         store: Store,
     ) -> Self {
         let whole = Whole {
-            context: context.clone(),
             query: query.clone(),
             total: total.clone(),
             stats,
             store,
         };
         Self {
+            context: context.clone(),
             whole: Arc::new(whole),
             start: BigUint::zero(),
             len: total,
@@ -110,7 +110,15 @@ impl Factorizations {
     }
 
     pub(crate) fn context(&self) -> &Context {
-        &self.whole.context
+        &self.context
+    }
+
+    /// The same list, whose further work is done in another context.
+    pub(crate) fn under(&self, context: &Context) -> Self {
+        Self {
+            context: context.clone(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn shape(&self) -> Shape {
@@ -192,6 +200,7 @@ impl Factorizations {
             return Err(self.outside(start));
         }
         Ok(Self {
+            context: self.context.clone(),
             whole: self.whole.clone(),
             len: count.into().min(&self.len - &start),
             start: start + &self.start,
@@ -331,6 +340,49 @@ impl Factorizations {
         self.iter().collect()
     }
 
+    fn len_up_to(&self, most: usize) -> usize {
+        self.len.to_usize().map_or(most, |len| len.min(most))
+    }
+
+    /// The first rows, or as many as there are. The caller bounds them, since they are working
+    /// space.
+    pub(crate) fn head(&self, most: usize) -> Result<Chunk> {
+        let len = self.len_up_to(most);
+        self.read(len, || Columns::working(&self.context, &self.shape(), len))
+    }
+
+    /// All the rows, which for a stream must fit the budget.
+    pub(crate) fn to_chunk(&self) -> Result<Chunk> {
+        self.read(self.len_up_to(usize::MAX), || {
+            let what = format!("the columns of {} rows", self.len);
+            let rows = self.len.to_f64().unwrap_or(f64::INFINITY);
+            let budget = self.context.budget();
+            budget.check(rows * self.shape().row_bytes() as f64, &what)?;
+            Columns::zeroed(&self.context, &self.shape(), rows as u128, what)
+        })
+    }
+
+    /// The first `len` rows. `room` makes the columns for those of a stream.
+    fn read(&self, len: usize, room: impl FnOnce() -> Result<Columns>) -> Result<Chunk> {
+        self.context.poll()?;
+        match &self.whole.store {
+            Store::Held(columns) => Ok(Chunk {
+                columns: columns.clone(),
+                rows: held_rank(&self.start)..held_rank(&self.start) + len,
+            }),
+            Store::Streamed(source) => {
+                let mut columns = room()?;
+                if len > 0 {
+                    source.fill(&self.context, &self.start, columns.window())?;
+                }
+                Ok(Chunk {
+                    columns: Arc::new(columns),
+                    rows: 0..len,
+                })
+            }
+        }
+    }
+
     /// The rows in a chunk of the usual size.
     pub(crate) fn chunk_rows(&self) -> usize {
         (CHUNK_BYTES / self.shape().row_bytes()).max(1)
@@ -392,41 +444,15 @@ impl fmt::Debug for Chunks {
     }
 }
 
-impl Chunks {
-    fn read(&self, len: usize) -> Result<Chunk> {
-        let context = self.rest.context();
-        let start = &self.rest.start;
-        context.poll()?;
-        match &self.rest.whole.store {
-            Store::Held(columns) => Ok(Chunk {
-                columns: columns.clone(),
-                rows: held_rank(start)..held_rank(start) + len,
-            }),
-            Store::Streamed(source) => {
-                let mut columns = Columns::working(context, &self.rest.shape(), len)?;
-                source.fill(context, start, columns.window())?;
-                Ok(Chunk {
-                    columns: Arc::new(columns),
-                    rows: 0..len,
-                })
-            }
-        }
-    }
-}
-
 impl Iterator for Chunks {
     type Item = Result<Chunk>;
 
     fn next(&mut self) -> Option<Result<Chunk>> {
-        let len = self
-            .rest
-            .len
-            .to_usize()
-            .map_or(self.next, |left| left.min(self.next));
+        let len = self.rest.len_up_to(self.next);
         if len == 0 {
             return None;
         }
-        let chunk = self.read(len);
+        let chunk = self.rest.head(len);
         self.next = (self.next * CHUNK_GROWTH).min(self.most);
         if let Some(task) = &self.task {
             task.advance(len as u64);

@@ -65,6 +65,14 @@ impl Memo {
         &self.table.generators
     }
 
+    /// The same memo, whose further work is done in another context.
+    pub(crate) fn under(&self, context: &Context) -> Self {
+        Self {
+            context: context.clone(),
+            ..self.clone()
+        }
+    }
+
     /// The largest element that it covers.
     pub fn top(&self) -> u64 {
         self.top
