@@ -14,8 +14,13 @@ pub(crate) const TASK_VARIABLE: &str = "NUMSG_TASK";
 /// A terminal, a notebook or a page, as the shell sees it. The shell reaches nothing but through
 /// this.
 pub trait Host {
-    /// Shows a result, or what a script prints.
+    /// Shows what a script prints.
     fn show(&self, document: &Document) -> Result<()>;
+
+    /// Shows the value of an input.
+    fn show_value(&self, document: &Document) -> Result<()> {
+        self.show(document)
+    }
 
     /// Shows a note or an error, apart from the results.
     fn note(&self, document: &Document);

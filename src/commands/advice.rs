@@ -8,7 +8,7 @@ const LONGEST_NAME: usize = 100;
 /// A library error's message, with the way to follow its advice in the shell.
 pub(crate) fn advised(error: &Error) -> String {
     if error.advises_another_budget() {
-        format!("{error} with --memory")
+        format!("{error} with set(\"memory\", …) or --memory")
     } else {
         error.to_string()
     }

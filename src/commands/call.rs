@@ -25,11 +25,11 @@ pub(crate) struct Command {
 }
 
 /// A function of a call, whatever it gives.
-trait Body {
+trait Body: Sync {
     fn run(&self, call: &mut Call<'_, '_>) -> Result<Dynamic>;
 }
 
-impl<T: IntoValue, F: Fn(&mut Call<'_, '_>) -> Result<T>> Body for F {
+impl<T: IntoValue, F: Fn(&mut Call<'_, '_>) -> Result<T> + Sync> Body for F {
     fn run(&self, call: &mut Call<'_, '_>) -> Result<Dynamic> {
         self(call)?.into_value(call.resources())
     }
@@ -40,7 +40,7 @@ impl Declaration {
     pub(super) const fn runs<T, F>(self, body: &'static F) -> Command
     where
         T: IntoValue,
-        F: Fn(&mut Call<'_, '_>) -> Result<T>,
+        F: Fn(&mut Call<'_, '_>) -> Result<T> + Sync,
     {
         Command {
             body: Some(body),
@@ -64,15 +64,15 @@ impl Declaration {
 }
 
 impl Command {
-    /// Runs the body of a pure command, with no Rhai at hand.
-    pub(super) fn run_pure(
+    /// Runs its body with no Rhai at hand, and so with no function of Rhai's among the arguments.
+    pub(crate) fn run_alone(
         &'static self,
         state: &State,
         arguments: &mut [&mut Dynamic],
     ) -> Result<Dynamic> {
         let body = self
             .body
-            .expect("compiled code is given only commands with bodies");
+            .expect("only a command with a body is run without Rhai");
         body.run(&mut Call {
             state,
             rhai: None,
@@ -105,7 +105,7 @@ impl Command {
 
 pub(super) struct Call<'a, 'b> {
     pub(super) state: &'a State,
-    /// It is absent where compiled code is the caller, which passes no function.
+    /// It is absent where the caller is compiled code or another language.
     rhai: Option<&'a NativeCallContext<'a>>,
     declaration: &'static Declaration,
     pub(super) arguments: &'a mut [&'b mut Dynamic],

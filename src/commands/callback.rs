@@ -4,8 +4,23 @@ use super::call::Call;
 use super::compiling::Stage;
 use crate::compile::{Failure, Gatherer, Goal};
 use crate::error::{Result, invalid};
+use crate::values::Resources;
 use rhai::{Caches, Dynamic, EvalContext, FnPtr, GlobalRuntimeState, INT, Scope};
+use std::rc::Rc;
 
+/// A function of another language's, of one item.
+#[derive(Clone)]
+pub(crate) struct Foreign(pub(crate) Rc<ForeignBody>);
+
+type ForeignBody = dyn Fn(&Resources, Dynamic) -> Result<Dynamic>;
+
+/// A function of one of the receiver's items.
+pub(super) enum ItemFunction<'c, 'a, 'b> {
+    Rhai(Box<Callback<'c, 'a, 'b>>),
+    Foreign(&'c Call<'a, 'b>, Foreign),
+}
+
+/// A function of Rhai's.
 pub(super) struct Callback<'c, 'a, 'b> {
     call: &'c Call<'a, 'b>,
     function: FnPtr,
@@ -64,7 +79,10 @@ impl<'a, 'b> Call<'a, 'b> {
     }
 
     /// The argument at an index, as a function of one of the receiver's items.
-    pub(super) fn callback(&self, index: usize) -> Result<Callback<'_, 'a, 'b>> {
+    pub(super) fn callback(&self, index: usize) -> Result<ItemFunction<'_, 'a, 'b>> {
+        if let Some(foreign) = self.value(index).read_lock::<Foreign>() {
+            return Ok(ItemFunction::Foreign(self, foreign.clone()));
+        }
         let callback = self.callback_taking(index, &[0, 1, 2])?;
         let takes_position = self
             .state
@@ -76,7 +94,7 @@ impl<'a, 'b> Call<'a, 'b> {
         {
             self.state.warnings.check_pairs(site, self.value(0));
         }
-        Ok(callback)
+        Ok(ItemFunction::Rhai(Box::new(callback)))
     }
 
     pub(super) fn truth(&self, given: &Dynamic, item: impl FnOnce() -> Dynamic) -> Result<bool> {
@@ -97,11 +115,14 @@ impl<'a, 'b> Call<'a, 'b> {
     pub(super) fn scan(&self, goal: Goal) -> Result<Dynamic> {
         let mut function = self.callback(1)?;
         let start = self.start(2)?;
-        if self.state.compiles.get() && start == 0 {
+        if let ItemFunction::Rhai(callback) = &function
+            && self.state.compiles.get()
+            && start == 0
+        {
             match self
                 .stage()
                 .entry()
-                .scan(goal, self.name(), self.value(0), &function.function)
+                .scan(goal, self.name(), self.value(0), &callback.function)
             {
                 Ok(result) => return Ok(result),
                 Err(Failure::Error(error)) => return Err(error),
@@ -148,17 +169,29 @@ impl Callback<'_, '_, '_> {
             .map_err(|error| self.call.pass_on(error))
     }
 
-    /// Its value on the item at a position.
-    pub(super) fn of(&mut self, item: Dynamic, position: usize) -> Result<Dynamic> {
-        self.run(&mut [item, Dynamic::from_int(position as INT)][..self.arity.max(1)])
-    }
-
     pub(super) fn of_pair(&mut self, first: &Dynamic, second: &Dynamic) -> Result<Dynamic> {
         self.run(&mut [first.clone(), second.clone()])
+    }
+}
+
+impl ItemFunction<'_, '_, '_> {
+    /// Its value on the item at a position.
+    pub(super) fn of(&mut self, item: Dynamic, position: usize) -> Result<Dynamic> {
+        match self {
+            Self::Rhai(callback) => {
+                let arity = callback.arity.max(1);
+                callback.run(&mut [item, Dynamic::from_int(position as INT)][..arity])
+            }
+            Self::Foreign(call, Foreign(function)) => function(call.resources(), item),
+        }
     }
 
     pub(super) fn holds(&mut self, item: &Dynamic, position: usize) -> Result<bool> {
         let given = self.of(item.clone(), position)?;
-        self.call.truth(&given, || item.clone())
+        let call = match self {
+            Self::Rhai(callback) => callback.call,
+            Self::Foreign(call, _) => call,
+        };
+        call.truth(&given, || item.clone())
     }
 }

@@ -106,6 +106,8 @@ pub(crate) struct Declaration {
     pub(crate) options: &'static [Parameter],
     /// What it may give. A table, a figure or a page is shown even in the middle of a script.
     pub(crate) result: Kinds,
+    /// Where that is an array, what its items are, then their items, and so on as far as is sure.
+    pub(crate) items: &'static [Kinds],
     pub(crate) effect: Effect,
     pub(crate) calling: Calling,
     /// What compiled code does in its place, on the values that are most common.
@@ -133,6 +135,7 @@ pub(crate) const fn command(forms: &'static [&'static str]) -> Declaration {
         parameters: &[],
         options: &[],
         result: Kinds::NOTHING,
+        items: &[],
         effect: Effect::Impure,
         calling: Calling::Usual,
         primitive: None,
@@ -174,6 +177,13 @@ impl Declaration {
 
     pub(crate) const fn gives(self, result: Kinds) -> Self {
         Self { result, ..self }
+    }
+
+    pub(crate) const fn gives_array_of(self, items: &'static [Kinds]) -> Self {
+        Self {
+            items,
+            ..self.gives(Kinds::ARRAY)
+        }
     }
 
     pub(crate) const fn pure(self) -> Self {

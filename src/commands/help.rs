@@ -95,7 +95,7 @@ fn summary(command: &Declaration) -> [Element; 2] {
 }
 
 /// The page of a command, by our name or GAP's, or of a topic.
-pub(super) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
+pub(crate) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
     if let Some(keyword) = KEYWORDS
         .iter()
         .find(|keyword| keyword.names.contains(&name.trim()))

@@ -24,6 +24,7 @@ mod warnings;
 
 pub(crate) use advice::{advised, nearest};
 pub(crate) use call::Command;
+pub(crate) use callback::Foreign;
 pub(crate) use catalogue::Catalogue;
 pub(crate) use chance::Draws;
 pub(crate) use compiling::Stage;
@@ -34,7 +35,8 @@ pub(crate) use functions::{FunctionSource, Traits, Use, UserFunction};
 pub(crate) use history::{ANSWER, Input};
 pub(crate) use state::{State, raise};
 pub(crate) use topics::{
-    LOADING_IS_A_STATEMENT, RUN_IS_A_STATEMENT, all_commands, missing_key, new_state,
+    LOADING_IS_A_STATEMENT, RUN_IS_A_STATEMENT, all_commands, mathematical_commands, missing_key,
+    new_state,
 };
 pub use topics::{parse_size, parse_task};
 pub(crate) use usage::{CLOSURES_STATE, Names, Usage};

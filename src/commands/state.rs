@@ -43,6 +43,8 @@ pub(crate) struct State {
     /// The status to end the run with, once `exit` or a closed pipe has asked for that.
     pub(crate) exit: Cell<Option<u8>>,
     pub(crate) chance: RefCell<Chance>,
+    /// The last error that was handed to Rhai, which keeps only its message.
+    pub(crate) last_error: Cell<Option<Error>>,
 }
 
 impl State {
@@ -66,6 +68,7 @@ impl State {
             tutor_requests: RefCell::default(),
             exit: Cell::new(None),
             chance: RefCell::default(),
+            last_error: Cell::new(None),
         }
     }
 
@@ -127,6 +130,7 @@ pub(crate) fn raise(state: &State, error: Error) -> Box<EvalAltResult> {
     if error == Error::ClosedPipe {
         state.exit.set(state.exit.get().or(Some(0)));
     }
+    state.last_error.set(Some(error.clone()));
     Box::new(match error {
         Error::Interrupted | Error::ClosedPipe => {
             EvalAltResult::ErrorTerminated(Dynamic::UNIT, Position::NONE)

@@ -34,6 +34,17 @@ pub trait Sink {
     fn finish(self: Box<Self>) -> Result<()>;
 }
 
+impl Sink for Vec<u8> {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn finish(self: Box<Self>) -> Result<()> {
+        Ok(())
+    }
+}
+
 /// The machine's own [`Disk`](super::Disk), or something that stands in for it.
 pub trait Files {
     /// What a path leads to, with links followed.

@@ -80,6 +80,33 @@ impl Document {
         !matches!(self.elements[..], [Element::Verbatim(_)])
     }
 
+    /// Whether it is only characters, so that markup would add nothing.
+    pub fn is_plain_text(&self) -> bool {
+        let is_plain = |element: &Element| {
+            matches!(
+                element,
+                Element::Verbatim(_) | Element::Line(_) | Element::Flow(_) | Element::Blank
+            )
+        };
+        self.elements.iter().all(is_plain)
+    }
+
+    /// The drawing, if it is one figure.
+    pub fn to_svg(&self) -> Option<String> {
+        match &self.elements[..] {
+            [Element::Figure(figure)] => Some(figure.to_svg()),
+            _ => None,
+        }
+    }
+
+    /// The message, if it is one error.
+    pub fn error_message(&self) -> Option<&str> {
+        match &self.elements[..] {
+            [Element::Diagnostic(diagnostic)] => Some(&diagnostic.message),
+            _ => None,
+        }
+    }
+
     pub(crate) fn push(&mut self, element: Element) {
         self.elements.push(element);
     }

@@ -9,22 +9,22 @@ use crate::formats::escape;
 use crate::words::join;
 
 /// The look of the classes below. It sets no colour for ordinary text, so it suits a dark page too.
+/// Its alignments must win over Jupyter's.
 const STYLE_SHEET: &str = "\
-.numsg pre, .numsg .line { white-space: pre-wrap; margin: 0; }
+.numsg pre, .numsg .line { white-space: pre-wrap; margin: 0; font-family: monospace; }
 .numsg h4 { margin: 0.4em 0 0; }
 .numsg p { margin: 0; max-width: 50em; }
 .numsg .indented { margin-left: 1.2em; }
 .numsg table { border-collapse: collapse; margin: 0.3em 0; font-variant-numeric: tabular-nums; }
-.numsg th, .numsg td { padding: 0.1em 0.6em; text-align: left; vertical-align: top; }
+.numsg th, .numsg td { padding: 0.1em 0.6em; text-align: left !important; vertical-align: top; }
 .numsg th { border-bottom: 1px solid; }
-.numsg .right, .numsg .tiles td { text-align: right; }
+.numsg .right, .numsg .tiles td { text-align: right !important; }
 .numsg .tiles td { padding: 0.1em 0.3em; }
 .numsg figure { margin: 0.3em 0; }
 .numsg svg { max-width: 100%; height: auto; }
 .numsg .strong { font-weight: bold; }
 .numsg .faint { opacity: 0.65; }
 .numsg .error { font-weight: bold; color: #d33; }
-.numsg .command { font-family: monospace; }
 ";
 
 impl Document {

@@ -6,6 +6,7 @@ mod document;
 mod figure;
 mod grid;
 mod html;
+mod meter;
 mod screen;
 mod style;
 mod tex;
@@ -19,6 +20,8 @@ pub(crate) use figure::{
     Series, Triangle,
 };
 pub(crate) use grid::{COLUMN_GAP, Fit, Grid};
+pub(crate) use meter::duration;
+pub use meter::{SLOW, progress_line};
 pub use screen::Screen;
 pub use style::{Phrase, Style};
 pub(crate) use tiles::Tiles;

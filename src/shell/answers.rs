@@ -19,7 +19,7 @@ pub(super) fn present(resources: &Resources, value: &Dynamic, may_elide: bool) -
     }
     resources
         .host
-        .show(&display::shown(resources, value, may_elide)?)
+        .show_value(&display::shown(resources, value, may_elide)?)
 }
 
 /// Whether a value becomes `ans`. Looking at help does not replace it.

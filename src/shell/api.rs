@@ -1,20 +1,20 @@
 //! What a front end asks of a shell.
 
 use super::answers::{is_answer, present};
-use super::complete::{Completer, Completions, open_call_forms};
+use super::complete::{Completer, Completions, open_call};
 use super::failure::Failure;
 use super::highlight::highlight;
 use super::interpreter::Interpreter;
 use super::remember::{Ran, Snapshot};
 use super::tutor::{Desk, Tutor};
 use super::workspace::Workspace;
-use crate::commands::{self, ANSWER, State};
+use crate::commands::{self, ANSWER, State, help};
 use crate::error::{Error, Result};
 use crate::formats::decode;
 use crate::host::Host;
-use crate::render::Phrase;
+use crate::render::{Document, Phrase};
 use crate::session::Session;
-use crate::syntax::lexer::is_unfinished;
+use crate::syntax::lexer::{is_name_part, is_unfinished};
 use crate::syntax::{SOURCE_WEIGHT, Script};
 use rhai::{Array, Dynamic};
 use std::io::Read;
@@ -133,7 +133,17 @@ impl Shell {
 
     /// The forms of the command whose call is still open at the cursor.
     pub fn forms_at(&self, before_cursor: &str) -> Vec<&'static str> {
-        open_call_forms(&self.state, before_cursor)
+        self.state.catalogue.forms(open_call(before_cursor))
+    }
+
+    /// The help for the name at a byte of the input, or else for the call that is open there.
+    pub fn help_at(&self, input: &str, cursor: usize) -> Option<Document> {
+        let (before, after) = input.split_at_checked(cursor)?;
+        let start = before.trim_end_matches(is_name_part).len();
+        let end = input.len() - after.trim_start_matches(is_name_part).len();
+        [&input[start..end], open_call(before)]
+            .into_iter()
+            .find_map(|name| help::page(self.state.catalogue, name).ok())
     }
 
     /// The input in phrases, each with its style. Together they are the input, unchanged.

@@ -83,9 +83,9 @@ impl<'a> Typed<'a> {
     }
 }
 
-/// The forms of the command whose call is open at the end of the text.
-pub(super) fn open_call_forms(state: &State, text: &str) -> Vec<&'static str> {
-    state.catalogue.forms(Typed::new(text).call())
+/// The name whose call is open at the end of the text. It is empty if there is none.
+pub(super) fn open_call(text: &str) -> &str {
+    Typed::new(text).call()
 }
 
 pub(super) struct Completer<'a> {

@@ -12,17 +12,14 @@ use rhai::{Dynamic, EvalAltResult};
 use std::any::Any;
 use std::rc::Rc;
 
-pub(super) fn panic(payload: &dyn Any) -> Failure {
+pub(super) fn panic_message(payload: &dyn Any) -> String {
     let cause = payload
         .downcast_ref::<String>()
         .map(String::as_str)
         .or_else(|| payload.downcast_ref::<&str>().copied());
-    Failure::at(
-        format!(
-            "this could not be carried out: {}",
-            cause.unwrap_or("an internal check failed")
-        ),
-        None,
+    format!(
+        "this could not be carried out: {}",
+        cause.unwrap_or("an internal check failed")
     )
 }
 

@@ -105,7 +105,8 @@ impl Interpreter {
         workspace.imports = self.imports.named.take();
         workspace.tidy();
         Outcome {
-            result: result.unwrap_or_else(|panic| Err(diagnose::panic(&*panic))),
+            result: result
+                .unwrap_or_else(|panic| Err(Failure::at(diagnose::panic_message(&*panic), None))),
             finished: progress.finished,
             statements: progress.statements,
             shown: self.shown.take(),

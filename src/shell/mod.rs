@@ -4,6 +4,7 @@
 
 mod answers;
 mod api;
+pub mod bridge;
 mod complete;
 mod diagnose;
 mod engine;
@@ -22,7 +23,7 @@ mod workspace;
 pub use crate::commands::{parse_size, parse_task};
 pub use crate::formats::{Disk, Files, PathKind, Sink};
 pub use crate::host::Host;
-pub use crate::render::{Document, Phrase, Screen, Style};
+pub use crate::render::{Document, Phrase, SLOW, Screen, Style, progress_line};
 pub use crate::values::CountingAllocator;
 pub use api::{Ending, Shell};
 pub use complete::{Completion, Completions};

@@ -1,12 +1,12 @@
 //! The host of a process: its standard streams, its files and its environment.
 
-use super::meter::{Meter, Pause, SLOW, duration};
+use super::meter::{Meter, Pause};
 use super::process;
 use crate::context::Context;
 use crate::error::{Result, invalid};
 use crate::formats::{Disk, Files, PathKind, Sink, standard_output};
 use crate::host::{Host, TASK_VARIABLE};
-use crate::render::{Document, Element, Screen, Style};
+use crate::render::{Document, Element, SLOW, Screen, Style, duration};
 use crate::shell::Ending;
 use std::env;
 use std::io::{self, IsTerminal, Read, Write, stderr, stdin, stdout};

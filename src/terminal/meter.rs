@@ -1,18 +1,14 @@
 //! The progress line, drawn on standard error by a thread of its own.
 
-use crate::context::{Context, Progress, lock};
+use crate::context::{Context, lock};
+use crate::render::{SLOW, progress_line};
 use std::io::{Write, stderr};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-/// Work that is over sooner than this shows no progress and no time.
-pub(super) const SLOW: Duration = Duration::from_millis(500);
-const BAR: usize = 20;
-
 pub(super) struct Meter {
     line: Mutex<MeterLine>,
-    /// The characters for the part of the bar that is done, and for the rest.
-    blocks: [&'static str; 2],
+    unicode: bool,
 }
 
 struct MeterLine {
@@ -46,21 +42,6 @@ impl Drop for Pause {
     }
 }
 
-/// A time in the unit that suits it.
-pub(super) fn duration(seconds: f64) -> String {
-    match seconds {
-        ..60.0 => format!("{seconds:.1} s"),
-        ..3600.0 => format!(
-            "{:.0} min {:.0} s",
-            (seconds / 60.0).floor(),
-            (seconds % 60.0).floor()
-        ),
-        ..172_800.0 => format!("{:.1} hours", seconds / 3600.0),
-        ..6.3e7 => format!("{:.0} days", seconds / 86_400.0),
-        _ => format!("{:.1e} years", seconds / 3.156e7),
-    }
-}
-
 impl Meter {
     pub(super) fn start(context: &Context, unicode: bool) -> Arc<Self> {
         let line = MeterLine {
@@ -72,7 +53,7 @@ impl Meter {
         };
         let meter = Arc::new(Self {
             line: Mutex::new(line),
-            blocks: if unicode { ["█", "░"] } else { ["#", "."] },
+            unicode,
         });
         let drawing = meter.clone();
         let context = context.clone();
@@ -94,45 +75,20 @@ impl Meter {
         if line.pauses > 0 || line.quiet_since.elapsed() < SLOW {
             return;
         }
-        let progress = context
-            .progress()
-            .filter(|progress| progress.elapsed >= SLOW / 2);
         let width =
             terminal_size::terminal_size_of(stderr()).map_or(80, |(width, _)| usize::from(width.0));
-        let text: String = self
-            .describe(progress, began)
-            .chars()
-            .take(width.saturating_sub(3))
-            .collect();
+        let text: String = progress_line(
+            context.progress(),
+            began.elapsed(),
+            self.unicode,
+            " (Ctrl-C stops)",
+        )
+        .chars()
+        .take(width.saturating_sub(3))
+        .collect();
         line.is_drawn = stderr()
             .write_all(format!("\r{text}\x1b[K").as_bytes())
             .is_ok();
-    }
-
-    fn describe(&self, progress: Option<Progress>, began: Instant) -> String {
-        match progress {
-            Some(Progress {
-                label,
-                elapsed,
-                fraction: Some(part),
-            }) if part > 0.0 => {
-                let filled = (part * BAR as f64) as usize;
-                let bar =
-                    self.blocks[0].repeat(filled) + self.blocks[1].repeat(BAR - filled).as_str();
-                let remaining = duration(elapsed.as_secs_f64() * (1.0 - part) / part);
-                format!(
-                    "{label} {bar} {:.0}%, {remaining} left",
-                    (part * 100.0).floor()
-                )
-            }
-            _ => {
-                let label = progress.map_or("running", |progress| progress.label);
-                format!(
-                    "{label} for {} (Ctrl-C stops)",
-                    duration(began.elapsed().as_secs_f64())
-                )
-            }
-        }
     }
 
     pub(super) fn begin(&self) {

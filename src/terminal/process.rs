@@ -14,7 +14,7 @@ pub(super) const INTERRUPTED: u8 = 130;
 pub(super) static HAS_PROMPT: AtomicBool = AtomicBool::new(false);
 
 /// The stack of the thread that runs scripts. Only what is used of it takes memory.
-pub(super) fn stack_bytes() -> usize {
+pub fn stack_bytes() -> usize {
     (system::memory_limit() / 8).min(1 << 30) as usize
 }
 

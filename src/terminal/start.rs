@@ -17,8 +17,7 @@ const FAILED: u8 = 1;
 const BAD_USAGE: u8 = 2;
 
 /// What to run.
-#[derive(Debug)]
-pub enum Input {
+pub(super) enum Input {
     /// The prompt, or the script that is piped in.
     Stdin,
     /// Code from the command line.
@@ -28,25 +27,24 @@ pub enum Input {
 }
 
 /// A command line, understood.
-#[derive(Debug)]
-pub struct Invocation {
+pub(super) struct Invocation {
     /// The session, with its settings made.
-    pub session: Session,
+    pub(super) session: Session,
     /// What to run.
-    pub input: Input,
+    pub(super) input: Input,
     /// The script's `args`.
-    pub arguments: Vec<String>,
+    pub(super) arguments: Vec<String>,
     /// Whether to stay at the prompt afterwards.
-    pub interactive: bool,
+    pub(super) interactive: bool,
     /// Whether to print the last value as JSON.
-    pub json: bool,
+    pub(super) json: bool,
     /// The index and the count of this task, if they are stated.
-    pub task: Option<(u64, u64)>,
+    pub(super) task: Option<(u64, u64)>,
 }
 
 /// Runs the shell and ends the process. It returns, with the exit status, only if the shell cannot
 /// run.
-pub fn main(invocation: Invocation) -> u8 {
+pub(super) fn start(invocation: Invocation) -> u8 {
     process::prepare();
     let builder = std::thread::Builder::new().stack_size(process::stack_bytes());
     let thread = builder.spawn(|| std::process::exit(serve(invocation).into()));

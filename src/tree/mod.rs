@@ -22,3 +22,4 @@ pub use count::{count_by_genus, count_by_genus_shard};
 pub(crate) use family::Family;
 pub use list::{semigroups_of_genus, semigroups_with_frobenius};
 pub(crate) use member::{Member, Small};
+pub(crate) use walk::Members;

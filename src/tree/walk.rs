@@ -92,7 +92,7 @@ pub(crate) struct Bundles {
     family: Family,
     largest: u64,
     /// The pairs of a Frobenius number and a multiplicity that are yet to be searched.
-    pairs: Box<dyn Iterator<Item = (u32, u32)>>,
+    pairs: Box<dyn Iterator<Item = (u32, u32)> + Send + Sync>,
     stage: Stage,
     /// How many bundles of all the shards have been met.
     place: u64,

@@ -11,6 +11,8 @@ use crate::words;
 use std::cell::Cell;
 
 pub(crate) const MAX_CALL_LEVELS: usize = 10_000;
+/// How the message starts that stops a script whose values have filled their memory.
+pub(crate) const OUT_OF_MEMORY: &str = "out of memory";
 /// What a script may always add, so that a session at its limit can still free things.
 const GRACE: isize = 1 << 20;
 
@@ -99,7 +101,7 @@ impl Guard {
             Some(too_much_recursion())
         } else if heap > self.allowed.get() && heap > self.limit() {
             Some(format!(
-                "out of memory: a script's values may take {} in all; keep less, or use a stream \
+                "{OUT_OF_MEMORY}: a script's values may take {} in all; keep less, or use a stream \
                  or a file",
                 words::bytes(self.limit() as f64)
             ))

@@ -155,6 +155,7 @@ pub(crate) fn kind_of_type(name: &str) -> String {
         "list" | "factorizations" => "a list of factorizations".into(),
         "fn" | "fnptr" => "a function".into(),
         "range=" | "rangeinclusive" | "progression" => "a range".into(),
+        "foreign" => "one of another language's".into(),
         "char" => "a character".into(),
         "instant" => "a timestamp".into(),
         "array" => "an array".into(),

@@ -33,7 +33,7 @@ pub(crate) use arrays::{array, cell, find_item, len, map, no_items, reserve_rows
 pub(crate) use dictionary::Dictionary;
 pub(crate) use dropping::drop_in_turn;
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use integers::{bounded, integer, integers, list_index, memo_index};
+pub(crate) use integers::{bounded, integer, integers, item, list_index, memo_index};
 pub(crate) use into_value::IntoValue;
 pub(crate) use key::Key;
 pub(crate) use kinds::{Kinds, kind, kind_of_type};

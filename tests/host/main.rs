@@ -1,5 +1,6 @@
 //! The shell with no terminal, on a host in memory.
 
+mod bridge;
 mod compiled;
 mod declarations;
 mod documents;

@@ -6,6 +6,6 @@ mod reading;
 mod saving;
 mod tags;
 
-pub(crate) use reading::{StoredSession, load_value};
-pub(crate) use saving::{save_session, save_value};
+pub(crate) use reading::{StoredSession, decode_value, load_value};
+pub(crate) use saving::{encode_value, save_session, save_value};
 pub(crate) use tags::StoredClosure;

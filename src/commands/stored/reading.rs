@@ -75,15 +75,24 @@ fn load<T>(
     })
 }
 
-pub(crate) fn load_value(state: &State, path: &Path) -> Result<Dynamic> {
+fn value_field(state: &State, envelope: &Envelope<'_>) -> Result<Dynamic> {
     let tags = Tags {
         state,
         cells: &[],
         reviver: None,
     };
+    decode(tags, envelope.field("value")?, false)
+}
+
+pub(crate) fn load_value(state: &State, path: &Path) -> Result<Dynamic> {
     load(state, path, "value", |envelope| {
-        decode(tags, envelope.field("value")?, false)
+        value_field(state, envelope)
     })
+}
+
+/// The value in the text of a file.
+pub(crate) fn decode_value(state: &State, text: &str) -> Result<Dynamic> {
+    value_field(state, &Envelope::open(text, "value")?)
 }
 
 pub(crate) struct StoredSession {

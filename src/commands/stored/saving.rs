@@ -24,14 +24,25 @@ fn write(
     output.finish()
 }
 
-pub(crate) fn save_value(state: &State, value: &Dynamic, path: &Path) -> Result<()> {
-    write(state, path, false, |encoder| {
-        encoder.field("value");
-        encoder.value(value, 0).map_err(|error| match error {
-            Error::Invalid(what) => invalid!("a .numsg file cannot hold {what}"),
-            other => other,
-        })
+fn value_field(encoder: &mut Encoder<'_>, value: &Dynamic) -> Result<()> {
+    encoder.field("value");
+    encoder.value(value, 0).map_err(|error| match error {
+        Error::Invalid(what) => invalid!("a .numsg file cannot hold {what}"),
+        other => other,
     })
+}
+
+pub(crate) fn save_value(state: &State, value: &Dynamic, path: &Path) -> Result<()> {
+    write(state, path, false, |encoder| value_field(encoder, value))
+}
+
+/// What [`save_value`] would write.
+pub(crate) fn encode_value(state: &State, value: &Dynamic) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = Encoder::new(state, Some(&mut bytes), false);
+    value_field(&mut encoder, value)?;
+    encoder.finish()?;
+    Ok(bytes)
 }
 
 /// What keeps a variable from being saved, if anything does.

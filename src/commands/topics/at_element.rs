@@ -21,7 +21,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(6, 9, 20).lengths(60)", "[3, 7, 8, 9, 10]")
         .in_gap(&["LengthsOfFactorizationsElementWRTNumericalSemigroup"])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             on_minimal(
@@ -33,7 +33,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("Each length of the element n, with the number of factorizations that have it.")
         .example("semigroup(3, 4, 5).length_counts(12)", "[[3, 2], [4, 1]]")
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             on_minimal(
@@ -88,7 +88,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(6, 9, 20).delta_set()", "[1, 2, 3, 4]")
         .in_gap(&["DeltaSet"])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             either(
@@ -184,7 +184,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .in_gap(&["RClassesOfSetOfFactorizations"])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             call.typed_semigroup()?
@@ -197,7 +197,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("semigroup(6, 9, 20).betti_elements()", "[18, 60]")
         .in_gap(&["BettiElements"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.invariant(Semigroup::betti_elements, BigSemigroup::betti_elements)),
     command(&["S.presentation()"])
@@ -211,7 +211,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]",
         )
         .in_gap(&["MinimalPresentation"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             relations(
@@ -227,7 +227,7 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("semigroup(2, 3).graver_basis()", "[[[3, 0], [0, 2]]]")
         .in_gap(&["GraverBasis"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
         .pure()
         .newer()
         .runs(&|call| {

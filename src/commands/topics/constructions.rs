@@ -100,14 +100,14 @@ pub(super) const COMMANDS: &[Command] = &[
              number.",
         )
         .example("semigroup(2, 3).children()", "[⟨2, 5⟩, ⟨3, 4, 5⟩]")
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| call.semigroup()?.children(call.context())),
     command(&["S.oversemigroups()"])
         .about("Every numerical semigroup that contains it, itself and ℕ included.")
         .example("semigroup(2, 5).oversemigroups()", "[⟨1⟩, ⟨2, 3⟩, ⟨2, 5⟩]")
         .in_gap(&["OverSemigroups"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| call.semigroup()?.oversemigroups(call.context())),
     command(&["from_gaps(list)"])
@@ -196,7 +196,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "NumericalSemigroupsWithGenusPC",
         ])
         .takes(&[parameter("g", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| {
             let genus = call.bounded(0, "a genus")?;
@@ -213,7 +213,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "NumericalSemigroupsWithFrobeniusNumberPC",
         ])
         .takes(&[parameter("f", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| {
             let frobenius = call.bounded(0, "a Frobenius number")?;
@@ -228,7 +228,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("count_by_genus(7)", "[1, 1, 2, 4, 7, 12, 23, 39]")
         .takes(&[parameter("g", Kinds::INTEGER)])
         .options(&[parameter("shard", Kinds::ARRAY)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| count_by_genus(call)),
 ];

@@ -139,7 +139,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "[16666666666666666660, 0, 2]",
         )
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .newer()
         .runs(&|call| {

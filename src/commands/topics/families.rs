@@ -87,7 +87,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "semigroups(#{genus: 4, multiplicity: 3}).to_array()",
             "[⟨3, 5⟩, ⟨3, 7, 8⟩]",
         )
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| call.array(0).map(Dynamic::from_array)),
 ];

@@ -11,7 +11,7 @@ pub(super) const BASIC: &[Command] = &[
         .about("The generators that are not sums of others, ascending.")
         .example("semigroup(5, 3, 8).minimal_generators()", "[3, 5]")
         .in_gap(&["MinimalGenerators", "MinimalGeneratingSystem"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Generators))
         .runs(&|call| {
@@ -69,7 +69,7 @@ pub(super) const BASIC: &[Command] = &[
         .about("The positive integers that are not elements.")
         .example("semigroup(3, 5).gaps()", "[1, 2, 4, 7]")
         .in_gap(&["Gaps"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Gaps))
         .runs(&|call| call.semigroup()?.gaps(call.context())),
@@ -77,7 +77,7 @@ pub(super) const BASIC: &[Command] = &[
         .about("The elements up to and including the conductor.")
         .example("semigroup(3, 5).small_elements()", "[0, 3, 5, 6, 8]")
         .in_gap(&["SmallElements"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::SmallElements))
         .runs(&|call| call.semigroup()?.small_elements(call.context())),
@@ -89,7 +89,7 @@ pub(super) const BASIC: &[Command] = &[
         )
         .in_gap(&["ElementsUpTo"])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             call.semigroup()?
@@ -108,7 +108,7 @@ pub(super) const BASIC: &[Command] = &[
             "AperyListOfNumericalSemigroupWRTInteger",
         ])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Apery))
         .runs(&|call| match call.has(1) {
@@ -128,7 +128,7 @@ pub(super) const BASIC: &[Command] = &[
         )
         .example("semigroup(6, 9, 20).kunz()", "[8, 3, 1, 6, 4]")
         .in_gap(&["KunzCoordinates"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.semigroup()?.kunz(call.context())),
     command(&["S.pseudo_frobenius()"])
@@ -138,7 +138,7 @@ pub(super) const BASIC: &[Command] = &[
         )
         .example("semigroup(13, 37, 38).pseudo_frobenius()", "[209, 210]")
         .in_gap(&["PseudoFrobenius"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::PseudoFrobenius))
         .runs(&|call| call.invariant(Semigroup::pseudo_frobenius, BigSemigroup::pseudo_frobenius)),
@@ -154,14 +154,14 @@ pub(super) const BASIC: &[Command] = &[
         .about("The gaps that can be made elements, one at a time, to leave a semigroup.")
         .example("semigroup(3, 4, 5).special_gaps()", "[2]")
         .in_gap(&["SpecialGaps"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.invariant(Semigroup::special_gaps, BigSemigroup::special_gaps)),
     command(&["S.fundamental_gaps()"])
         .about("The gaps x for which 2x and 3x are elements. Every gap divides one of them.")
         .example("semigroup(3, 5).fundamental_gaps()", "[4, 7]")
         .in_gap(&["FundamentalGaps"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.semigroup()?.fundamental_gaps(call.context())),
     command(&["S.wilf_number()"])
@@ -189,7 +189,7 @@ pub(super) const BASIC: &[Command] = &[
         )
         .example("semigroup(2, 3).polynomial()", "[1, -1, 1]")
         .in_gap(&["NumericalSemigroupPolynomial"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.semigroup()?.polynomial(call.context())),
     command(&["S.divisors(n)"])
@@ -197,7 +197,7 @@ pub(super) const BASIC: &[Command] = &[
         .example("semigroup(6, 9, 20).divisors(26)", "[0, 6, 20, 26]")
         .in_gap(&["DivisorsOfElementInNumericalSemigroup"])
         .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.semigroup()?.divisors(call.context(), call.element()?)),
 ];

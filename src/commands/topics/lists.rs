@@ -103,7 +103,7 @@ pub(super) const COMMANDS: &[Command] = &[
             parameter("k", Kinds::INTEGER),
             parameter("seed", Kinds::INTEGER),
         ])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::INTEGER])
         .runs(&|call| {
             let list = call.list();
             let count: u64 = call.bounded(1, "the size of a sample")?;
@@ -122,7 +122,7 @@ pub(super) const COMMANDS: &[Command] = &[
              rows.",
         )
         .example("semigroup(1, 5, 10).stream(12).lengths()", "[3, 4, 8, 12]")
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.list().lengths()),
     command(&["Z.length_counts()"])
@@ -131,7 +131,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "semigroup(1..=5).stream(5).length_counts()",
             "[[1, 1], [2, 2], [3, 2], [4, 1], [5, 1]]",
         )
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::ARRAY, Kinds::INTEGER])
         .pure()
         .runs(&|call| call.list().length_counts()),
     command(&["Z.min_length()"])

@@ -48,7 +48,7 @@ pub(super) const COMMANDS: &[Command] = &[
             "[4, 0, 1]",
         )
         .takes(&[parameter("x", Kinds::INTEGER)])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| {
             call.memo()

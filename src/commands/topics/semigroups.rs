@@ -40,7 +40,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("The generators as they were typed. Factorizations have a column for each.")
         .example("semigroup(5, 3, 8).generators()", "[5, 3, 8]")
         .in_gap(&["Generators", "GeneratorsOfNumericalSemigroup"])
-        .gives(Kinds::ARRAY)
+        .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .compiles_to(Primitive::Invariant(Invariant::Generators))
         .runs(&|call| {

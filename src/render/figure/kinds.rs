@@ -8,13 +8,13 @@ use super::{graph_page, graph_text, plot_page, plot_text, triangle_page, triangl
 use crate::formats::tex::Dollars;
 use crate::render::screen::Screen;
 use crate::words::counted;
-use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Figure {
-    Plot(Rc<Plot>),
-    Graph(Rc<Graph>),
-    Rows(Rc<RowPlot>),
+    Plot(Arc<Plot>),
+    Graph(Arc<Graph>),
+    Rows(Arc<RowPlot>),
 }
 
 impl Figure {

@@ -14,19 +14,11 @@ const INDEXER: &str = "index$get$";
 const INDEX_SETTER: &str = "index$set$";
 
 pub(super) fn register(natives: &mut Natives<'_>) {
-    natives.add(INDEXER, &[id::<List>(), ANY], |_, arguments| {
-        let list: List = arguments[0].clone_cast();
-        Ok(values::row(
-            &list.row(values::list_index(&list, arguments[1])?)?,
-        ))
-    });
-    natives.add(INDEXER, &[id::<Memo>(), ANY], |_, arguments| {
-        let memo: Memo = arguments[0].clone_cast();
-        Ok(List::value(memo.factorizations(values::memo_index(
-            &memo,
-            arguments[1],
-        )?)?))
-    });
+    for indexed in [id::<List>(), id::<Memo>()] {
+        natives.add(INDEXER, &[indexed, ANY], |_, arguments| {
+            values::item(arguments[0], arguments[1])
+        });
+    }
     dictionaries(natives);
     let mut module = rhai::Module::new();
     let shared = natives.state.clone();

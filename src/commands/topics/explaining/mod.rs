@@ -68,7 +68,8 @@ pub(super) const COMMANDS: &[Command] = &[
 ];
 
 fn explain_function(call: &Call<'_, '_>) -> Result<Document> {
-    let verdict = match call.stage().entry().obstacle(&call.typed(0)?) {
+    let function = call.typed(0)?;
+    let verdict = match call.stage().entry().obstacle(&function) {
         Some(obstacle) => format!("This function does not compile: it {obstacle}."),
         None if call.state.compiles.get() => "This function compiles.".into(),
         None => "This function compiles, but set(\"compile\", false) has turned that off.".into(),

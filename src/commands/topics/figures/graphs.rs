@@ -10,7 +10,7 @@ use crate::render::{Edge, Figure, Graph, Layout, Role, Triangle};
 use crate::semigroup::Semigroup;
 use crate::words::counted;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// Nobody could read a figure with more vertices than this, or a tree to a greater genus.
 const MAX_VERTICES: usize = 500;
@@ -67,7 +67,7 @@ pub(super) fn graph(call: &Call<'_, '_>) -> Result<Figure> {
 
 fn titled(mut graph: Graph, options: &OptionMap) -> Result<Figure> {
     graph.title = text_option(options, "title", graph.title)?;
-    Ok(Figure::Graph(Rc::new(graph)))
+    Ok(Figure::Graph(Arc::new(graph)))
 }
 
 /// A graph whose caption gives its size.

@@ -11,7 +11,7 @@ use crate::values::{self, List, display, kind, text};
 use crate::words::{self, counted};
 use num_traits::ToPrimitive;
 use rhai::{Array, Dynamic};
-use std::rc::Rc;
+use std::sync::Arc;
 
 fn coordinate(value: &Dynamic) -> Result<f64> {
     let float = Number::of(value)
@@ -181,7 +181,7 @@ fn figure(series: Vec<Series>, options: &OptionMap, defaults: Defaults) -> Resul
         (bars, false) if bars.unwrap_or(defaults.has_bars) => PlotStyle::Bars,
         _ => PlotStyle::Dots,
     };
-    Ok(Figure::Plot(Rc::new(Plot {
+    Ok(Figure::Plot(Arc::new(Plot {
         style,
         title: text_option(options, "title", defaults.title)?,
         x: axis(
@@ -279,7 +279,7 @@ fn plot_rows(call: &Call<'_, '_>, list: &List, options: &OptionMap) -> Result<Fi
         words::span(generators),
         query.describe_conditions()
     );
-    Ok(Figure::Rows(Rc::new(RowPlot {
+    Ok(Figure::Rows(Arc::new(RowPlot {
         title: text_option(options, "title", title)?,
         triangle,
         labels,
