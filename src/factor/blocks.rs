@@ -5,6 +5,7 @@
 
 use super::kernels::Block;
 use crate::knapsack::{ChainEdge, Level};
+use crate::storage::saturating_usize;
 use std::hint::select_unpredictable;
 
 /// Adds to a residue modulo `modulus`, and says whether it wrapped. There is no branch, which would
@@ -76,7 +77,7 @@ impl Iterator for MemoBlocks<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Block> {
         let ChainEdge { coefficient, child } = self.next_edge()?;
-        let &[start, len] = self.index.get(child as usize)?;
+        let &[start, len] = self.index.get(saturating_usize(child))?;
         let skip = std::mem::take(&mut self.skip);
         let block = Block {
             len: len as usize - skip,
@@ -187,7 +188,7 @@ impl PairBlocks {
             .wrapping_add(rows.wrapping_sub(1).wrapping_mul(level.ratio));
         let first_c = pairs.least_c + skip * level.step;
         let block = Block {
-            len: rows as usize,
+            len: saturating_usize(rows),
             coefficient: self.coefficient,
             tail: [first_b, first_c],
         };

@@ -19,6 +19,8 @@ const AHEAD: usize = 2048;
 /// Rows that differ only in their last coefficients.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
+// A 32-bit length would be followed by padding.
+#[cfg_attr(target_pointer_width = "32", repr(packed(4)))]
 pub(super) struct Block {
     pub(super) len: usize,
     /// The last coefficient that they share.

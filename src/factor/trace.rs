@@ -209,7 +209,7 @@ impl Job<'_> {
 
 /// Reads back, from the memo that the recurrence built, what each element took from where.
 fn recurrence(memo: &Memo, recorder: &mut Recorder) -> Result<()> {
-    for element in (0..=memo.top()).step_by(memo.table.unit as usize) {
+    for element in (0..=memo.top() / memo.table.unit).map(|units| units * memo.table.unit) {
         memo.context.poll()?;
         if recorder.is_full() {
             break;

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::knapsack::{ChainEdge, Level};
 use crate::memo::{Memo, MemoTable};
 use crate::search::first_false;
-use crate::storage::Window;
+use crate::storage::{Window, saturating_usize};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -260,7 +260,7 @@ impl Descent<'_, '_, '_> {
             },
         );
         let block = |edge: ChainEdge| Block {
-            len: level.edges_from(edge) as usize,
+            len: saturating_usize(level.edges_from(edge)),
             coefficient: 0,
             tail: [edge.coefficient, edge.child],
         };

@@ -24,7 +24,7 @@ use crate::error::Result;
 use crate::knapsack::typical_frobenius;
 use crate::lattice::Int;
 use crate::semigroup::{Core, Question, Semigroup};
-use crate::storage::Buffer;
+use crate::storage::{Buffer, saturating_usize};
 use num_integer::Integer;
 use std::collections::{BTreeSet, VecDeque};
 
@@ -52,7 +52,6 @@ fn search(
     jumps: usize,
     found: &mut BTreeSet<i128>,
 ) -> Result<()> {
-    let unit = differences.unit as usize;
     let width = i128::from(differences.width());
     let m = u128::from(core.multiplicity());
     let mirrored = differences
@@ -66,16 +65,15 @@ fn search(
     let ends = low.frobenius(context)? + high.frobenius(context)?;
     let missing = low.genus(context)? + high.genus(context)?;
     let settled_from = (ends + (jumps as i128 * m as i128 + 1).max(width)) / width + 1;
-    let task = context.task(
-        "searching for deltas",
-        Some(settled_from as f64 + (jumps * unit) as f64),
-    );
+    let reach = jumps as f64 * differences.unit as f64;
+    context
+        .budget()
+        .check(reach.powi(2) * width as f64 / 16.0, WHAT)?;
+    let unit = differences.unit as usize;
+    let task = context.task("searching for deltas", Some(settled_from as f64 + reach));
 
     // The sets lB for the length under study and the `jumps`·`unit` after it.
     let mut sums: VecDeque<Buffer<u64>> = VecDeque::new();
-    context
-        .budget()
-        .check(((jumps * unit) as f64).powi(2) * width as f64 / 16.0, WHAT)?;
     for newest in 0i128.. {
         let mut next: Buffer<u64> =
             Buffer::zeroed(context, (newest * width / 64 + 1) as u128, WHAT)?;
@@ -166,7 +164,8 @@ fn by_search(
     differences: &Differences,
     mut found: BTreeSet<i128>,
 ) -> Result<Vec<i128>> {
-    let jumps = (found.last().copied().unwrap_or(0) / i128::from(differences.unit)) as usize;
+    let jumps = found.last().copied().unwrap_or(0) / i128::from(differences.unit);
+    let jumps = saturating_usize(jumps as u64);
     if found.len() < jumps {
         search(context, core, differences, jumps, &mut found)?;
     }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::factor::Factorizations;
 use crate::knapsack::{self, Chain, Goal, Interval, SeriesTable, System, factorable};
 use crate::semigroup::Semigroup;
-use crate::storage::{Cell, Column, Wide, dispatch};
+use crate::storage::{Cell, Column, Wide, dispatch, in_steps, saturating_usize};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::collections::BTreeMap;
@@ -101,7 +101,7 @@ fn by_progressions(context: &Context, differences: &Differences, n: i128) -> Res
     let level = Chain::new(&differences.steps).levels[0];
     let (first, last) = differences.candidates(n);
     let mut counts = Vec::new();
-    for length in (first..=last).step_by(differences.unit as usize) {
+    for length in in_steps(first, last, differences.unit.into()) {
         context.poll()?;
         let surplus = differences.surplus(n, length) as u64;
         let too_long = level.first(surplus).map_or(0, |edge| {
@@ -134,7 +134,7 @@ fn by_recurrence(
     let task = context.task(WHAT, Some(last as f64));
     let mut counts = Vec::new();
     for length in 0..=last {
-        let surplus = differences.surplus(n, length) as usize;
+        let surplus = saturating_usize(differences.surplus(n, length) as u64);
         let origin = |i: usize| (last - length) as usize * steps[i] as usize;
         tables[0].add_small(origin(0), 1);
         for i in 1..steps.len() {

@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::knapsack::{self, Estimate, MAX_ELEMENT};
 use crate::semigroup::Semigroup;
+use crate::storage::in_steps;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
@@ -68,7 +69,7 @@ impl LengthSet {
             format_args!("a list of {size} lengths"),
             self.runs
                 .iter()
-                .flat_map(|run| (run.0..=run.1).step_by(self.step as usize)),
+                .flat_map(|run| in_steps(run.0, run.1, self.step)),
         )
     }
 }

@@ -4,6 +4,7 @@ mod buffer;
 mod column;
 mod columns;
 mod pile;
+mod sizes;
 mod wide;
 
 pub(crate) use buffer::{Buffer, HUGE_PAGE};
@@ -11,4 +12,5 @@ pub use column::Column;
 pub(crate) use column::{Cell, ColumnMut, dispatch};
 pub(crate) use columns::{Columns, Shape, Window};
 pub(crate) use pile::Pile;
+pub(crate) use sizes::{in_steps, saturating_usize};
 pub(crate) use wide::{Factor, Sign, Wide};
