@@ -91,13 +91,14 @@ impl Context {
         self.0.threads.load(Relaxed)
     }
 
-    /// Sets the number of threads, from 1 to 1024.
+    /// Sets the number of threads, from 1 to 1024. WebAssembly keeps to one.
     pub fn set_threads(&self, threads: usize) -> Result<()> {
         if !(1..=MAX_THREADS).contains(&threads) {
             return Err(invalid!(
                 "threads must be from 1 to {MAX_THREADS}, not {threads}"
             ));
         }
+        let threads = if system::IN_BROWSER { 1 } else { threads };
         self.0.threads.store(threads, Relaxed);
         *lock(&self.0.pool) = None;
         Ok(())
@@ -208,6 +209,12 @@ impl Context {
         self.0.board.begin(label, total)
     }
 
+    /// Whether there is only this thread. In a browser, the code for more is then left out.
+    #[inline(always)]
+    fn is_alone(&self) -> bool {
+        system::IN_BROWSER || self.threads() == 1
+    }
+
     fn pool(&self) -> Result<Arc<ThreadPool>> {
         let mut pool = lock(&self.0.pool);
         let threads = self.threads();
@@ -237,7 +244,7 @@ impl Context {
         work: impl Fn(T) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
         let run = |job: T| self.poll().and_then(|()| work(job));
-        if jobs.len() <= 1 || self.threads() == 1 {
+        if jobs.len() <= 1 || self.is_alone() {
             return jobs.into_iter().map(run).collect();
         }
         self.in_pool(|| jobs.into_par_iter().with_max_len(1).map(run).collect())
@@ -245,25 +252,34 @@ impl Context {
 
     /// Runs `work` on one of the threads, from where many short [`map`](Self::map)s start sooner.
     pub(crate) fn in_pool<R: Send>(&self, work: impl FnOnce() -> Result<R> + Send) -> Result<R> {
-        if self.threads() == 1 {
+        if self.is_alone() {
             return work();
         }
+        let mut work = Some(work);
+        let mut result = None;
+        self.hand_to_pool(&mut || result = work.take().map(|work| work()))?;
+        result.expect("the pool has done the work")
+    }
+
+    /// Waits while one of the threads does some work. A lookout keeps looking meanwhile.
+    fn hand_to_pool(&self, work: &mut (dyn FnMut() + Send)) -> Result<()> {
         let pool = self.pool()?;
         if !self.0.stop.is_lookout() {
-            return pool.install(work);
+            pool.install(work);
+            return Ok(());
         }
-        let (sender, receiver) = mpsc::channel();
-        // If the work panics, the scope passes that on.
+        let (running, wait) = mpsc::channel::<()>();
         pool.in_place_scope(|scope| {
-            scope.spawn(move |_| drop(sender.send(work())));
-            loop {
-                let waited = receiver.recv_timeout(WAIT_BETWEEN_LOOKS);
+            scope.spawn(move |_| {
+                work();
+                drop(running);
+            });
+            while wait.recv_timeout(WAIT_BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
                 self.0.stop.look_if_due();
-                if !matches!(waited, Err(RecvTimeoutError::Timeout)) {
-                    return waited.unwrap_or(Err(Error::Interrupted));
-                }
             }
-        })
+        });
+        self.0.stop.look_if_due();
+        Ok(())
     }
 
     /// Sorts across the threads, in runs that are short enough to keep an eye on the stop flag.
@@ -296,7 +312,7 @@ impl Context {
         here: impl FnOnce() -> Result<A>,
         beside: impl FnOnce() -> Result<B> + Send,
     ) -> Result<(A, B)> {
-        if self.threads() == 1 {
+        if self.is_alone() {
             return Ok((here()?, beside()?));
         }
         let mut second = Err(Error::Interrupted);

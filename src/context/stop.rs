@@ -1,9 +1,10 @@
 //! The stop flag, and a way for the working thread to look up from its work.
 //!
 //! Some front ends can learn of a Stop only on the thread that does the work: Python hears signals
-//! on its main thread, and a web worker has no other. Such a one gives a function that looks, and
-//! nudges whenever a look is due.
+//! on its main thread, and a web worker has no other. Such a one gives a function that looks. A
+//! timer's thread nudges whenever a look is due, and in a browser the polls themselves do.
 
+use super::system::IN_BROWSER;
 use crate::error::{Error, Result};
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
@@ -14,11 +15,14 @@ const RUNNING: u8 = 0;
 const STOPPED: u8 = 1;
 /// The next poll takes the slow path, on whichever thread it comes.
 const NUDGED: u8 = 2;
+const POLLS_BETWEEN_NUDGES: u8 = 64;
 
 #[derive(Default)]
 pub(super) struct StopFlag {
     state: AtomicU8,
     is_look_due: AtomicBool,
+    /// Only a browser counts them.
+    polls: AtomicU8,
     lookout: OnceLock<(ThreadId, fn())>,
 }
 
@@ -66,6 +70,14 @@ impl StopFlag {
 
     #[inline]
     pub(super) fn poll(&self) -> Result<()> {
+        if IN_BROWSER
+            && self
+                .polls
+                .fetch_add(1, Relaxed)
+                .is_multiple_of(POLLS_BETWEEN_NUDGES)
+        {
+            self.nudge();
+        }
         if self.state.load(Relaxed) == RUNNING || !self.attend() {
             Ok(())
         } else {

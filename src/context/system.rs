@@ -3,10 +3,13 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
+/// Whether this is WebAssembly, where there is one thread, 32-bit memory and a small stack.
+pub(crate) const IN_BROWSER: bool = cfg!(target_family = "wasm");
+
 /// The bytes that this process may use: the least of physical memory, its cgroups and its rlimits.
 pub(crate) fn memory_limit() -> u64 {
     /// Assumed where the platform does not say.
-    const FALLBACK: u64 = 8 << 30;
+    const FALLBACK: u64 = if IN_BROWSER { 2_000_000_000 } else { 8 << 30 };
     static LIMIT: OnceLock<u64> = OnceLock::new();
     *LIMIT.get_or_init(|| {
         platform::limits()
@@ -20,7 +23,9 @@ pub(crate) fn memory_limit() -> u64 {
 /// What to do when [`memory_limit`] is in the way, which depends on what sets it.
 pub(crate) fn way_past_the_limit() -> &'static str {
     let limit = Some(memory_limit());
-    if address_space_limit() == limit {
+    if IN_BROWSER {
+        "install numsg, since a browser allows no more"
+    } else if address_space_limit() == limit {
         "raise the process's limit (ulimit -v or -d)"
     } else if own_cgroup_limit() == limit {
         "give the job or the container more memory"

@@ -77,7 +77,7 @@ impl Document {
 
     /// Whether its layout in characters may depend on the screen's width.
     pub(crate) fn needs_width(&self) -> bool {
-        !matches!(self.elements[..], [Element::Verbatim(_)])
+        self.as_verbatim().is_none()
     }
 
     /// Whether it is only characters, so that markup would add nothing.
@@ -89,6 +89,14 @@ impl Document {
             )
         };
         self.elements.iter().all(is_plain)
+    }
+
+    /// The text, if it is all a script's own.
+    pub fn as_verbatim(&self) -> Option<&str> {
+        match &self.elements[..] {
+            [Element::Verbatim(text)] => Some(text),
+            _ => None,
+        }
     }
 
     /// The drawing, if it is one figure.

@@ -8,7 +8,7 @@ use super::interpreter::Interpreter;
 use super::remember::{Ran, Snapshot};
 use super::tutor::{Desk, Tutor};
 use super::workspace::Workspace;
-use crate::commands::{self, ANSWER, State, help};
+use crate::commands::{self, ANSWER, State, course, help};
 use crate::error::{Error, Result};
 use crate::formats::decode;
 use crate::host::Host;
@@ -151,6 +151,16 @@ impl Shell {
         highlight(input, |name| {
             self.state.catalogue.has(name) && !self.workspace.scope.contains(name)
         })
+    }
+
+    /// The script that `save_history` would write.
+    pub fn history(&self) -> String {
+        self.state.history.borrow().script(self.state.catalogue).0
+    }
+
+    /// The titles of the lessons, in order.
+    pub fn lessons(&self) -> Vec<String> {
+        course::titles().collect()
     }
 
     /// Whether a lesson waits for an answer.

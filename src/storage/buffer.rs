@@ -1,8 +1,10 @@
 //! Zeroed memory that counts against the budget, in huge pages when it is large.
 
+use crate::context::system::IN_BROWSER;
 use crate::context::{Context, Lease, out_of_memory};
 use crate::error::Result;
 use bytemuck::Pod;
+use bytemuck::allocation::try_zeroed_vec;
 use memmap2::MmapMut;
 use std::fmt::Display;
 use std::ops::{Deref, DerefMut, Range};
@@ -39,9 +41,10 @@ impl<T: Pod> Buffer<T> {
 
     fn under(lease: Lease, len: usize, what: impl Display) -> Result<Self> {
         let bytes = len * size_of::<T>();
-        if bytes < MAPPED_FROM {
+        if bytes < MAPPED_FROM || IN_BROWSER {
+            let items = try_zeroed_vec(len).map_err(|()| out_of_memory(bytes as f64, what))?;
             return Ok(Self {
-                memory: Backing::Heap(vec![T::zeroed(); len]),
+                memory: Backing::Heap(items),
                 lease,
             });
         }

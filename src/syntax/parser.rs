@@ -3,10 +3,11 @@
 use super::lexer::{KEYWORDS, Token, TokenKind, code_tokens};
 use super::script::{Extent, SyntaxError};
 use super::tree::Word;
+use crate::context::system::IN_BROWSER;
 
 /// Rhai parses, runs and drops a tree by recursion, so its height is bounded in both ways that it
 /// can grow.
-const MAX_NESTING: usize = 500;
+const MAX_NESTING: usize = if IN_BROWSER { 50 } else { 500 };
 const MAX_CHAIN: usize = 5000;
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;

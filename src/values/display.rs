@@ -13,7 +13,8 @@ use rhai::Dynamic;
 use unicode_width::UnicodeWidthStr;
 
 /// Marks the array that `memos()` returns, so that an empty one can say what to do.
-pub(crate) const MEMOS_TAG: i32 = 1;
+/// Rhai's tags have 16 or 32 bits, by platform.
+pub(crate) const MEMOS_TAG: u8 = 1;
 /// The items of an array, and the characters of anything, that the prompt shows.
 const PROMPT_ITEMS: usize = 200;
 const PROMPT_CHARACTERS: usize = 4000;
@@ -163,7 +164,7 @@ pub(crate) fn shown(resources: &Resources, value: &Dynamic, at_prompt: bool) -> 
         return picture;
     }
     if let Ok(items) = value.as_array_ref() {
-        if items.is_empty() && value.tag() == MEMOS_TAG {
+        if items.is_empty() && i64::from(value.tag()) == i64::from(MEMOS_TAG) {
             let advice =
                 "no memos yet: S.memo(2, 1000) builds one, and so does a large S.factor(n)";
             return Ok(Element::line(Style::Plain, advice).into());

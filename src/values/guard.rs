@@ -112,8 +112,9 @@ impl Guard {
 }
 
 pub(crate) fn too_much_recursion() -> String {
-    format!(
-        "too much recursion: calls may nest at most {MAX_CALL_LEVELS} deep; check the base case, \
-         or use a loop"
-    )
+    let limit = match system::IN_BROWSER {
+        true => "a browser's stack is small".into(),
+        false => format!("calls may nest at most {MAX_CALL_LEVELS} deep"),
+    };
+    format!("too much recursion: {limit}; check the base case, or use a loop")
 }

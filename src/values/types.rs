@@ -1,5 +1,6 @@
 //! The values that wrap something of the library's, and the bound on nesting.
 
+use crate::context::system::IN_BROWSER;
 use crate::error::Error;
 use crate::factor::Factorizations;
 use crate::render::Document;
@@ -7,7 +8,7 @@ use rhai::Dynamic;
 use std::rc::Rc;
 
 /// How deeply arrays and maps may nest, wherever numsg goes through them by recursion.
-pub(crate) const MAX_DEPTH: usize = 1000;
+pub(crate) const MAX_DEPTH: usize = if IN_BROWSER { 200 } else { 1000 };
 pub(crate) const NOT_ASSIGNED_YET: &str = "is read before it is assigned";
 
 /// What a name holds from its declaration until its first assignment.

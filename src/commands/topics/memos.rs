@@ -133,6 +133,6 @@ fn cache(call: &Call<'_, '_>) -> Result<Dynamic> {
         .map(describe)
         .collect::<Result<Vec<_>>>()?
         .into_value(call.resources())?;
-    array.set_tag(MEMOS_TAG);
+    array.set_tag(MEMOS_TAG.into());
     Ok(array)
 }

@@ -76,7 +76,14 @@ fn settings(call: &Call<'_, '_>) -> Result<Map> {
 
 fn set(call: &Call<'_, '_>) -> Result<()> {
     match call.text(0)?.as_str() {
-        "threads" => call.context().set_threads(call.bounded(1, "threads")?)?,
+        "threads" => {
+            let threads = call.bounded(1, "threads")?;
+            call.context().set_threads(threads)?;
+            if call.context().threads() != threads {
+                call.resources()
+                    .note("in a browser, numsg has only one thread".into());
+            }
+        }
         "memory" => call.context().set_memory(parse_size(&display::plain(
             call.resources(),
             call.value(1),
