@@ -38,6 +38,8 @@ pub struct Semigroup(Arc<Inner>);
 struct Inner {
     generators: Vec<u64>,
     unit: u64,
+    /// Whether the generators are known to be minimal and ascending.
+    is_minimal: bool,
     core: OnceLock<Arc<Core>>,
     typed: OnceLock<Box<Typed>>,
     cones: OnceLock<KeptCones>,
@@ -56,13 +58,24 @@ impl Semigroup {
         generators
             .iter()
             .try_for_each(|&generator| Self::generator(generator.into()).map(drop))?;
-        Ok(Self(Arc::new(Inner {
-            unit: knapsack::gcd(&generators),
+        let unit = knapsack::gcd(&generators);
+        Ok(Self::of_parts(generators, unit, false, OnceLock::new()))
+    }
+
+    fn of_parts(
+        generators: Vec<u64>,
+        unit: u64,
+        is_minimal: bool,
+        core: OnceLock<Arc<Core>>,
+    ) -> Self {
+        Self(Arc::new(Inner {
             generators,
-            core: OnceLock::new(),
+            unit,
+            is_minimal,
+            core,
             typed: OnceLock::new(),
             cones: OnceLock::new(),
-        })))
+        }))
     }
 
     /// Checks that a number may be a generator.
@@ -88,31 +101,27 @@ impl Semigroup {
         Ok(())
     }
 
-    /// The semigroup on generators that are known to be minimal, ascending and coprime.
+    /// The semigroup on generators that are known to be minimal, ascending and coprime. It gets its
+    /// core when that is needed, since most of a long list never need one.
     pub(crate) fn from_minimal(generators: Vec<u64>) -> Self {
-        Self::over(Arc::new(Core::of_minimal(generators)), 1)
+        Self::of_parts(generators, 1, true, OnceLock::new())
     }
 
     pub(crate) fn over(core: Arc<Core>, unit: u64) -> Self {
-        Self(Arc::new(Inner {
-            generators: core.generators.iter().map(|g| g * unit).collect(),
-            unit,
-            core: core.into(),
-            typed: OnceLock::new(),
-            cones: OnceLock::new(),
-        }))
+        let generators = core.generators.iter().map(|g| g * unit).collect();
+        Self::of_parts(generators, unit, true, core.into())
     }
 
     /// The same list of generators, for which one method finds every invariant that it can.
     #[doc(hidden)]
     pub fn forcing(&self, context: &Context, method: Method) -> Result<Self> {
-        Ok(Self(Arc::new(Inner {
-            generators: self.generators().to_vec(),
-            unit: self.unit(),
-            core: Arc::new(self.core(context)?.forcing(method)).into(),
-            typed: OnceLock::new(),
-            cones: OnceLock::new(),
-        })))
+        let core = Arc::new(self.core(context)?.forcing(method));
+        Ok(Self::of_parts(
+            self.generators().to_vec(),
+            self.unit(),
+            self.0.is_minimal,
+            core.into(),
+        ))
     }
 
     pub(crate) fn cones(&self) -> &KeptCones {
@@ -145,11 +154,20 @@ impl Semigroup {
         if let Some(core) = self.0.core.get() {
             return Ok(core);
         }
-        let core = Core::new(
-            context,
-            self.generators().iter().map(|g| g / self.unit()).collect(),
-        )?;
+        let generators = self.generators().to_vec();
+        let core = match self.0.is_minimal {
+            true => Core::of_minimal(generators),
+            false => Core::new(
+                context,
+                generators.into_iter().map(|g| g / self.unit()).collect(),
+            )?,
+        };
         Ok(self.0.core.get_or_init(|| Arc::new(core)))
+    }
+
+    /// Whether finding the minimal generators is work that is still to be done.
+    fn may_have_redundant(&self) -> bool {
+        !self.0.is_minimal && self.0.core.get().is_none()
     }
 
     /// The core, for what needs finitely many gaps.
@@ -164,6 +182,9 @@ impl Semigroup {
 
     /// The same semigroup on its minimal generators, ascending.
     pub fn minimal(&self, context: &Context) -> Result<Self> {
+        if self.0.is_minimal {
+            return Ok(self.clone());
+        }
         Ok(Self::over(self.core(context)?.clone(), self.unit()))
     }
 
@@ -192,7 +213,7 @@ impl Semigroup {
         if n <= 0 || n % unit != 0 {
             return Ok(n == 0);
         }
-        if self.0.core.get().is_none()
+        if self.may_have_redundant()
             && self.multiplicity() / self.unit() > SMALL_TABLE
             && self.generators().len() > FEW_GENERATORS
         {
@@ -235,7 +256,7 @@ impl Semigroup {
             .count() as u64;
         let quick =
             d <= 8 || candidates == 0 || (least / self.unit()).saturating_mul(d) <= 20_000_000;
-        if !quick && self.0.core.get().is_none() {
+        if !quick && self.may_have_redundant() {
             return Ok(None);
         }
         let mut unseen: std::collections::HashSet<u64> =
