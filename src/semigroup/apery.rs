@@ -1,5 +1,6 @@
 //! The Apéry set of the multiplicity m: the least element in each residue class modulo m.
 
+use super::classes::Classes;
 use super::passes::by_passes;
 use crate::context::Context;
 use crate::error::Result;
@@ -68,6 +69,21 @@ impl Apery {
     /// The set, by residue.
     pub(crate) fn elements(&self) -> impl Iterator<Item = i128> + '_ {
         (0..self.kunz.len()).map(|residue| self.least(residue))
+    }
+}
+
+impl Classes for Apery {
+    fn modulus(&self) -> usize {
+        self.multiplicity()
+    }
+
+    fn leasts(&self) -> impl Iterator<Item = i128> {
+        self.elements()
+    }
+
+    #[inline]
+    fn least_like(&self, n: i128) -> i128 {
+        Self::least_like(self, n)
     }
 }
 

@@ -74,6 +74,36 @@ impl Semigroup {
         Self::from_least(context, &least, "gaps")
     }
 
+    /// The semigroup whose gaps are the divisors of some numbers, such as its fundamental gaps.
+    pub fn from_fundamental_gaps(context: &Context, numbers: &[i128]) -> Result<Self> {
+        let numbers = ascending(context, numbers)?;
+        if let Some(gap) = numbers.first().filter(|&&gap| gap <= 0) {
+            return Err(invalid!("a gap must be a positive integer, not {gap}"));
+        }
+        // A number F has at most 2√F divisors, and half of all up to F must be gaps. So if the
+        // numbers are this few, some x and F − x divide none of them.
+        if let Some(&last) = numbers.last()
+            && last > 16 * (numbers.len() as i128).pow(2)
+        {
+            let is_element = |x: i128| numbers.iter().all(|n| n % x != 0);
+            for part in 1..last {
+                context.poll()?;
+                if is_element(part) && is_element(last - part) {
+                    return Err(not_closed("fundamental gaps", part, last));
+                }
+            }
+        }
+        let mut gaps = Vec::new();
+        for n in numbers {
+            for divisor in (1..=n.isqrt()).filter(|divisor| n % divisor == 0) {
+                context.poll()?;
+                context.push(&mut gaps, divisor, "a list of the gaps")?;
+                context.push(&mut gaps, n / divisor, "a list of the gaps")?;
+            }
+        }
+        Self::from_gaps(context, &gaps)
+    }
+
     /// The semigroup of these elements, 0, and every integer above the greatest.
     pub fn from_small_elements(context: &Context, elements: &[i128]) -> Result<Self> {
         const DESCRIPTION: &str = "small elements";

@@ -33,6 +33,23 @@ fn is_free(context: &Context, generators: &[u64], failed: &mut HashSet<Vec<u64>>
     Ok(false)
 }
 
+fn is_universally_free(
+    context: &Context,
+    generators: &[u64],
+    seen: &mut HashSet<Vec<u64>>,
+) -> Result<bool> {
+    for last in (0..generators.len()).take_while(|_| generators.len() > 2) {
+        context.poll()?;
+        let Some(others) = unglue(context, generators, last)? else {
+            return Ok(false);
+        };
+        if seen.insert(others.clone()) && !is_universally_free(context, &others, seen)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 impl Semigroup {
     /// Twice the genus, less the Frobenius number. It is at least the type (Nari, 2013).
     fn excess(&self, context: &Context) -> Result<i128> {
@@ -117,5 +134,27 @@ impl Semigroup {
             generators = others;
         }
         Ok(true)
+    }
+
+    /// Whether it is free with its generators in every order.
+    pub fn is_universally_free(&self, context: &Context) -> Result<bool> {
+        is_universally_free(
+            context,
+            &self.numerical(context)?.generators,
+            &mut HashSet::new(),
+        )
+    }
+
+    /// Whether it is the semigroup of an irreducible plane curve singularity: it is telescopic, and
+    /// each generator after the second is above the lcm of the one before and the gcd of all before
+    /// that.
+    pub fn is_plane_curve(&self, context: &Context) -> Result<bool> {
+        let generators = &self.numerical(context)?.generators;
+        let mut common = 0;
+        let mut rises = |three: &[u64]| {
+            common = three[0].gcd(&common);
+            u128::from(three[2]) > u128::from(three[1]).lcm(&common.into())
+        };
+        Ok(generators.windows(3).all(&mut rises) && self.is_telescopic(context)?)
     }
 }

@@ -1,52 +1,10 @@
 //! Sets of elements and of gaps. Each is counted from the Apéry set before any of it is listed.
 
-use super::apery::Apery;
+use super::classes::Classes;
 use super::core::{Core, SMALL_TABLE};
 use super::generated::Semigroup;
 use crate::context::Context;
 use crate::error::{Result, invalid};
-use std::ops::Range;
-
-/// The union, ascending, of a range of numbers from each residue class. `range` gets the least
-/// element of a class, and its result must start in that class.
-fn union_of_classes(
-    context: &Context,
-    apery: &Apery,
-    what: &str,
-    range: impl Fn(i128) -> Range<i128>,
-) -> Result<Vec<i128>> {
-    let m = apery.multiplicity() as i128;
-    let mut size = 0u128;
-    let mut low = i128::MAX;
-    let mut high = i128::MIN;
-    for class in apery
-        .elements()
-        .map(&range)
-        .filter(|class| !class.is_empty())
-    {
-        context.poll()?;
-        size = size.saturating_add(((class.end - class.start - 1) / m + 1) as u128);
-        low = low.min(class.start);
-        high = high.max(class.end);
-    }
-    let what = format!("a list of {size} {what}");
-    if size > 0 && (high - low) as u128 / 8 <= size {
-        return context.collect(
-            size,
-            what,
-            (low..high).filter(|&n| range(apery.least_like(n)).contains(&n)),
-        );
-    }
-    let mut numbers = context.collect(
-        size,
-        what,
-        apery
-            .elements()
-            .flat_map(|least| range(least).step_by(m as usize)),
-    )?;
-    context.sort(&mut numbers)?;
-    Ok(numbers)
-}
 
 /// The elements up to n, for a multiplicity too large for a table: each is an earlier one plus a
 /// generator.
@@ -79,7 +37,7 @@ impl Semigroup {
     pub fn gaps(&self, context: &Context) -> Result<Vec<i128>> {
         self.check_list(context, self.genus(context)?, "gaps")?;
         let apery = self.core(context)?.apery(context)?;
-        union_of_classes(context, apery, "gaps", |least| {
+        apery.union_of(context, "gaps", |least| {
             least % apery.multiplicity() as i128..least
         })
     }
@@ -88,7 +46,7 @@ impl Semigroup {
     pub fn fundamental_gaps(&self, context: &Context) -> Result<Vec<i128>> {
         let apery = self.numerical(context)?.apery(context)?;
         let m = apery.multiplicity() as i128;
-        union_of_classes(context, apery, "fundamental gaps", |least| {
+        apery.union_of(context, "fundamental gaps", |least| {
             let from =
                 ((apery.least_like(2 * least) + 1) / 2).max((apery.least_like(3 * least) + 2) / 3);
             from + (least - from).rem_euclid(m)..least
@@ -126,9 +84,8 @@ impl Semigroup {
         let mut elements = if m > SMALL_TABLE && few() {
             by_merging(context, core, n)?
         } else {
-            union_of_classes(context, core.apery(context)?, "elements", |least| {
-                least..n + 1
-            })?
+            core.apery(context)?
+                .union_of(context, "elements", |least| least..n + 1)?
         };
         elements.iter_mut().for_each(|element| *element *= unit);
         Ok(elements)
@@ -150,7 +107,7 @@ impl Semigroup {
                 .collect());
         }
         let apery = core.apery(context)?;
-        let mut divisors = union_of_classes(context, apery, "divisors", |least| {
+        let mut divisors = apery.union_of(context, "divisors", |least| {
             least..reduced - apery.least_like(reduced - least) + 1
         })?;
         divisors
@@ -170,17 +127,9 @@ impl Semigroup {
         let apery = core.apery(context)?;
         let class = |least: i128| least..apery.least_like(least - n) + n;
         if !apery.contains(n) {
-            return union_of_classes(context, apery, "Apéry elements", class);
+            return apery.union_of(context, "Apéry elements", class);
         }
-        let mut by_residue = context.collect(n as u128, "an Apéry set", (0..n).map(|_| 0))?;
-        for element in apery
-            .elements()
-            .flat_map(|least| class(least).step_by(apery.multiplicity()))
-        {
-            context.poll()?;
-            by_residue[(element % n) as usize] = element;
-        }
-        Ok(by_residue)
+        apery.by_residue(context, n)
     }
 
     /// The Kunz coordinates: for i from 1 to m − 1, the number of gaps congruent to i modulo the
