@@ -13,11 +13,14 @@ mod construct;
 mod core;
 mod describe;
 mod families;
+mod feng_rao;
 mod formulas;
 mod gap_patterns;
 mod generated;
 mod gluing;
+mod intervals;
 mod passes;
+mod series;
 mod sets;
 mod typed;
 
