@@ -448,14 +448,8 @@ impl Job<'_> {
 }
 
 impl Factorizations {
-    /// Z(n) by the tuned path with a cache of its own, for the invariants that read rows.
-    pub(crate) fn privately(
-        context: &Context,
-        generators: &[u64],
-        n: u64,
-        hold: bool,
-    ) -> Result<Self> {
-        let query = Query::whole(generators, n.into())?;
+    /// A list by the tuned path with a cache of its own, for the invariants that read rows.
+    pub(crate) fn privately(context: &Context, query: Arc<Query>, hold: bool) -> Result<Self> {
         Job {
             context,
             cache: &Cache::detached(),

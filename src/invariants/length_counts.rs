@@ -3,7 +3,7 @@
 use super::differences::Differences;
 use crate::context::Context;
 use crate::error::Result;
-use crate::factor::Factorizations;
+use crate::factor::{Factorizations, Query};
 use crate::knapsack::{self, Chain, Goal, Interval, SeriesTable, System, factorable};
 use crate::semigroup::Semigroup;
 use crate::storage::{Cell, Column, Wide, dispatch, in_steps, saturating_usize};
@@ -62,8 +62,7 @@ pub(super) fn by_reading(list: &Factorizations) -> Result<Counts> {
 pub(super) fn by_listing(context: &Context, generators: &[u64], n: i128) -> Result<Counts> {
     by_reading(&Factorizations::privately(
         context,
-        generators,
-        factorable(n)?,
+        Query::whole(generators, factorable(n)?.into())?,
         false,
     )?)
 }

@@ -1,11 +1,13 @@
 //! Z(n) as plain rows, for the invariants that have to read it.
 
 use crate::context::Context;
-use crate::error::{Result, invalid};
-use crate::factor::Factorizations;
-use crate::knapsack::factorable;
+use crate::error::{Error, Result, invalid};
+use crate::factor::{Conditions, Factorizations, Query};
+use crate::knapsack::{MAX_ELEMENT, factorable};
+use crate::semigroup::Semigroup;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use std::ops::RangeInclusive;
 
 /// The distance between two factorizations: the longer of what is left of each, once their common
 /// part is removed.
@@ -40,7 +42,7 @@ pub(super) fn gap_between(a: &[u64], b: &[u64]) -> u64 {
     ours.max(theirs)
 }
 
-/// Rows end to end, in descending order.
+/// Rows end to end. Those of a list descend.
 pub(crate) struct RowSet {
     cells: Vec<u64>,
     dimension: usize,
@@ -59,8 +61,30 @@ impl RowSet {
     }
 
     pub(crate) fn new(context: &Context, generators: &[u64], n: i128) -> Result<Self> {
-        let list = Factorizations::privately(context, generators, factorable(n)?, false)?;
-        let dimension = generators.len();
+        let query = Query::whole(generators, factorable(n)?.into())?;
+        Self::of_list(&Factorizations::privately(context, query, false)?)
+    }
+
+    /// The factorizations of n that have some lengths.
+    pub(super) fn of_lengths(
+        context: &Context,
+        generators: &[u64],
+        n: i128,
+        lengths: RangeInclusive<u64>,
+    ) -> Result<Self> {
+        let n = factorable(n)?.into();
+        let conditions = Conditions {
+            length: Some(lengths),
+            ..Conditions::default()
+        };
+        let semigroup = Semigroup::new(generators.iter().copied())?;
+        let query = Query::of(&semigroup.into(), n..=n, &conditions)?;
+        Self::of_list(&Factorizations::privately(context, query, false)?)
+    }
+
+    pub(super) fn of_list(list: &Factorizations) -> Result<Self> {
+        let context = list.context();
+        let dimension = list.generators().len();
         let cells = Self::check(context, list.len(), dimension)?;
         let mut cells: Vec<u64> = context.vec(cells, "listing the factorizations for this")?;
         for chunk in list.chunks_of(list.chunk_rows()) {
@@ -70,6 +94,30 @@ impl RowSet {
                 .rows
                 .for_each(|row| cells.extend(columns.iter().map(|column| column.get(row))));
         }
+        Ok(Self { cells, dimension })
+    }
+
+    /// Any rows, in their own order. It fails unless each has `dimension` entries.
+    pub(super) fn of_rows(context: &Context, rows: &[Vec<u64>], dimension: usize) -> Result<Self> {
+        if dimension == 0 {
+            return Err(invalid!("a row needs at least one entry"));
+        }
+        for (index, row) in rows.iter().enumerate() {
+            if row.len() != dimension {
+                return Err(invalid!(
+                    "the rows must have one width, but row 0 has {dimension} entries and row \
+                     {index} has {}",
+                    row.len()
+                ));
+            }
+            if row.iter().map(|&a| u128::from(a)).sum::<u128>() > u128::from(MAX_ELEMENT) {
+                return Err(Error::TooLarge(format!(
+                    "the length of row {index} is too large: the limit is 2^63 - 1"
+                )));
+            }
+        }
+        let cells = Self::check(context, &rows.len().into(), dimension)?;
+        let cells = context.collect(cells, "a copy of the rows", rows.iter().flatten().copied())?;
         Ok(Self { cells, dimension })
     }
 

@@ -1,6 +1,7 @@
 //! One invariant at many elements, with its tables built once.
 
 use super::catenary::Catenary;
+use super::catenary_kinds::CatenaryKind;
 use super::extreme_lengths::{elasticity, extreme_lengths};
 use super::lengths::Lengths;
 use super::rows::RowSet;
@@ -112,6 +113,17 @@ impl Semigroup {
         invariant: Invariant,
         candidates: &[i128],
     ) -> Result<Vec<(i128, Value)>> {
+        self.sweep_of_kind(context, invariant, CatenaryKind::Ordinary, candidates)
+    }
+
+    /// The same, where a catenary degree is of some kind.
+    pub(crate) fn sweep_of_kind(
+        &self,
+        context: &Context,
+        invariant: Invariant,
+        kind: CatenaryKind,
+        candidates: &[i128],
+    ) -> Result<Vec<(i128, Value)>> {
         context.budget().check(
             candidates.len() as f64 * 160.0,
             format_args!("a sweep of {} elements", candidates.len()),
@@ -184,6 +196,10 @@ impl Semigroup {
                 })
             }
             Invariant::DeltaSet => by_lengths(&|set| Ok(Value::Set(set.deltas()))),
+            Invariant::Catenary if kind != CatenaryKind::Ordinary => each(&mut |_, n| {
+                self.catenary_of_kind_at(context, kind, n * unit)
+                    .map(Value::Integer)
+            }),
             Invariant::Catenary => {
                 let mut catenary = Catenary::new(context, core);
                 each(&mut |_, n| catenary.at(n).map(Value::Integer))

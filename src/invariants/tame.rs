@@ -9,11 +9,15 @@ use crate::error::Result;
 use crate::semigroup::{Core, Question, Semigroup};
 
 pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
-    let rows = RowSet::new(context, &core.generators, n)?;
+    of_rows(context, &RowSet::new(context, &core.generators, n)?, true).map(i128::from)
+}
+
+/// That of some rows, which may be the whole of some Z(n).
+pub(super) fn of_rows(context: &Context, rows: &RowSet, is_whole: bool) -> Result<u64> {
     let mut degree = 0;
-    for i in 0..core.generators.len() {
-        // The parts that rows gave up to reach their nearest. Any row that has one is no further
-        // away.
+    for i in 0..rows.row(0).len() {
+        // The parts that rows gave up to reach their nearest. In a whole Z(n), any row that has one
+        // is no further away.
         let mut trades: Vec<Vec<u64>> = Vec::new();
         for row in rows.iter().filter(|row| row[i] == 0) {
             context.poll()?;
@@ -31,15 +35,17 @@ pub(super) fn at(context: &Context, core: &Core, n: i128) -> Result<i128> {
                 break;
             };
             degree = degree.max(gap_between(row, nearest));
-            trades.push(
-                row.iter()
-                    .zip(nearest)
-                    .map(|(a, b)| a.saturating_sub(*b))
-                    .collect(),
-            );
+            if is_whole {
+                trades.push(
+                    row.iter()
+                        .zip(nearest)
+                        .map(|(a, b)| a.saturating_sub(*b))
+                        .collect(),
+                );
+            }
         }
     }
-    Ok(degree.into())
+    Ok(degree)
 }
 
 fn by_tables(context: &Context, core: &Core) -> Result<i128> {
