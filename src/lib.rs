@@ -42,6 +42,7 @@ mod factor;
 mod formats;
 mod gcd;
 mod gpu;
+mod ideals;
 mod invariants;
 mod knapsack;
 mod lattice;
@@ -79,7 +80,8 @@ pub use factor::{
     Algorithm, Bound, Chunk, Chunks, Conditions, Factorizations, Options, Rows, Stats,
 };
 pub use gpu::{DeviceInfo, devices};
-pub use invariants::{Invariant, Value, distance};
+pub use ideals::{Ideal, TangentCone};
+pub use invariants::{CatenaryKind, GivenRows, Invariant, Periodicity, Value, distance};
 #[doc(hidden)]
 pub use knapsack::Route;
 pub use lattice::Relations;

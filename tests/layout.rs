@@ -21,6 +21,7 @@ const ROOMS: &[&str] = &[
     "factor",
     "gpu",
     "invariants",
+    "ideals",
     "tree",
     "formats",
     "session",
