@@ -94,5 +94,6 @@ pub use semigroup::{BigSemigroup, Quasipolynomial, Semigroup};
 pub use session::Session;
 pub use storage::Column;
 pub use tree::{
-    count_by_genus, count_by_genus_shard, semigroups_of_genus, semigroups_with_frobenius,
+    ForcedIntegers, Property, Selection, count_by_genus, count_by_genus_shard, forced_integers,
+    semigroups_of_genus, semigroups_with_frobenius,
 };

@@ -33,4 +33,3 @@ pub(crate) use choice::{Question, Rival};
 pub(crate) use classes::Classes;
 pub(crate) use construct::semigroup_bytes;
 pub use generated::Semigroup;
-pub(crate) use construct::sorted;

@@ -65,7 +65,7 @@ const WIDE_WORDS: usize = 16;
 
 /// A set of numbers below [`Wide::BITS`], the least significant word first.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Wide([u64; WIDE_WORDS]);
+pub(super) struct Wide(pub(super) [u64; WIDE_WORDS]);
 
 impl Wide {
     pub(super) const BITS: u32 = 64 * WIDE_WORDS as u32;

@@ -40,7 +40,7 @@ pub(crate) struct Bundle {
 }
 
 pub(super) enum Kind {
-    Naturals,
+    Listed(Vec<Member>),
     Narrow(Choices<u128>),
     Wide(Box<Choices<Wide>>),
 }
@@ -120,10 +120,24 @@ impl Bundle {
         Self { kind, len }
     }
 
+    pub(super) fn of(members: Vec<Member>) -> Self {
+        let len = members.len() as u64;
+        Self::new(Kind::Listed(members), len)
+    }
+
+    pub(super) fn into_members(self) -> Vec<Member> {
+        if let Kind::Listed(members) = self.kind {
+            return members;
+        }
+        let mut members = Vec::new();
+        self.list(&mut members);
+        members
+    }
+
     /// Adds its semigroups to a list, always in the same order.
     pub(crate) fn list(&self, members: &mut Vec<Member>) {
         match &self.kind {
-            Kind::Naturals => members.push(Member::Whole(Semigroup::from_minimal(vec![1]))),
+            Kind::Listed(listed) => members.extend_from_slice(listed),
             Kind::Narrow(choices) => vectorized(
                 #[inline(always)]
                 || {

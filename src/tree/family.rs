@@ -1,62 +1,38 @@
 //! Which semigroups a family has.
 
-use super::bits::Wide;
+use super::built::Route;
+use super::selection::Selection;
 use crate::error::{Error, Result, invalid};
 use crate::factor::check_shard;
-use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-/// The numerical semigroups whose genus, Frobenius number and multiplicity lie in given ranges, or
-/// a shard of them. It holds none of them.
+/// The numerical semigroups that meet some conditions, or a shard of them. It holds none of them.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Family {
-    pub(crate) genus: Option<RangeInclusive<i64>>,
-    pub(crate) frobenius: Option<RangeInclusive<i64>>,
-    pub(crate) multiplicity: Option<RangeInclusive<i64>>,
+    pub(crate) selection: Arc<Selection>,
+    pub(super) route: Route,
     /// It has the bundles whose places in the walk leave this remainder on division by `shards`.
     pub(crate) shard: u64,
     pub(crate) shards: u64,
 }
 
-/// The values of an invariant that a range allows, from `least` to `most`.
-fn within(range: &Option<RangeInclusive<i64>>, least: i64, most: i64) -> RangeInclusive<i64> {
-    range.as_ref().map_or(least..=most, |range| {
-        least.max(*range.start())..=most.min(*range.end())
-    })
-}
-
 impl Family {
-    pub(crate) fn new(
-        genus: Option<RangeInclusive<i64>>,
-        frobenius: Option<RangeInclusive<i64>>,
-        multiplicity: Option<RangeInclusive<i64>>,
-    ) -> Result<Self> {
-        if genus.is_none() && frobenius.is_none() {
-            return Err(invalid!(
+    pub(crate) fn new(selection: Selection) -> Result<Self> {
+        match &selection.pseudo_frobenius {
+            None if selection.genus.is_none() && selection.frobenius.is_none() => Err(invalid!(
                 "a family needs a genus or a Frobenius number, as in #{{genus: 20}} or \
                  #{{frobenius: 31}}"
-            ));
+            )),
+            Some(numbers) if numbers.is_empty() => Err(invalid!(
+                "a semigroup has at least one pseudo-Frobenius number, but this list is empty"
+            )),
+            _ => Ok(Self {
+                route: Route::of(&selection)?,
+                selection: Arc::new(selection),
+                shard: 0,
+                shards: 1,
+            }),
         }
-        let family = Self {
-            genus,
-            frobenius,
-            multiplicity,
-            shard: 0,
-            shards: 1,
-        };
-        let frobenius = family.frobenius_numbers();
-        let multiplicities = family.multiplicities(*frobenius.end());
-        let reach = frobenius.end().saturating_add(*multiplicities.end());
-        if !frobenius.is_empty() && !multiplicities.is_empty() && reach >= i64::from(Wide::BITS) - 1
-        {
-            return Err(Error::TooLarge(format!(
-                "this family is too large: its Frobenius numbers go up to {} and its \
-                 multiplicities to {}, and their sum must be below {}",
-                frobenius.end(),
-                multiplicities.end(),
-                Wide::BITS - 1
-            )));
-        }
-        Ok(family)
     }
 
     /// Part `index` of `parts`. The parts are disjoint and cover the family, but need not be equal.
@@ -72,39 +48,9 @@ impl Family {
         })
     }
 
-    /// Whether the ranges allow these invariants.
-    pub(crate) fn admits(&self, genus: i128, frobenius: i128, multiplicity: i128) -> bool {
-        let allows = |range: &Option<RangeInclusive<i64>>, value: i128| {
-            range
-                .as_ref()
-                .is_none_or(|range| i64::try_from(value).is_ok_and(|value| range.contains(&value)))
-        };
-        allows(&self.genus, genus)
-            && allows(&self.frobenius, frobenius)
-            && allows(&self.multiplicity, multiplicity)
-    }
-
-    pub(super) fn genera(&self) -> RangeInclusive<i64> {
-        within(&self.genus, 0, i64::MAX)
-    }
-
-    /// The positive Frobenius numbers that its semigroups may have. F is a gap, and of x and F − x
-    /// at least one is, so g ≤ F < 2g.
-    pub(super) fn frobenius_numbers(&self) -> RangeInclusive<i64> {
-        let genera = self.genera();
-        within(
-            &self.frobenius,
-            1.max(*genera.start()),
-            genera.end().saturating_mul(2).saturating_sub(1),
-        )
-    }
-
-    /// The multiplicities that may go with a positive Frobenius number. All below m are gaps.
-    pub(super) fn multiplicities(&self, frobenius: i64) -> RangeInclusive<i64> {
-        within(
-            &self.multiplicity,
-            2,
-            frobenius.min(*self.genera().end()).saturating_add(1),
-        )
+    /// Whether the tree's own bundles are just its semigroups, so that they can be counted
+    /// unlisted.
+    pub(super) fn is_plain(&self) -> bool {
+        self.route == Route::Tree && self.selection.is_plain()
     }
 }

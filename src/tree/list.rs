@@ -1,32 +1,157 @@
-//! The semigroups themselves. A list is counted before it is made.
+//! The semigroups themselves. A list of the whole tree is counted before it is made, and any other
+//! is sized as it grows.
 
 use super::family::Family;
+use super::member::Member;
+use super::selection::{Selection, within};
 use crate::context::Context;
-use crate::error::Result;
-use crate::semigroup::{Semigroup, semigroup_bytes, sorted};
+use crate::error::{Error, Result, invalid};
+use crate::semigroup::{Semigroup, semigroup_bytes};
+use crate::words;
 
 impl Family {
     /// Its semigroups, ascending by minimal generators. An error calls them `what`.
     pub(crate) fn list(&self, context: &Context, what: &str) -> Result<Vec<Semigroup>> {
-        let frobenius = *self.frobenius_numbers().end();
-        let generators = (frobenius / 3)
-            .min(*self.multiplicities(frobenius).end())
-            .max(1);
-        let each = semigroup_bytes(generators as usize);
-        let len = self.count(context, |len| {
+        let check = |len: u128, bytes: f64| {
             context.budget().check(
-                len as f64 * each,
+                bytes,
                 format_args!("a list of {what}, at least {len} of them,"),
             )
-        })?;
-        let task = context.task("listing semigroups", Some(len as f64));
-        let mut all = Vec::with_capacity(len as usize);
-        for member in self.members(context) {
-            all.push(member?.to_semigroup());
-            task.advance(1);
+        };
+        let least = self.route.least_len(&self.selection);
+        if self.shards == 1 {
+            check(least as u128, least * semigroup_bytes(0))?;
         }
-        Ok(sorted(all))
+        let mut total = None;
+        if self.is_plain() {
+            let frobenius = *self.selection.frobenius_numbers().end();
+            let generators = (frobenius / 3).min(*self.selection.multiplicities(frobenius).end());
+            let each = semigroup_bytes(generators.max(1) as usize);
+            total = Some(self.count(context, |len| check(len, len as f64 * each))? as f64);
+        }
+        let task = context.task("listing semigroups", total);
+        let mut all: Vec<(u128, Member)> = Vec::new();
+        let mut bytes = 0.0;
+        for bundle in self.bundles(context) {
+            let members = bundle?.into_members();
+            task.advance(members.len() as u64);
+            bytes += members
+                .iter()
+                .map(|member| semigroup_bytes(member.dimension()))
+                .sum::<f64>();
+            all.extend(members.into_iter().map(|member| (member.rank(), member)));
+            if total.is_none() {
+                check(all.len() as u128, bytes)?;
+            }
+        }
+        context.sort(&mut all)?;
+        all.into_iter()
+            .map(|(_, member)| context.poll().map(|()| member.into_semigroup()))
+            .collect()
     }
+}
+
+/// The integers from 0 to F + 1 that all the semigroups with some pseudo-Frobenius numbers have,
+/// and those that they all lack.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct ForcedIntegers {
+    pub elements: Vec<i128>,
+    pub gaps: Vec<i128>,
+}
+
+impl Selection {
+    /// The semigroups that meet it, ascending by minimal generators.
+    pub fn list(&self, context: &Context) -> Result<Vec<Semigroup>> {
+        Family::new(self.clone())?.list(context, "these semigroups")
+    }
+
+    /// Those that contain a numerical semigroup. That bounds them, so it need not.
+    pub fn list_over(&self, context: &Context, semigroup: &Semigroup) -> Result<Vec<Semigroup>> {
+        /// So many are listed and sifted sooner than a family is built for each Frobenius number.
+        const FEW: usize = 4096;
+        let frobenius = semigroup.frobenius(context)?;
+        let mut selection = self.clone();
+        selection.frobenius = Some(within(
+            &self.frobenius,
+            -1,
+            frobenius.try_into().unwrap_or(i64::MAX),
+        ));
+        selection
+            .elements
+            .extend(semigroup.generators().iter().map(|&g| i128::from(g)));
+        let family = Family::new(selection);
+        let all = match family {
+            Err(Error::TooLarge(_)) => Some(semigroup.oversemigroups(context)?),
+            _ => semigroup.oversemigroups_up_to(context, FEW)?,
+        };
+        let Some(all) = all else {
+            return family?.list(context, &format!("these oversemigroups of {semigroup}"));
+        };
+        let mut kept = Vec::new();
+        for larger in all {
+            context.poll()?;
+            if self.admits(context, &larger)? {
+                kept.push(larger);
+            }
+        }
+        Ok(kept)
+    }
+
+    fn first(&self, context: &Context) -> Result<Option<Semigroup>> {
+        let first = Family::new(self.clone())?
+            .members(context)
+            .next()
+            .transpose()?;
+        Ok(first.map(|member| member.to_semigroup()))
+    }
+}
+
+/// What all the semigroups with these pseudo-Frobenius numbers agree on. It fails if there is none.
+///
+/// They are not listed. For each integer, one is searched for that differs there from the first.
+pub fn forced_integers(context: &Context, pseudo_frobenius: &[i128]) -> Result<ForcedIntegers> {
+    let mut selection = Selection {
+        pseudo_frobenius: Some(pseudo_frobenius.to_vec()),
+        ..Selection::default()
+    };
+    let first = selection.first(context)?.ok_or_else(|| {
+        invalid!(
+            "no semigroup has the pseudo-Frobenius numbers {}",
+            words::brief(pseudo_frobenius)
+        )
+    })?;
+    let mut agreed: Vec<(i128, bool)> = Vec::new();
+    for n in (0..=first.conductor(context)?).rev() {
+        agreed.push((n, first.contains(context, n)?));
+    }
+    let _task = context.task("searching for forced integers", None);
+    while let Some((n, is_element)) = agreed.pop() {
+        let mut contrary = selection.clone();
+        if is_element {
+            &mut contrary.gaps
+        } else {
+            &mut contrary.elements
+        }
+        .push(n);
+        match contrary.first(context)? {
+            Some(other) => {
+                let elements = other.small_elements(context)?;
+                agreed.retain(|(n, is_element)| elements.binary_search(n).is_ok() == *is_element);
+            }
+            None => if is_element {
+                &mut selection.elements
+            } else {
+                &mut selection.gaps
+            }
+            .push(n),
+        }
+    }
+    Ok(ForcedIntegers {
+        elements: selection.elements,
+        gaps: selection.gaps,
+    })
 }
 
 /// Every numerical semigroup with `genus` gaps, ascending by minimal generators.
@@ -46,7 +171,11 @@ pub fn semigroups_of_genus(context: &Context, genus: u64) -> Result<Vec<Semigrou
         format_args!("a list of {what}, at least {least:.1e} of them,"),
     )?;
     let genus = genus as i64;
-    Family::new(Some(genus..=genus), None, None)?.list(context, &what)
+    Family::new(Selection {
+        genus: Some(genus..=genus),
+        ..Selection::default()
+    })?
+    .list(context, &what)
 }
 
 /// Every numerical semigroup with this Frobenius number, ascending by minimal generators.
@@ -58,5 +187,9 @@ pub fn semigroups_with_frobenius(context: &Context, frobenius: i64) -> Result<Ve
         least * semigroup_bytes(frobenius.clamp(0, 99) as usize / 3),
         format_args!("a list of {what}, at least {least:.1e} of them,"),
     )?;
-    Family::new(None, Some(frobenius..=frobenius), None)?.list(context, &what)
+    Family::new(Selection {
+        frobenius: Some(frobenius..=frobenius),
+        ..Selection::default()
+    })?
+    .list(context, &what)
 }

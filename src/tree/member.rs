@@ -1,6 +1,7 @@
 //! One semigroup of a family, and the invariants that its bits give at once.
 
 use super::bits::Bits;
+use crate::error::Result;
 use crate::semigroup::Semigroup;
 use std::cmp::Ordering;
 
@@ -10,6 +11,9 @@ pub(crate) enum Member {
     /// ℕ, or one whose generators may pass [`Small::LARGEST`].
     Whole(Semigroup),
 }
+
+/// Some semigroups, one after another. After an error, no more is asked of it.
+pub(super) type Found = Box<dyn Iterator<Item = Result<Member>> + Send + Sync>;
 
 /// A numerical semigroup other than ℕ, as two sets of bits.
 #[derive(Clone, Copy)]
@@ -23,16 +27,60 @@ impl Member {
     pub(crate) fn to_semigroup(&self) -> Semigroup {
         match self {
             Self::Small(small) => {
-                Semigroup::from_minimal(small.generators().map(u64::from).collect())
+                let mut generators = Vec::with_capacity(self.dimension());
+                generators.extend(small.generators().map(u64::from));
+                Semigroup::from_minimal(generators)
             }
             Self::Whole(semigroup) => semigroup.clone(),
         }
     }
 
-    /// The order of lists of semigroups, which is that of their minimal generators.
-    pub(crate) fn order(&self, other: &Self) -> Ordering {
+    pub(super) fn into_semigroup(self) -> Semigroup {
+        match self {
+            Self::Whole(semigroup) => semigroup,
+            small => small.to_semigroup(),
+        }
+    }
+
+    /// A number that never falls along the order of lists, and seldom ties. It is quicker to
+    /// compare.
+    ///
+    /// From its highest bit down, it has a 0 for each generator and a 1 for any other number. A
+    /// list comes before those that continue it, so past its end there are only zeros.
+    pub(super) fn rank(&self) -> u128 {
+        let (generators, is_whole) = match self {
+            Self::Small(small) => (small.generators, true),
+            Self::Whole(semigroup) => {
+                let all = semigroup.generators();
+                let low = &all[..all.partition_point(|&g| g < u128::BITS.into())];
+                (
+                    low.iter().fold(0, |bits, g| bits | 1 << g),
+                    low.len() == all.len(),
+                )
+            }
+        };
+        let past_the_end = if is_whole {
+            !(u128::MAX >> generators.leading_zeros())
+        } else {
+            0
+        };
+        !(generators | past_the_end).reverse_bits()
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        match self {
+            Self::Small(small) => small.embedding_dimension() as usize,
+            Self::Whole(semigroup) => semigroup.generators().len(),
+        }
+    }
+}
+
+/// The order of lists of semigroups, which is that of their minimal generators.
+impl Ord for Member {
+    fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
-            (Self::Small(a), Self::Small(b)) => a.generators().cmp(b.generators()),
+            (Self::Small(a), Self::Small(b)) => a.order(*b),
+            (Self::Whole(a), Self::Whole(b)) => a.generators().cmp(b.generators()),
             _ => self
                 .to_semigroup()
                 .generators()
@@ -41,6 +89,20 @@ impl Member {
     }
 }
 
+impl PartialOrd for Member {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Member {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Member {}
+
 impl Small {
     /// The most that F + m may be. No minimal generator passes that sum.
     pub(super) const LARGEST: u32 = u128::BITS - 2;
@@ -48,6 +110,15 @@ impl Small {
     #[inline(always)]
     pub(crate) fn generators(self) -> impl Iterator<Item = u32> {
         self.generators.numbers()
+    }
+
+    /// It goes by the first generator of each after those that they both start with.
+    #[inline]
+    fn order(self, other: Self) -> Ordering {
+        let shared = (self.generators ^ other.generators).before_least();
+        let [ours, theirs] = [self, other].map(|small| small.generators & !shared);
+        let key = |rest: u128| (rest != 0).then(|| rest.least());
+        key(ours).cmp(&key(theirs))
     }
 
     #[inline(always)]

@@ -9,17 +9,22 @@
 //! and their bit sets carry over.
 
 mod bits;
+mod built;
 mod bundle;
 mod count;
 mod family;
 mod list;
 mod member;
+mod property;
 mod search;
+mod selection;
 mod walk;
 
 pub(crate) use bundle::Bundle;
 pub use count::{count_by_genus, count_by_genus_shard};
 pub(crate) use family::Family;
-pub use list::{semigroups_of_genus, semigroups_with_frobenius};
+pub use list::{ForcedIntegers, forced_integers, semigroups_of_genus, semigroups_with_frobenius};
 pub(crate) use member::{Member, Small};
+pub use property::Property;
+pub use selection::Selection;
 pub(crate) use walk::Members;

@@ -1,10 +1,11 @@
 //! Going through a family without holding it. The order is always the same.
 
 use super::bits::{Bits, Wide};
+use super::built::Route;
 use super::bundle::{Bundle, Choices, Kind};
 use super::count::count_by_genus;
 use super::family::Family;
-use super::member::{Member, Small};
+use super::member::{Found, Member, Small};
 use super::search::{Node, Search};
 use crate::context::Context;
 use crate::error::Result;
@@ -13,6 +14,7 @@ use std::ops::RangeInclusive;
 
 /// A bundle with more semigroups than this is halved, so that it is a fair share of work.
 const LARGEST_BUNDLE: u64 = 1 << 12;
+const LARGEST_BUILT: usize = 1 << 8;
 /// Up to these, counting a family takes a small part of a second.
 const QUICK_GENUS: i64 = 36;
 const QUICK_FROBENIUS: i64 = 56;
@@ -44,9 +46,11 @@ impl<B: Bits> Descent<B> {
     fn enter(&mut self, node: Node<B>) {
         let (least, free) = self.search.bundle(&node);
         let least_gaps = self.genera.start().saturating_sub(least);
-        if let Some(most_gaps) = self.genera.end().checked_sub(least)
-            && least_gaps <= free.size()
-        {
+        // More generators would leave still fewer gaps.
+        if least_gaps > free.size() {
+            return;
+        }
+        if let Some(most_gaps) = self.genera.end().checked_sub(least) {
             self.waiting.push(Choices {
                 frobenius: self.search.frobenius,
                 elements: node.elements,
@@ -82,6 +86,7 @@ impl<B: Bits> Descent<B> {
 enum Stage {
     Start,
     Between,
+    Built(Found),
     Narrow(Descent<u128>),
     Wide(Box<Descent<Wide>>),
 }
@@ -94,22 +99,26 @@ pub(crate) struct Bundles {
     /// The pairs of a Frobenius number and a multiplicity that are yet to be searched.
     pairs: Box<dyn Iterator<Item = (u32, u32)> + Send + Sync>,
     stage: Stage,
+    /// The size of the next bundle from a builder. They start small, for a search that ends early.
+    built: usize,
     /// How many bundles of all the shards have been met.
     place: u64,
 }
 
 impl Bundles {
     fn new(context: &Context, family: &Family, largest: u64) -> Self {
-        let ranges = family.clone();
+        let ranges = family.selection.clone();
         let with_multiplicities = move |frobenius: i64| {
             let possible = ranges
                 .multiplicities(frobenius)
                 .filter(move |m| frobenius % m != 0);
             possible.map(move |m| (frobenius as u32, m as u32))
         };
-        let numbers = family.frobenius_numbers();
-        let has_any =
-            !family.multiplicities(*numbers.end()).is_empty() && !family.genera().is_empty();
+        let selection = &family.selection;
+        let numbers = selection.frobenius_numbers();
+        let has_any = family.route == Route::Tree
+            && !selection.multiplicities(*numbers.end()).is_empty()
+            && !selection.genera().is_empty();
         Self {
             context: context.clone(),
             family: family.clone(),
@@ -120,6 +129,7 @@ impl Bundles {
                     .flat_map(with_multiplicities),
             ),
             stage: Stage::Start,
+            built: 1,
             place: 0,
         }
     }
@@ -129,12 +139,23 @@ impl Bundles {
         loop {
             let found = match &mut self.stage {
                 Stage::Start => {
-                    self.stage = Stage::Between;
-                    self.family
-                        .admits(0, -1, 1)
-                        .then(|| Bundle::new(Kind::Naturals, 1))
+                    let Family {
+                        selection, route, ..
+                    } = &self.family;
+                    let built = route.build(&self.context, selection);
+                    self.stage = built.map_or(Stage::Between, Stage::Built);
+                    let naturals = Semigroup::from_minimal(vec![1]);
+                    if !selection.admits(&self.context, &naturals)? {
+                        continue;
+                    }
+                    Some(Bundle::of(vec![Member::Whole(naturals)]))
                 }
                 Stage::Between => None,
+                Stage::Built(found) => {
+                    let members: Vec<Member> = found.take(self.built).collect::<Result<_>>()?;
+                    self.built = (2 * self.built).min(LARGEST_BUILT);
+                    (!members.is_empty()).then(|| Bundle::of(members))
+                }
                 Stage::Narrow(descent) => descent
                     .next(&self.context, self.largest)?
                     .map(|(choices, len)| Bundle::new(Kind::Narrow(choices), len)),
@@ -148,7 +169,7 @@ impl Bundles {
             let Some((frobenius, m)) = self.pairs.next() else {
                 return Ok(None);
             };
-            let genera = self.family.genera();
+            let genera = self.family.selection.genera();
             let genera = *genera.start() as u32..=i64::from(frobenius).min(*genera.end()) as u32;
             self.stage = if frobenius + m <= Small::LARGEST {
                 Stage::Narrow(Descent::new(frobenius, m, genera))
@@ -157,25 +178,49 @@ impl Bundles {
             };
         }
     }
+
+    /// The next bundle of this shard, less what fails a condition that its route has not heeded.
+    fn next_sifted(&mut self) -> Result<Option<Bundle>> {
+        while let Some(bundle) = self.advance()? {
+            let Family {
+                selection,
+                route,
+                shard,
+                shards,
+            } = &self.family;
+            self.place += 1;
+            if (self.place - 1) % shards != *shard {
+                continue;
+            }
+            if self.family.is_plain() {
+                return Ok(Some(bundle));
+            }
+            let untested = selection.family.filter(|&family| !route.ensures(family));
+            let mut kept = Vec::with_capacity(bundle.len as usize);
+            for member in bundle.into_members() {
+                self.context.poll()?;
+                if selection.keeps(&self.context, &member, untested)? {
+                    kept.push(member);
+                }
+            }
+            if !kept.is_empty() {
+                return Ok(Some(Bundle::of(kept)));
+            }
+        }
+        Ok(None)
+    }
 }
 
 impl Iterator for Bundles {
     type Item = Result<Bundle>;
 
     fn next(&mut self) -> Option<Result<Bundle>> {
-        loop {
-            let found = self.advance().transpose()?;
-            if found.is_err() {
-                self.pairs = Box::new(std::iter::empty());
-                self.stage = Stage::Between;
-                return Some(found);
-            }
-            self.place += 1;
-            if self.family.shards == 1 || (self.place - 1) % self.family.shards == self.family.shard
-            {
-                return Some(found);
-            }
+        let found = self.next_sifted();
+        if found.is_err() {
+            self.pairs = Box::new(std::iter::empty());
+            self.stage = Stage::Between;
         }
+        found.transpose()
     }
 }
 
@@ -193,12 +238,10 @@ impl Iterator for Members {
             if let Some(member) = self.listed.next() {
                 return Some(Ok(member));
             }
-            let mut listed = Vec::new();
             match self.bundles.next()? {
-                Ok(bundle) => bundle.list(&mut listed),
+                Ok(bundle) => self.listed = bundle.into_members().into_iter(),
                 Err(error) => return Some(Err(error)),
             }
-            self.listed = listed.into_iter();
         }
     }
 }
@@ -222,8 +265,8 @@ impl Family {
         check: impl Fn(u128) -> Result<()>,
     ) -> Result<u128> {
         let _task = context.task("counting semigroups", None);
-        // Only shards depend on how bundles are cut.
-        let largest = if self.shards == 1 {
+        // Shards depend on how bundles are cut, and sifting lists them.
+        let largest = if self.shards == 1 && self.is_plain() {
             u64::MAX
         } else {
             LARGEST_BUNDLE
@@ -235,9 +278,10 @@ impl Family {
     }
 
     pub(crate) fn len(&self, context: &Context) -> Result<u128> {
-        let genera = self.genera();
-        if self.frobenius.is_none()
-            && self.multiplicity.is_none()
+        let genera = self.selection.genera();
+        if self.is_plain()
+            && self.selection.frobenius.is_none()
+            && self.selection.multiplicity.is_none()
             && self.shards == 1
             && !genera.is_empty()
         {
@@ -249,22 +293,16 @@ impl Family {
 
     /// The number of semigroups for a progress line, if that is quick to find.
     pub(crate) fn quick_len(&self, context: &Context) -> Result<Option<f64>> {
-        let is_quick = *self.genera().end() <= QUICK_GENUS
-            || *self.frobenius_numbers().end() <= QUICK_FROBENIUS;
-        is_quick
+        let is_quick = *self.selection.genera().end() <= QUICK_GENUS
+            || *self.selection.frobenius_numbers().end() <= QUICK_FROBENIUS;
+        (is_quick && self.is_plain())
             .then(|| self.len(context).map(|len| len as f64))
             .transpose()
     }
 
     /// Whether it has a numerical semigroup.
     pub(crate) fn contains(&self, context: &Context, semigroup: &Semigroup) -> Result<bool> {
-        if semigroup.unit() != 1
-            || !self.admits(
-                semigroup.genus(context)?,
-                semigroup.frobenius(context)?,
-                semigroup.multiplicity().into(),
-            )
-        {
+        if semigroup.unit() != 1 || !self.selection.admits(context, semigroup)? {
             return Ok(false);
         }
         if self.shards == 1 {

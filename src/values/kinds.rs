@@ -5,6 +5,7 @@ use super::number::{Big, Fraction};
 use super::range::Progression;
 use super::table::Table;
 use super::types::{List, Page};
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::{BigSemigroup, Semigroup};
@@ -46,6 +47,7 @@ const SINGLE: &[(Kinds, &str, &[TypeId])] = &[
         "semigroup",
         &[id::<Semigroup>(), id::<BigSemigroup>()],
     ),
+    (Kinds::IDEAL, "ideal", &[id::<Ideal>()]),
     (Kinds::LIST, "factorizations", &[id::<List>()]),
     (Kinds::MEMO, "memo", &[id::<Memo>()]),
     (Kinds::TABLE, "table", &[id::<Table>()]),
@@ -82,11 +84,16 @@ impl Kinds {
     pub(crate) const TIMESTAMP: Self = Self(1 << 19);
     /// A family of semigroups.
     pub(crate) const FAMILY: Self = Self(1 << 20);
+    pub(crate) const IDEAL: Self = Self(1 << 21);
 
     /// The exact numbers.
     pub(crate) const RATIONAL: Self = Self::INTEGER.or(Self::FRACTION);
     pub(crate) const NUMBER: Self = Self::RATIONAL.or(Self::FLOAT);
     pub(crate) const TEXT: Self = Self::STRING.or(Self::CHARACTER);
+    /// The infinite sets of integers.
+    pub(crate) const SET: Self = Self::SEMIGROUP.or(Self::IDEAL);
+    /// One integer or several.
+    pub(crate) const INTEGERS: Self = Self::INTEGER.or(Self::ARRAY).or(Self::RANGE);
     /// What has items in order.
     pub(crate) const SEQUENCE: Self = Self::ARRAY.or(Self::RANGE).or(Self::LIST).or(Self::FAMILY);
     /// What is copied item by item.
@@ -159,6 +166,7 @@ pub(crate) fn kind_of_type(name: &str) -> String {
         "char" => "a character".into(),
         "instant" => "a timestamp".into(),
         "array" => "an array".into(),
+        "ideal" => "an ideal".into(),
         "unassigned" => "a name that is not assigned yet".into(),
         other if other.contains("string") => "a string".into(),
         other => format!("a {other}"),

@@ -9,6 +9,7 @@ use super::table::Table;
 use super::types::{List, MAX_DEPTH, Page, Unassigned, too_deep};
 use super::{arrays, list_display};
 use crate::error::Result;
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::render::{Figure, Screen};
 use crate::tree::Family;
@@ -167,6 +168,10 @@ fn write(text: &mut String, value: &Dynamic, amount: Amount<'_>, depth: usize) -
         )?;
     } else if let (Some(semigroup), Amount::Whole(_)) = (semigroups::semigroup(value), amount) {
         let _ = write!(text, "⟨{}⟩", words::join(semigroup.generators(), ", "));
+    } else if let (Some(ideal), Amount::Whole(_)) = (value.read_lock::<Ideal>(), amount) {
+        let own = words::join(ideal.generators(), ", ");
+        let ambient = words::join(ideal.ambient().generators(), ", ");
+        let _ = write!(text, "[{own}] + ⟨{ambient}⟩");
     } else {
         text.push_str(&atom(value));
     }
@@ -181,6 +186,8 @@ fn atom(value: &Dynamic) -> String {
         format!("{}/{}", fraction.0.numer(), fraction.0.denom())
     } else if let Some(semigroup) = semigroups::semigroup(value) {
         semigroup.to_string()
+    } else if let Some(ideal) = value.read_lock::<Ideal>() {
+        ideal.to_string()
     } else if let Some(range) = value.read_lock::<Progression>() {
         range.to_string()
     } else if let Some(list) = value.read_lock::<List>() {
@@ -217,17 +224,18 @@ fn atom(value: &Dynamic) -> String {
 }
 
 fn family_text(family: &Family) -> String {
-    let options = [
-        ("genus", &family.genus),
-        ("frobenius", &family.frobenius),
-        ("multiplicity", &family.multiplicity),
-    ];
-    let given = options
-        .into_iter()
-        .filter_map(|(name, range)| match range.clone()?.into_inner() {
-            (first, last) if first == last => Some(format!("{name}: {first}")),
-            (first, last) => Some(format!("{name}: {first}..={last}")),
-        });
+    let selection = &family.selection;
+    let ranges = selection.ranges().into_iter().filter_map(|(name, range)| {
+        Some(match range.clone()?.into_inner() {
+            (first, last) if first == last => format!("{name}: {first}"),
+            (first, last) => format!("{name}: {first}..={last}"),
+        })
+    });
+    let property = selection.family.map(|name| format!("family: \"{name}\""));
+    let lists = (selection.lists().into_iter())
+        .filter(|(_, numbers)| !numbers.is_empty())
+        .map(|(name, numbers)| format!("{name}: [{}]", words::join(numbers, ", ")));
+    let given = ranges.chain(property).chain(lists);
     let whole = format!("semigroups(#{{{}}})", words::join(given, ", "));
     match family.shards {
         1 => whole,

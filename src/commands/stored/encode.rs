@@ -5,8 +5,9 @@ use crate::commands::state::State;
 use crate::error::{Result, invalid};
 use crate::factor::Bound;
 use crate::formats::Sink;
+use crate::ideals::Ideal;
 use crate::syntax::tree::HIDDEN;
-use crate::tree::Family;
+use crate::tree::{Family, Selection};
 use crate::values;
 use crate::values::number::{Big, Fraction};
 use crate::values::{Dictionary, List, MAX_DEPTH, Progression, Table, kind, too_deep};
@@ -78,6 +79,27 @@ fn definition(list: &List) -> String {
     )
 }
 
+fn conditions(selection: &Selection) -> String {
+    const ALWAYS_WRITTEN: [&str; 3] = ["genus", "frobenius", "multiplicity"];
+    let ranges = (selection.ranges().into_iter())
+        .filter(|(name, range)| range.is_some() || ALWAYS_WRITTEN.contains(name))
+        .map(|(name, range)| (name, ends(range.as_ref())));
+    let property = selection
+        .family
+        .map(|family| ("family", quoted(&family.to_string())));
+    let lists = (selection.lists().into_iter())
+        .filter(|(_, numbers)| !numbers.is_empty())
+        .map(|(name, numbers)| (name, integers(numbers)));
+    let fields = ranges.chain(property).chain(lists);
+    format!(
+        "{{{}}}",
+        join(
+            fields.map(|(name, value)| format!("\"{name}\":{value}")),
+            ","
+        )
+    )
+}
+
 /// The tag and the contents of a value that has no other values in it.
 fn atom(value: &Dynamic) -> Result<(&'static str, String)> {
     Ok(if let Ok(float) = value.as_float() {
@@ -93,6 +115,13 @@ fn atom(value: &Dynamic) -> Result<(&'static str, String)> {
         ("character", quoted(&character.to_string()))
     } else if let Some(semigroup) = values::semigroup(value) {
         ("semigroup", integers(semigroup.generators()))
+    } else if let Some(ideal) = value.read_lock::<Ideal>() {
+        let generators = integers(ideal.generators());
+        let ambient = integers(ideal.ambient().generators());
+        (
+            "ideal",
+            format!(r#"{{"generators":{generators},"ambient":{ambient}}}"#),
+        )
     } else if let Some(list) = value.read_lock::<List>() {
         ("factorizations", definition(&list))
     } else if let Some(range) = value.read_lock::<Range<INT>>() {
@@ -107,13 +136,7 @@ fn atom(value: &Dynamic) -> Result<(&'static str, String)> {
                 "a shard of a family, which another release may cut otherwise"
             ));
         }
-        let [genus, frobenius, multiplicity] =
-            [&family.genus, &family.frobenius, &family.multiplicity]
-                .map(|range| ends(range.as_ref()));
-        (
-            "family",
-            format!(r#"{{"genus":{genus},"frobenius":{frobenius},"multiplicity":{multiplicity}}}"#),
-        )
+        ("family", conditions(&family.selection))
     } else {
         return Err(invalid!("{}", kind(value)));
     })

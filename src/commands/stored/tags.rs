@@ -4,8 +4,8 @@ use crate::Backend;
 use crate::commands::state::State;
 use crate::error::{Error, Result, invalid};
 use crate::factor::{Bound, Conditions, Options};
-use crate::semigroup::BigSemigroup;
-use crate::tree::Family;
+use crate::semigroup::{BigSemigroup, Semigroup};
+use crate::tree::{Family, Selection};
 use crate::values::{self, Dictionary, Key, List, Progression, Table, kind, number};
 use num_bigint::{BigInt, BigUint};
 use rhai::{Array, Blob, Dynamic, FnPtr, INT, Map};
@@ -86,6 +86,26 @@ impl Fields {
     }
 }
 
+/// The conditions of a family. Each may be left out, but one that is not known would change it.
+fn selection(Fields(fields): Fields) -> Result<Selection> {
+    let mut selection = Selection::default();
+    for (name, value) in fields.into_iter().filter(|(_, value)| !value.is_unit()) {
+        match name.as_str() {
+            "genus" => selection.genus = Some(ends(value)?),
+            "frobenius" => selection.frobenius = Some(ends(value)?),
+            "multiplicity" => selection.multiplicity = Some(ends(value)?),
+            "embedding_dimension" => selection.embedding_dimension = Some(ends(value)?),
+            "type" => selection.semigroup_type = Some(ends(value)?),
+            "family" => selection.family = Some(cast::<String>(value)?.parse()?),
+            "elements" => selection.elements = each(value, integer)?,
+            "gaps" => selection.gaps = each(value, integer)?,
+            "pseudo_frobenius" => selection.pseudo_frobenius = Some(each(value, integer)?),
+            _ => return Err(invalid!("a family has no condition called {name:?}")),
+        }
+    }
+    Ok(selection)
+}
+
 impl Tags<'_> {
     pub(super) fn value(&self, tag: &str, contents: Dynamic) -> Result<Dynamic> {
         let context = self.state.context();
@@ -135,15 +155,12 @@ impl Tags<'_> {
                 )
             }
             "semigroup" => values::semigroup_value(BigSemigroup::new(each(contents, integer)?)?),
-            "family" => {
+            "ideal" => {
                 let mut fields = Fields(cast(contents)?);
-                let mut range = |name: &str| optional(fields.take(name)?, ends);
-                Dynamic::from(Family::new(
-                    range("genus")?,
-                    range("frobenius")?,
-                    range("multiplicity")?,
-                )?)
+                let ambient = Semigroup::new(each(fields.take("ambient")?, integer::<u64>)?)?;
+                Dynamic::from(ambient.ideal(context, &each(fields.take("generators")?, integer)?)?)
             }
+            "family" => Dynamic::from(Family::new(selection(Fields(cast(contents)?))?)?),
             "factorizations" => self.list(Fields(cast(contents)?))?,
             "table" => {
                 let mut fields = Fields(cast(contents)?);

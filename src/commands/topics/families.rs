@@ -1,32 +1,28 @@
 //! Families of semigroups, which are gone through and never held.
 
+use super::selection;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
-use crate::error::{Result, invalid};
 use crate::tree::Family;
-use crate::values::{self, Kinds};
+use crate::values::Kinds;
 use rhai::Dynamic;
-use std::ops::RangeInclusive;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["semigroups(options)"])
         .about(
-            "The family of all numerical semigroups with a genus or a Frobenius number, and \
-             perhaps a multiplicity. Each option is an integer or a range such as 0..=30. A \
-             family is never held: count, filter, tally and the rest of ?collections go through \
-             it on all cores. So does for, one semigroup at a time. Its order is always the same \
-             in one release, but filter, map and to_array ascend by generators.",
+            "The family of all numerical semigroups with a genus, a Frobenius number or some \
+             pseudo-Frobenius numbers, and perhaps with the other options of semigroups_of_genus. \
+             A number may also be a range such as 0..=30. A family is never held: count, filter, \
+             tally and the rest of ?collections go through it on all cores. So does for, one \
+             semigroup at a time. Its order is always the same in one release, but filter, map \
+             and to_array ascend by generators.",
         )
         .example("semigroups(#{genus: 8}).count(|T| T.type() > 3)", "23")
-        .options(&[
-            parameter("genus", WHICH),
-            parameter("frobenius", WHICH),
-            parameter("multiplicity", WHICH),
-        ])
+        .options(selection::ALL_OPTIONS)
         .gives(Kinds::FAMILY)
         .pure()
         .newer()
-        .runs(&|call| semigroups(call)),
+        .runs(&|call| Family::new(selection::read(call, 0)?)),
     command(&["G.len()"])
         .about("The number of semigroups, found without listing them.")
         .example("semigroups(#{genus: 30}).len()", "5646773")
@@ -92,33 +88,6 @@ pub(super) const COMMANDS: &[Command] = &[
         .runs(&|call| call.array(0).map(Dynamic::from_array)),
 ];
 
-const WHICH: Kinds = Kinds::INTEGER.or(Kinds::RANGE);
-
 fn family(call: &Call<'_, '_>) -> Family {
     call.value(0).clone_cast()
-}
-
-fn semigroups(call: &Call<'_, '_>) -> Result<Family> {
-    let options = call.options(0)?;
-    let values_of = |key: &str| -> Result<Option<RangeInclusive<i64>>> {
-        let Some(value) = options.get(key) else {
-            return Ok(None);
-        };
-        let range = match values::closed_range(value, key)? {
-            Some(range) => range,
-            None => values::bounded(value, key).map(|n| n..=n)?,
-        };
-        if key != "frobenius" && *range.start() < 0 {
-            return Err(invalid!(
-                "{key} cannot be negative, as {} is",
-                range.start()
-            ));
-        }
-        Ok(Some(range))
-    };
-    Family::new(
-        values_of("genus")?,
-        values_of("frobenius")?,
-        values_of("multiplicity")?,
-    )
 }

@@ -21,6 +21,7 @@ mod machinery;
 mod memos;
 mod numbers;
 mod reading;
+mod selection;
 mod semigroups;
 mod session;
 mod settings;

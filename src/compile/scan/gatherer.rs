@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 /// The generators of a semigroup of a family. They are small.
-type Rank = Box<[u16]>;
+type Rank = Box<[u32]>;
 
 pub(crate) struct Gatherer<'a> {
     resources: &'a Resources,
@@ -39,7 +39,7 @@ fn rank(semigroup: &Dynamic) -> Rank {
     semigroup
         .generators()
         .iter()
-        .map(|&generator| generator as u16)
+        .map(|&generator| generator as u32)
         .collect()
 }
 

@@ -157,7 +157,7 @@ impl Summarizer {
                 .as_ref()
                 .is_none_or(|best| match (key.cmp(best), &self.summary.shown[0].0) {
                     (Ordering::Equal, Item::Semigroup(holder)) => {
-                        matches!(item(), Item::Semigroup(member) if member.order(holder).is_lt())
+                        matches!(item(), Item::Semigroup(member) if member < *holder)
                     }
                     (order, _) => order == wanted,
                 });
