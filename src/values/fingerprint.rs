@@ -6,6 +6,8 @@ use super::semigroups;
 use super::table::Table;
 use super::text;
 use super::types::{List, MAX_DEPTH};
+use crate::ideals::Ideal;
+use crate::tree::Family;
 use rhai::{Dynamic, FnPtr};
 use std::hash::{BuildHasher, Hash, Hasher};
 
@@ -93,6 +95,10 @@ impl<H: Hasher> Hashing<H> {
             (fraction.0.numer(), fraction.0.denom()).hash(hasher);
         } else if let Some(semigroup) = semigroups::semigroup(value) {
             semigroup.generators().hash(hasher);
+        } else if let Some(ideal) = value.read_lock::<Ideal>() {
+            (ideal.generators(), ideal.ambient().generators()).hash(hasher);
+        } else if value.is::<Family>() {
+            text::elided(value, 1).hash(hasher);
         } else if let Some(function) = value.read_lock::<FnPtr>() {
             self.has_function = true;
             function.fn_name().hash(hasher);

@@ -1,12 +1,10 @@
 //! Arguments that must be integers.
 
-use super::arrays::row;
 use super::kinds::kind;
 use super::number::Number;
 use super::range::{self, Progression};
 use super::resources::Resources;
 use super::text;
-use super::types::List;
 use crate::error::{Error, Result, invalid};
 use crate::factor::Factorizations;
 use crate::memo::Memo;
@@ -72,17 +70,6 @@ pub(crate) fn memo_index(memo: &Memo, index: &Dynamic) -> Result<u64> {
     integer(index, "an index")?
         .to_u64()
         .ok_or_else(|| memo.outside(text::brief(index)))
-}
-
-/// `value[index]`, for a list or a memo.
-pub(crate) fn item(value: &Dynamic, index: &Dynamic) -> Result<Dynamic> {
-    if let Some(list) = value.read_lock::<List>() {
-        Ok(row(&list.row(list_index(&list, index)?)?))
-    } else if let Some(memo) = value.read_lock::<Memo>() {
-        Ok(List::value(memo.factorizations(memo_index(&memo, index)?)?))
-    } else {
-        Err(invalid!("{} cannot be read by index", kind(value)))
-    }
 }
 
 /// The integers of an array or a range, where an array may hold ranges. `limit` sees their number

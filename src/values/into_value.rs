@@ -9,11 +9,12 @@ use super::table::Table;
 use super::types::{List, Page};
 use crate::error::Result;
 use crate::factor::Factorizations;
-use crate::invariants::Value;
+use crate::ideals::{Ideal, TangentCone};
+use crate::invariants::{Periodicity, Value};
 use crate::memo::Memo;
 use crate::render::{Document, Figure};
 use crate::semigroup::{BigSemigroup, Quasipolynomial, Semigroup};
-use crate::tree::Family;
+use crate::tree::{Family, ForcedIntegers};
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 use num_traits::ToPrimitive;
@@ -41,7 +42,7 @@ into_value! {
         n.to_i64().map_or_else(|| number::integer(n), |small| Ok(small.into()))
     };
     BigUint, BigInt => |n, _| number::integer(n);
-    bool, f64, String, Map, Semigroup, Memo, Table, Figure, Dictionary, Family
+    bool, f64, String, Map, Semigroup, Ideal, Memo, Table, Figure, Dictionary, Family
         => |value, _| Ok(Dynamic::from(value));
     Dynamic => |value, _| Ok(value);
     BigSemigroup => |semigroup, _| Ok(semigroup_value(semigroup));
@@ -52,6 +53,22 @@ into_value! {
     Quasipolynomial => |function, resources| Ok(map([
         ("period", function.period.into_value(resources)?),
         ("coefficients", function.coefficients.into_value(resources)?),
+    ]).into());
+    Periodicity => |periodicity, resources| Ok(map([
+        ("period", periodicity.period.into_value(resources)?),
+        ("start", periodicity.start.into_value(resources)?),
+    ]).into());
+    ForcedIntegers => |forced, resources| Ok(map([
+        ("elements", forced.elements.into_value(resources)?),
+        ("gaps", forced.gaps.into_value(resources)?),
+    ]).into());
+    TangentCone => |cone, resources| Ok(map([
+        ("torsion", cone.torsion.into_value(resources)?),
+        ("buchsbaum_number", cone.buchsbaum_number.into_value(resources)?),
+        ("cohen_macaulay", cone.cohen_macaulay.into()),
+        ("buchsbaum", cone.buchsbaum.into()),
+        ("gorenstein", cone.gorenstein.into()),
+        ("complete_intersection", cone.complete_intersection.into()),
     ]).into());
     Document => |document, _| Ok(Dynamic::from(Page(Rc::new(document))));
     Factorizations => |list, _| Ok(List::value(list));

@@ -1,6 +1,7 @@
 //! Values as JSON, and back. Nothing is elided or rounded.
 
 use super::dictionary::Dictionary;
+use super::into_value::IntoValue;
 use super::kinds::kind;
 use super::number::{self, Big, Fraction};
 use super::range::Progression;
@@ -11,6 +12,7 @@ use super::types::{List, MAX_DEPTH, Page, too_deep};
 use super::{arrays, display, text};
 use crate::error::{Result, invalid};
 use crate::formats::{Format, Sink, write_rows};
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::tree::Family;
@@ -115,6 +117,8 @@ impl JsonWriter<'_> {
             }
         } else if let Some(semigroup) = semigroups::semigroup(value) {
             self.value(&semigroups::generators(&semigroup)?, depth)?;
+        } else if let Some(ideal) = value.read_lock::<Ideal>() {
+            self.value(&ideal.generators().to_vec().into_value(resources)?, depth)?;
         } else if let Some(memo) = value.read_lock::<Memo>() {
             self.list(ARRAY, 0..=memo.top(), |writer, x| {
                 writer.value(&List::value(memo.factorizations(x)?), depth + 1)

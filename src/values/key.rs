@@ -13,9 +13,16 @@ pub(crate) enum Key {
     Number(OrderedNumber),
     Text(ImmutableString),
     Array(Box<[Key]>),
-    /// Its minimal generators.
+    /// An ideal with a negative member. Ideals ascend by their generators, so it is below `0 + S`.
+    LowIdeal(Box<IdealKey>),
+    /// Its minimal generators. It is also the ideal `0 + S`.
     Semigroup(Vector),
+    /// Any other ideal.
+    HighIdeal(Box<IdealKey>),
 }
+
+/// The generators of an ideal, and then those of its semigroup.
+type IdealKey = (Box<[i128]>, Vector);
 
 /// A number that is not a NaN.
 #[derive(Clone)]

@@ -1,11 +1,11 @@
 //! From a value to its key.
 
 use super::arrays;
+use super::ideals::set_key;
 use super::key::{Key, OrderedNumber};
 use super::kinds::{Kinds, kind};
 use super::number::Number;
 use super::resources::Resources;
-use super::semigroups;
 use super::types::{MAX_DEPTH, too_deep};
 use crate::error::{Result, invalid};
 use rhai::Dynamic;
@@ -37,8 +37,8 @@ impl Key {
             Ok(Self::Text(text.clone()))
         } else if let Ok(character) = value.as_char() {
             Ok(Self::Text(character.to_string().into()))
-        } else if let Some(semigroup) = semigroups::semigroup(value) {
-            Ok(Self::Semigroup(semigroup.key(&resources.context)?))
+        } else if let Some(key) = set_key(&resources.context, value)? {
+            Ok(key)
         } else if value.as_float().is_ok_and(f64::is_nan) {
             Err(invalid!("{what} cannot be NaN, which is equal to nothing"))
         } else if let Some(number) = Number::of(value) {
@@ -47,8 +47,8 @@ impl Key {
             of_items(&arrays::array(resources, value, what)?)
         } else {
             Err(invalid!(
-                "{what} must be a truth value, a number, a string, a semigroup or an array of \
-                 these, not {}",
+                "{what} must be a truth value, a number, a string, a semigroup, an ideal or an \
+                 array of these, not {}",
                 kind(value)
             ))
         }

@@ -1,7 +1,8 @@
 //! Equality and order, across all kinds of number.
 
 use super::dictionary::Dictionary;
-use super::kinds::kind;
+use super::ideals::set_key;
+use super::kinds::{Kinds, kind};
 use super::number::Number;
 use super::range::Progression;
 use super::resources::Resources;
@@ -10,6 +11,7 @@ use super::types::{List, MAX_DEPTH, Page, too_deep};
 use super::{arrays, text};
 use crate::context::Context;
 use crate::error::{Result, invalid};
+use crate::ideals::Ideal;
 use crate::tree::Family;
 use rhai::{Dynamic, Instant};
 use std::borrow::Borrow;
@@ -53,6 +55,8 @@ fn equal_at(resources: &Resources, a: &Dynamic, b: &Dynamic, depth: usize) -> Re
         a.len() == b.len() && all_equal(resources, pairs, depth)?
     } else if let (Some(a), Some(b)) = (semigroups::semigroup(a), semigroups::semigroup(b)) {
         a.equals(&resources.context, &b)?
+    } else if a.is::<Ideal>() || b.is::<Ideal>() {
+        set_key(&resources.context, a)? == set_key(&resources.context, b)?
     } else if let (Some(a), Some(b)) = (a.read_lock::<List>(), b.read_lock::<List>()) {
         same_rows(resources, &a, &b)?
     } else if let (Some(first), Some(second)) = (a.read_lock::<Family>(), b.read_lock::<Family>()) {
@@ -180,14 +184,14 @@ fn compare_at(a: &Dynamic, b: &Dynamic, depth: usize) -> Result<Ordering> {
     })
 }
 
-/// The order of sorted arrays. Semigroups have no `<`, which would suggest inclusion, but lists of
-/// them ascend by their minimal generators.
+/// The order of sorted arrays. Semigroups and ideals have no `<`, which would suggest inclusion,
+/// but lists of them ascend by their minimal generators.
 pub(crate) fn set_order(context: &Context, a: &Dynamic, b: &Dynamic) -> Result<Ordering> {
     context.poll()?;
-    match (semigroups::semigroup(a), semigroups::semigroup(b)) {
-        (Some(a), Some(b)) => Ok(a.key(context)?.cmp(&b.key(context)?)),
-        _ => compare(a, b),
+    if a.is_variant() && Kinds::of(a).meets(Kinds::SET) && Kinds::of(b).meets(Kinds::SET) {
+        return Ok(set_key(context, a)?.cmp(&set_key(context, b)?));
     }
+    compare(a, b)
 }
 
 pub(crate) fn sort(context: &Context, items: &mut Vec<Dynamic>) -> Result<()> {

@@ -2,11 +2,11 @@
 
 use super::display::cell_text;
 use super::json;
+use super::kinds::Kinds;
 use super::number::Number;
 use super::resources::Resources;
-use super::semigroups;
 use super::table::Table;
-use super::types::{List, MAX_DEPTH, too_deep};
+use super::types::{MAX_DEPTH, too_deep};
 use crate::error::{Result, invalid};
 use crate::formats::tex::{Dollars, with_power_of_ten};
 use crate::formats::{Format, Sink, Tabular, escape, npy_header};
@@ -133,7 +133,7 @@ fn gap_float(float: f64) -> String {
     }
 }
 
-/// A value as GAP reads it. A semigroup is its list of generators.
+/// A value as GAP reads it. A semigroup or an ideal is its list of generators.
 fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
     if depth > MAX_DEPTH {
         Err(too_deep())
@@ -146,7 +146,7 @@ fn gap(resources: &Resources, value: &Dynamic, depth: usize) -> Result<String> {
                 .collect::<Result<Vec<_>>>()?
                 .join(",")
         ))
-    } else if semigroups::semigroup(value).is_some() || value.is::<List>() {
+    } else if Kinds::of(value).meets(Kinds::SET.or(Kinds::LIST)) {
         json::to_text(resources, value)
     } else if let Ok(float) = value.as_float() {
         Ok(gap_float(float))

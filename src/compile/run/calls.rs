@@ -217,7 +217,7 @@ impl Machine<'_> {
             .or(Kinds::MAP)
             .or(Kinds::BLOB)
             .or(Kinds::TIMESTAMP);
-        let is_contested = !first.meets(Kinds::SEMIGROUP.or(Kinds::LIST).or(Kinds::DICTIONARY))
+        let is_contested = !first.meets(Kinds::SET.or(Kinds::LIST).or(Kinds::DICTIONARY))
             && kinds.iter().any(|kinds| kinds.meets(contested));
         let result = match body {
             Some(&(_, id)) if !is_contested => self.world.run(id, &mut arguments),

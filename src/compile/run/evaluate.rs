@@ -253,7 +253,7 @@ impl Machine<'_> {
                 .or(Kinds::TRUTH)
                 .or(Kinds::STRING)
                 .or(Kinds::ARRAY)
-                .or(Kinds::SEMIGROUP);
+                .or(Kinds::SET);
             let is_written_by_us = piece.kinds().meets(is_ours);
             let mut piece = [self.give_out(&piece)?];
             if !is_written_by_us {

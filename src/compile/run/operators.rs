@@ -4,7 +4,7 @@ use super::machine::Machine;
 use super::word::{Ran, Stop};
 use crate::compile::value::Value;
 use crate::syntax::Infix;
-use crate::values::{self, Dictionary, Key, List, Operator};
+use crate::values::{self, Dictionary, Key, Kinds, List, Operator};
 use rhai::Dynamic;
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -54,7 +54,10 @@ impl Machine<'_> {
             }
             (_, left, right) => {
                 let [left, right] = [self.give_out(&left)?, self.give_out(&right)?];
-                let result = match operator.on_numbers(&self.resources.context, &left, &right) {
+                let own = operator
+                    .on_numbers(&self.resources.context, &left, &right)
+                    .or_else(|| operator.on_ideals(self.resources, &left, &right));
+                let result = match own {
                     Some(result) => result,
                     None if operator == Operator::Plus
                         && (left.is_string() || right.is_string()) =>
@@ -135,6 +138,7 @@ impl Machine<'_> {
             (Value::Array(items), Value::Integer(index)) => {
                 return Ok(items.values[position_in(*index, items.values.len())?].clone());
             }
+            (Value::Member(_), _) => &self.give_out(container)?,
             (Value::Other(container), _) => container,
             _ => return Err(Stop::GiveUp),
         };
@@ -142,9 +146,8 @@ impl Machine<'_> {
         if let Some(dictionary) = container.read_lock::<Dictionary>() {
             let found = dictionary.get(&self.key(&index)?);
             self.part(&found.ok_or(Stop::GiveUp)?)
-        } else if let Some(list) = container.read_lock::<List>() {
-            let row = values::list_index(&list, &index).and_then(|index| list.row(index));
-            self.outcome(row.map(|row| values::row(&row)))
+        } else if container.is::<List>() || Kinds::of(container).meets(Kinds::SET) {
+            self.outcome(values::item(&self.resources.context, container, &index))
         } else {
             self.field(
                 container,

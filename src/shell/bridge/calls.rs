@@ -14,6 +14,7 @@ use crate::shell::failure::Failure;
 use crate::shell::interpreter::Interpreter;
 use crate::shell::workspace::Workspace;
 use crate::syntax::Script;
+use crate::values::Operator;
 use crate::values::{self, Resources, display, kind};
 use rhai::Dynamic;
 use std::cell::OnceCell;
@@ -156,12 +157,27 @@ impl Bridge {
         })
     }
 
-    /// `object[index]`, for a list or a memo.
+    /// `object[index]`, for a list, a memo, a semigroup or an ideal.
     pub fn item(&self, object: &Object, index: Value) -> Result<Value, Fault> {
         self.attempt(|resources| {
             let index = index.enter(resources, Purpose::Key)?;
-            let item = values::item(&object.enter(resources)?, &index)?;
+            let item = values::item(&resources.context, &object.enter(resources)?, &index)?;
             Ok(Value::leave(item, resources)?)
+        })
+    }
+
+    /// `left + right`, or the same with `-` or `*`, where a side is a semigroup or an ideal. It is
+    /// `None` if the operator is not for such sides.
+    pub fn operate(&self, left: Value, symbol: &str, right: Value) -> Result<Option<Value>, Fault> {
+        let mut operators = [Operator::Plus, Operator::Minus, Operator::Times].into_iter();
+        let operator = operators.find(|operator| operator.symbol() == symbol);
+        self.attempt(|resources| {
+            let left = left.enter(resources, Purpose::Key)?;
+            let right = right.enter(resources, Purpose::Key)?;
+            let result = operator.and_then(|operator| operator.on_ideals(resources, &left, &right));
+            Ok(result
+                .map(|result| Value::leave(result?, resources))
+                .transpose()?)
         })
     }
 

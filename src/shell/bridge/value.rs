@@ -3,6 +3,7 @@
 use crate::commands::Foreign;
 use crate::error::{Result, invalid};
 use crate::factor::Factorizations;
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::render::{Document, Figure};
 use crate::semigroup::BigSemigroup;
@@ -61,6 +62,7 @@ pub struct Object(pub(super) Arc<Held>);
 
 pub(super) enum Held {
     Semigroup(BigSemigroup),
+    Ideal(Ideal),
     List(Factorizations),
     Memo(Memo),
     Family(Family),
@@ -88,6 +90,7 @@ impl Object {
     fn kinds(&self) -> Kinds {
         match *self.0 {
             Held::Semigroup(_) => Kinds::SEMIGROUP,
+            Held::Ideal(_) => Kinds::IDEAL,
             Held::List(_) => Kinds::LIST,
             Held::Memo(_) => Kinds::MEMO,
             Held::Family(_) => Kinds::FAMILY,
@@ -115,6 +118,7 @@ impl Object {
         let context = &resources.context;
         match &*self.0 {
             Held::Semigroup(semigroup) => semigroup.clone().into_value(resources),
+            Held::Ideal(ideal) => ideal.clone().into_value(resources),
             Held::List(list) => list.under(context).into_value(resources),
             Held::Memo(memo) => memo.under(context).into_value(resources),
             Held::Family(family) => family.clone().into_value(resources),
@@ -133,6 +137,8 @@ impl Object {
     fn of(value: &Dynamic, resources: &Resources, depth: usize) -> Result<Self> {
         let held = if let Some(semigroup) = values::semigroup(value) {
             Held::Semigroup(semigroup)
+        } else if let Some(ideal) = value.read_lock::<Ideal>() {
+            Held::Ideal(ideal.clone())
         } else if let Some(list) = value.read_lock::<List>() {
             Held::List(Factorizations::clone(&list))
         } else if let Some(memo) = value.read_lock::<Memo>() {

@@ -22,7 +22,7 @@ fn written_by_us() -> impl Iterator<Item = TypeId> {
         .or(Kinds::DICTIONARY)
         .or(Kinds::LIST);
     let kinds = containers
-        .or(Kinds::SEMIGROUP)
+        .or(Kinds::SET)
         .or(Kinds::MEMO)
         .or(Kinds::FAMILY)
         .or(Kinds::PICTURE);

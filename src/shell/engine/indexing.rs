@@ -4,9 +4,8 @@ use super::natives::{ANY, Natives, id};
 use super::operators::Change;
 use crate::commands::{missing_key, raise};
 use crate::error::invalid;
-use crate::memo::Memo;
 use crate::tree::Family;
-use crate::values::{self, Dictionary, Key, List};
+use crate::values::{self, Dictionary, Key, Kinds, List};
 use rhai::Dynamic;
 
 /// Rhai's names for the functions behind `value[index]` and `value[index] = …`.
@@ -14,9 +13,14 @@ const INDEXER: &str = "index$get$";
 const INDEX_SETTER: &str = "index$set$";
 
 pub(super) fn register(natives: &mut Natives<'_>) {
-    for indexed in [id::<List>(), id::<Memo>()] {
-        natives.add(INDEXER, &[indexed, ANY], |_, arguments| {
-            values::item(arguments[0], arguments[1])
+    let lists = Kinds::LIST.or(Kinds::MEMO).types().map(|list| [list, ANY]);
+    // Rhai takes an unknown `S.name` for `S["name"]`, which would hide the advice on that name.
+    let sets = Kinds::SET
+        .types()
+        .flat_map(|set| Kinds::NUMBER.types().map(move |index| [set, index]));
+    for types in lists.chain(sets) {
+        natives.add(INDEXER, &types, |state, arguments| {
+            values::item(state.context(), arguments[0], arguments[1])
         });
     }
     dictionaries(natives);

@@ -159,7 +159,10 @@ fn on_any(
         Operation::Membership(_) => unreachable!("a chain asks for membership itself"),
         Operation::Comparison(test) => compare(left, right).map(|order| test(order).into()),
         Operation::Arithmetic(operator) => {
-            match operator.on_numbers(state.context(), left, right) {
+            let own = operator
+                .on_numbers(state.context(), left, right)
+                .or_else(|| operator.on_ideals(&state.resources, left, right));
+            match own {
                 Some(result) => result,
                 None if is_also_rhais(operator) => {
                     return rhai(operator.symbol(), &mut [left, right]);

@@ -1,5 +1,6 @@
 //! The shell's types, as Rhai knows them.
 
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::render::Figure;
 use crate::semigroup::{BigSemigroup, Semigroup};
@@ -15,6 +16,7 @@ pub(super) fn register(engine: &mut Engine) {
     engine
         .register_type_with_name::<Semigroup>("semigroup")
         .register_type_with_name::<BigSemigroup>("semigroup")
+        .register_type_with_name::<Ideal>("ideal")
         .register_type_with_name::<List>("factorizations")
         .register_type_with_name::<Memo>("memo")
         .register_type_with_name::<Big>("bigint")
