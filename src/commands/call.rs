@@ -5,6 +5,7 @@ use super::declaration::Declaration;
 use super::state::{State, raise};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
+use crate::ideals::Ideal;
 use crate::memo::Memo;
 use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::number::Number;
@@ -228,6 +229,11 @@ impl<'a> Call<'a, '_> {
             Some(small) => of_words(small, self.context())?.into_value(self.resources()),
             None => of_any(&semigroup, self.context())?.into_value(self.resources()),
         }
+    }
+
+    /// An ideal, or a semigroup as an ideal of itself.
+    pub(super) fn ideal(&self, index: usize) -> Result<Ideal> {
+        values::ideal(self.context(), self.value(index), self.name())
     }
 
     pub(super) fn list(&self) -> List {

@@ -315,6 +315,8 @@ impl Signature {
 fn receiver_kinds(letter: &str) -> Kinds {
     match letter {
         "S" => Kinds::SEMIGROUP,
+        "I" => Kinds::IDEAL,
+        "X" => Kinds::SET,
         "Z" => Kinds::LIST,
         "M" => Kinds::MEMO,
         "T" => Kinds::TABLE,

@@ -81,6 +81,142 @@ const FROM_GAP: &[(&str, &str)] = &[
         "write S.sweep(\"omega\", L)",
     ),
     (
+        "IsSubsemigroupOfNumericalSemigroup",
+        "write T.is_subset(S): the smaller comes first",
+    ),
+    ("IsAlmostCanonicalIdeal", "write I.is_almost_canonical()"),
+    (
+        "IsIntegral IsIntegralIdealOfNumericalSemigroup",
+        "write I.is_subset(I.ambient())",
+    ),
+    (
+        "ElementNumber_NumericalSemigroup ElementNumber_IdealOfNumericalSemigroup \
+         RthElementOfNumericalSemigroup",
+        "write X[i], which counts from 0",
+    ),
+    (
+        "NumberElement_NumericalSemigroup NumberElement_IdealOfNumericalSemigroup",
+        "write X.index_of(n), which counts from 0 and gives -1 if n is not there",
+    ),
+    ("SumIdealsOfNumericalSemigroup", "write I + J"),
+    ("SubtractIdealsOfNumericalSemigroup", "write I - J"),
+    ("MultipleOfIdealOfNumericalSemigroup", "write k * I"),
+    ("TranslationOfIdealOfNumericalSemigroup", "write n + I"),
+    (
+        "DecomposeIntegralIdealIntoIrreducibles",
+        "write I.decomposition().map(|C| C.intersection(S)).filter(|C| C != S)",
+    ),
+    (
+        "ModularNumericalSemigroup",
+        "write from_inequality(a, b, 1)",
+    ),
+    (
+        "NumericalSemigroupByOpenInterval",
+        "write from_interval(a, b, #{open: true})",
+    ),
+    (
+        "IsGradedAssociatedRingNumericalSemigroupCM IsAdditiveNumericalSemigroup",
+        "write S.tangent_cone().cohen_macaulay",
+    ),
+    (
+        "IsGradedAssociatedRingNumericalSemigroupGorenstein IsSuperSymmetricNumericalSemigroup",
+        "write S.tangent_cone().gorenstein",
+    ),
+    (
+        "IsGradedAssociatedRingNumericalSemigroupBuchsbaum",
+        "write S.tangent_cone().buchsbaum",
+    ),
+    (
+        "IsGradedAssociatedRingNumericalSemigroupCI",
+        "write S.tangent_cone().complete_intersection",
+    ),
+    (
+        "TorsionOfAssociatedGradedRingNumericalSemigroup",
+        "write S.tangent_cone().torsion",
+    ),
+    (
+        "BuchsbaumNumberOfAssociatedGradedRingNumericalSemigroup",
+        "write S.tangent_cone().buchsbaum_number",
+    ),
+    (
+        "DeltaSetPeriodicityStartForNumericalSemigroup",
+        "write S.delta_periodicity().start",
+    ),
+    (
+        "EqualCatenaryDegreeOfNumericalSemigroup MonotoneCatenaryDegreeOfNumericalSemigroup \
+         HomogeneousCatenaryDegreeOfNumericalSemigroup",
+        "write S.catenary(#{kind: …}), with \"equal\", \"monotone\" or \"homogeneous\"",
+    ),
+    (
+        "EqualCatenaryDegreeOfSetOfFactorizations MonotoneCatenaryDegreeOfSetOfFactorizations \
+         AdjacentCatenaryDegreeOfSetOfFactorizations",
+        "write catenary(rows, #{kind: …}), with \"equal\", \"monotone\" or \"adjacent\"",
+    ),
+    (
+        "NumericalSemigroupsWithFrobeniusNumberAndMultiplicity",
+        "write semigroups_with_frobenius(f, #{multiplicity: m})",
+    ),
+    (
+        "IrreducibleNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"irreducible\"})",
+    ),
+    (
+        "IrreducibleNumericalSemigroupsWithFrobeniusNumberAndMultiplicity",
+        "write semigroups_with_frobenius(f, #{family: \"irreducible\", multiplicity: m})",
+    ),
+    (
+        "AlmostSymmetricNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"almost_symmetric\"})",
+    ),
+    (
+        "AlmostSymmetricNumericalSemigroupsWithFrobeniusNumberAndType",
+        "write semigroups_with_frobenius(f, #{family: \"almost_symmetric\", type: t})",
+    ),
+    (
+        "CompleteIntersectionNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"complete_intersection\"})",
+    ),
+    (
+        "FreeNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"free\"})",
+    ),
+    (
+        "TelescopicNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"telescopic\"})",
+    ),
+    (
+        "NumericalSemigroupsPlanarSingularityWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"plane_curve\"})",
+    ),
+    (
+        "SaturatedNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"saturated\"})",
+    ),
+    (
+        "ArfNumericalSemigroupsWithFrobeniusNumber",
+        "write semigroups_with_frobenius(f, #{family: \"arf\"})",
+    ),
+    (
+        "ArfNumericalSemigroupsWithGenus",
+        "write semigroups_of_genus(g, #{family: \"arf\"})",
+    ),
+    (
+        "ArfNumericalSemigroupsWithGenusAndFrobeniusNumber",
+        "write semigroups_of_genus(g, #{family: \"arf\", frobenius: f})",
+    ),
+    (
+        "ArfNumericalSemigroupsWithGenusUpTo",
+        "write semigroups(#{genus: 0..=g, family: \"arf\"})",
+    ),
+    (
+        "ArfNumericalSemigroupsWithFrobeniusNumberUpTo",
+        "write semigroups(#{frobenius: -1..=f, family: \"arf\"})",
+    ),
+    (
+        "ArfOverSemigroups",
+        "write S.oversemigroups(#{family: \"arf\"})",
+    ),
+    (
         "DotSplash",
         "a figure is drawn where it is made, and F.save(\"f.svg\") keeps it",
     ),
@@ -190,7 +326,7 @@ fn advice(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
 /// The commands that have a name in GAP.
 pub(super) fn by_gap_name(catalogue: &Catalogue, name: &str) -> Vec<&'static Declaration> {
     let is_it = |command: &&Declaration| {
-        let is_of_semigroup = command.forms[0].starts_with("S.");
+        let is_of_semigroup = matches!(command.forms[0].split_once('.'), Some(("S" | "X", _)));
         let mut short = LONG_ENDINGS
             .iter()
             .filter_map(|ending| name.strip_suffix(ending));
@@ -245,7 +381,7 @@ pub(crate) fn translation(catalogue: &Catalogue, name: &str) -> Option<String> {
         name.contains("NumericalSemigroup").then(|| {
             format!(
                 "`{name}` looks like a name from GAP, and numsg has no such \
-                 command; help lists what it has"
+                 command; ?everything lists what it has"
             )
         })
     }

@@ -37,7 +37,14 @@ const SAMPLES: &[(&str, &[&str])] = &[
     ("character", &["'a'"]),
     ("blob", &["blob(8)"]),
     ("timestamp", &["timestamp()"]),
-    ("semigroup", &["semigroup(3, 5)", "semigroup(2, 3)"]),
+    (
+        "semigroup",
+        &["semigroup(3, 5)", "semigroup(2, 3)", "semigroup(1)"],
+    ),
+    (
+        "ideal",
+        &["(3 + semigroup(3, 5))", "([0, 1] + semigroup(2, 3))"],
+    ),
     (
         "factorizations",
         &["semigroup(3, 5).factor(15)", "semigroup(3, 5).factor(7)"],
@@ -51,6 +58,8 @@ const SAMPLES: &[(&str, &[&str])] = &[
 fn receiver_kinds(letter: &str) -> Vec<&'static str> {
     match letter {
         "S" => vec!["semigroup"],
+        "I" => vec!["ideal"],
+        "X" => vec!["semigroup", "ideal"],
         "Z" => vec!["factorizations"],
         "M" => vec!["memo"],
         "T" => vec!["table"],

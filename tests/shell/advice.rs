@@ -160,7 +160,8 @@ fn a_hint_never_names_a_call_with_another_meaning() {
             "S.catenary(n)",
         ),
         ("DeltaSetOfSetOfIntegers", "unknown function"),
-        ("TypeSequenceOfNumericalSemigroup", "no such command"),
+        ("TypeSequenceOfNumericalSemigroup", "S.type_sequence()"),
+        ("ProfileOfNumericalSemigroup", "no such command"),
         ("frobenious", "`frobenius`"),
         ("betti", "`betti_elements`"),
     ];
@@ -170,7 +171,7 @@ fn a_hint_never_names_a_call_with_another_meaning() {
     for name in [
         "Divisors2",
         "factorize_all",
-        "is_acute",
+        "is_sparse",
         "count_gaps",
         "lst2",
     ] {

@@ -1,11 +1,11 @@
 //! The invariants of factorization, at an element or of the whole semigroup.
 
 use crate::commands::call::{Call, Command};
-use crate::commands::declaration::{Choices, choice, command, parameter};
+use crate::commands::declaration::{Choices, Parameter, choice, command, parameter};
 use crate::commands::sweeps::Sweep;
 use crate::context::Context;
-use crate::error::Result;
-use crate::invariants::Invariant;
+use crate::error::{Result, invalid};
+use crate::invariants::{CatenaryKind, Invariant};
 use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::IntoValue;
 use crate::values::{self, Kinds};
@@ -69,6 +69,23 @@ pub(super) const COMMANDS: &[Command] = &[
                     .max_length(call.context(), &element(call)?)?,
             )
         }),
+    command(&["S.max_denumerant()", "S.max_denumerant(n)"])
+        .about(
+            "How many factorizations of the element n have the greatest length. Without n, the \
+             most that any element has.",
+        )
+        .example("semigroup(4, 5, 6).max_denumerant(10)", "2")
+        .in_gap(&["MaximalDenumerant"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .newer()
+        .runs(&|call| match call.has(1) {
+            true => call
+                .semigroup()?
+                .max_denumerant_at(call.context(), call.element()?),
+            false => call.semigroup()?.max_denumerant(call.context()),
+        }),
     command(&["S.elasticity()", "S.elasticity(n)"])
         .about(
             "The greatest length of the element n over its least. Without n, the greatest that \
@@ -98,6 +115,29 @@ pub(super) const COMMANDS: &[Command] = &[
                 Semigroup::delta_set_at,
             )
         }),
+    command(&["S.delta_periodicity()"])
+        .about(
+            "The least period of the delta sets of the elements, and then the least start from \
+             which they repeat with it, as a map. A gap has the empty set. GAP's start can be too \
+             early.",
+        )
+        .example("semigroup(5, 7, 11).delta_periodicity().start", "32")
+        .gives(Kinds::MAP)
+        .pure()
+        .newer()
+        .runs(&|call| call.semigroup()?.delta_periodicity(call.context())),
+    command(&["S.delta_bound()"])
+        .about(
+            "The bound of García-García, Moreno-Frías and Vigneron-Tenorio, from which on the \
+             delta sets repeat. For one or two generators it is their product, as in GAP, and the \
+             start may be later.",
+        )
+        .example("semigroup(5, 7, 11).delta_bound()", "60")
+        .in_gap(&["DeltaSetPeriodicityBoundForNumericalSemigroup"])
+        .gives(Kinds::INTEGER)
+        .pure()
+        .newer()
+        .runs(&|call| call.semigroup()?.delta_bound(call.context())),
     command(&["distance(a, b)", "S.distance(a, b)"])
         .about(
             "The distance between two rows: remove what they have in common, and take the longer \
@@ -122,25 +162,26 @@ pub(super) const COMMANDS: &[Command] = &[
                 &row(call.arguments.len() - 1)?,
             )
         }),
-    command(&["S.catenary()", "S.catenary(n)"])
-        .about(
-            "The catenary degree: the least N such that steps of distance at most N lead from \
-             any factorization of the element n to any other. Without n, the greatest that any \
-             element has.",
-        )
-        .example("semigroup(6, 9, 20).catenary()", "7")
-        .in_gap(&["CatenaryDegree"])
-        .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives(Kinds::INTEGER)
-        .pure()
-        .runs(&|call| {
-            either(
-                call,
-                Semigroup::catenary,
-                BigSemigroup::catenary,
-                Semigroup::catenary_at,
-            )
-        }),
+    command(&[
+        "S.catenary()",
+        "S.catenary(n)",
+        "S.catenary(options)",
+        "S.catenary(n, options)",
+    ])
+    .about(
+        "The catenary degree: the least N such that steps of distance at most N lead from any \
+         factorization of the element n to any other. Without n, the greatest that any element \
+         has. The kind \"equal\" joins only the rows of each one length, and \"homogeneous\" \
+         those up to each length. \"adjacent\" is the longest step needed from one length to the \
+         next, and \"monotone\" the greater of equal and adjacent.",
+    )
+    .example("semigroup(6, 9, 20).catenary()", "7")
+    .in_gap(&["CatenaryDegree"])
+    .takes(&[parameter("n", Kinds::INTEGER)])
+    .options(&[KIND])
+    .gives(Kinds::INTEGER)
+    .pure()
+    .runs(&|call| catenary(call)),
     command(&["S.tame()", "S.tame(n)"])
         .about(
             "The tame degree: how far a factorization of the element n can be from the nearest \
@@ -173,75 +214,13 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::INTEGER)
         .pure()
         .runs(&|call| either_of_any(call, BigSemigroup::omega, BigSemigroup::omega_at)),
-    command(&["S.r_classes(n)"])
-        .about(
-            "The factorizations of the element n in classes, where two rows that share a \
-             generator are in the same class.",
-        )
-        .example(
-            "semigroup(6, 9, 20).r_classes(18)",
-            "[[[3, 0, 0]], [[0, 2, 0]]]",
-        )
-        .in_gap(&["RClassesOfSetOfFactorizations"])
-        .takes(&[parameter("n", Kinds::INTEGER)])
-        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
-        .pure()
-        .runs(&|call| {
-            call.typed_semigroup()?
-                .r_classes(call.context(), call.element()?)
-        }),
-    command(&["S.betti_elements()"])
-        .about(
-            "The elements whose factorizations fall into more than one class of rows that share \
-             generators.",
-        )
-        .example("semigroup(6, 9, 20).betti_elements()", "[18, 60]")
-        .in_gap(&["BettiElements"])
-        .gives_array_of(&[Kinds::INTEGER])
-        .pure()
-        .runs(&|call| call.invariant(Semigroup::betti_elements, BigSemigroup::betti_elements)),
-    command(&["S.presentation()"])
-        .about(
-            "A minimal presentation: the fewest trades of one row for another that connect the \
-             factorizations of every element. At each Betti element, the greatest row is paired \
-             with the greatest of every other class.",
-        )
-        .example(
-            "semigroup(6, 9, 20).presentation()",
-            "[[[3, 0, 0], [0, 2, 0]], [[10, 0, 0], [0, 0, 3]]]",
-        )
-        .in_gap(&["MinimalPresentation"])
-        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
-        .pure()
-        .runs(&|call| {
-            relations(
-                call,
-                call.invariant(Semigroup::presentation, BigSemigroup::presentation)?,
-            )
-        }),
-    command(&["S.graver_basis()"])
-        .about(
-            "The primitive relations: the pairs of unequal rows of one element that have no other \
-             such pair below them, entry by entry. The greater row is first. The pairs ascend by \
-             their elements, and then descend.",
-        )
-        .example("semigroup(2, 3).graver_basis()", "[[[3, 0], [0, 2]]]")
-        .in_gap(&["GraverBasis"])
-        .gives_array_of(&[Kinds::ARRAY, Kinds::ARRAY, Kinds::INTEGER])
-        .pure()
-        .newer()
-        .runs(&|call| {
-            relations(
-                call,
-                call.invariant(Semigroup::graver_basis, BigSemigroup::graver_basis)?,
-            )
-        }),
-    command(&["S.sweep(name, range)"])
+    command(&["S.sweep(name, range)", "S.sweep(name, range, options)"])
         .about(
             "[n, value] for each element n in a range or an array, with the tables built once. \
              Gaps are skipped, and so is 0 where it has no value. The name is count, lengths, \
-             length_counts, min_length, max_length, elasticity, delta_set, catenary, tame, \
-             omega, divisors or r_classes. plot and table take the result.",
+             length_counts, min_length, max_length, elasticity, delta_set, catenary, tame, omega, \
+             divisors or r_classes. plot and table take the result. The option is the kind of a \
+             catenary degree.",
         )
         .example(
             "semigroup(3, 5).sweep(\"max_length\", 5..=9)",
@@ -253,15 +232,40 @@ pub(super) const COMMANDS: &[Command] = &[
         ])
         .takes(&[
             choice("name", Choices::Words(Invariant::NAMES)),
-            parameter("range", Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE)),
+            parameter("range", Kinds::INTEGERS),
         ])
+        .options(&[KIND])
         .gives(Kinds::ARRAY)
         .pure()
         .runs(&|call| sweep(call)),
 ];
 
+pub(super) const KIND: Parameter = choice("kind", Choices::Words(CatenaryKind::NAMES));
+
+fn catenary(call: &Call<'_, '_>) -> Result<Dynamic> {
+    let context = call.context();
+    let has_element = call.has(2) || (call.has(1) && !call.value(1).is_map());
+    let kind = call.options(1 + usize::from(has_element))?.named("kind")?;
+    let degree = if has_element {
+        call.semigroup()?
+            .catenary_of_kind_at(context, kind, call.element()?)?
+    } else if kind == CatenaryKind::Ordinary {
+        return call.invariant(Semigroup::catenary, BigSemigroup::catenary);
+    } else {
+        call.semigroup()?.catenary_of_kind(context, kind)?
+    };
+    degree.into_value(call.resources())
+}
+
 fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
     let invariant: Invariant = call.text(1)?.parse()?;
+    let options = call.options(3)?;
+    if options.get("kind").is_some() && invariant != Invariant::Catenary {
+        return Err(invalid!(
+            "the option kind is for a sweep of catenary, not of {invariant}"
+        ));
+    }
+    let kind: CatenaryKind = options.named("kind")?;
     let limit = |len: u128| {
         values::reserve_rows(
             call.resources(),
@@ -276,10 +280,11 @@ fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
         _ => call.semigroup()?,
     };
     let values = semigroup
-        .sweep(call.context(), invariant, &elements)?
+        .sweep_of_kind(call.context(), invariant, kind, &elements)?
         .into_value(call.resources())?;
     let invariant = match invariant {
         Invariant::Count => "factorizations".into(),
+        Invariant::Catenary if kind != CatenaryKind::Ordinary => format!("{kind} catenary degree"),
         Invariant::Catenary | Invariant::Tame => format!("{invariant} degree"),
         _ => invariant.to_string().replace('_', " "),
     };
@@ -294,7 +299,7 @@ fn sweep(call: &Call<'_, '_>) -> Result<Dynamic> {
 }
 
 /// Says, of a list with a redundant generator, that the command left it out, and what would not.
-fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
+pub(super) fn note_redundancy(call: &Call<'_, '_>, other_way: &str) -> Result<()> {
     let semigroup = call.any_semigroup();
     if let Some(generator) = semigroup.redundant_generator(call.context())? {
         let minimal = semigroup.minimal(call.context())?;
@@ -346,12 +351,4 @@ fn either_of_any<T>(
     } else {
         whole(&call.any_semigroup(), call.context())
     }
-}
-
-fn relations(call: &Call<'_, '_>, relations: Dynamic) -> Result<Dynamic> {
-    note_redundancy(
-        call,
-        "factor(n) gives the rows over the generators as typed",
-    )?;
-    Ok(relations)
 }

@@ -1,15 +1,14 @@
-//! Semigroups made from other things, and all of them at once.
+//! Semigroups made from a semigroup, or from other things.
 
-use crate::commands::advice::advised;
+use super::ideals::intersection;
 use crate::commands::call::{Call, Command};
 use crate::commands::declaration::{command, parameter};
-use crate::error::{Error, Result, invalid};
+use crate::error::{Result, invalid};
 use crate::semigroup::Semigroup;
-use crate::semigroup::semigroup_bytes;
-use crate::tree::{semigroups_of_genus, semigroups_with_frobenius};
+use crate::values::number::Number;
 use crate::values::{self, Kinds};
-use std::fmt::Display;
-use std::ops::RangeInclusive;
+use num_bigint::BigInt;
+use num_rational::Ratio;
 
 pub(super) const COMMANDS: &[Command] = &[
     command(&["S.quotient(k)"])
@@ -26,7 +25,10 @@ pub(super) const COMMANDS: &[Command] = &[
             )
         }),
     command(&["S.intersection(T)"])
-        .about("The semigroup of the elements that two have in common.")
+        .about(
+            "The semigroup of the elements that two have in common. S + T is the least semigroup \
+             that holds both.",
+        )
         .example(
             "semigroup(2, 5).intersection(semigroup(3, 4, 5))",
             "⟨4, 5, 6, 7⟩",
@@ -35,14 +37,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .takes(&[parameter("T", Kinds::SEMIGROUP)])
         .gives(Kinds::SEMIGROUP)
         .pure()
-        .runs(&|call| {
-            call.semigroup()?.intersection(
-                call.context(),
-                &call
-                    .semigroup_argument(1)?
-                    .on_words(call.context(), call.name())?,
-            )
-        }),
+        .runs(&|call| intersection(call)),
     command(&["S.arf_closure()"])
         .about("The smallest Arf semigroup that contains it.")
         .example(
@@ -66,6 +61,28 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| call.semigroup()?.med_closure(call.context())),
+    command(&["S.saturated_closure()"])
+        .about("The smallest saturated semigroup that contains it.")
+        .example("semigroup(4, 6, 11).saturated_closure()", "⟨4, 6, 11, 13⟩")
+        .in_gap(&["SaturatedClosure", "SaturatedNumericalSemigroupClosure"])
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .newer()
+        .runs(&|call| call.semigroup()?.saturated_closure(call.context())),
+    command(&["S.arf_characters()"])
+        .about("The least set of numbers whose Arf closure it is. It must be Arf.")
+        .example(
+            "semigroup(6, 9, 20).arf_closure().arf_characters()",
+            "[6, 9, 20]",
+        )
+        .in_gap(&[
+            "ArfCharactersOfArfNumericalSemigroup",
+            "MinimalArfGeneratingSystemOfArfNumericalSemigroup",
+        ])
+        .gives_array_of(&[Kinds::INTEGER])
+        .pure()
+        .newer()
+        .runs(&|call| call.semigroup()?.arf_characters(call.context())),
     command(&["S.remove_generator(g)"])
         .about("The semigroup without the one element g, which must be a minimal generator.")
         .example("semigroup(2, 3).remove_generator(3)", "⟨2, 5⟩")
@@ -103,13 +120,6 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives_array_of(&[Kinds::SEMIGROUP])
         .pure()
         .runs(&|call| call.semigroup()?.children(call.context())),
-    command(&["S.oversemigroups()"])
-        .about("Every numerical semigroup that contains it, itself and ℕ included.")
-        .example("semigroup(2, 5).oversemigroups()", "[⟨1⟩, ⟨2, 3⟩, ⟨2, 5⟩]")
-        .in_gap(&["OverSemigroups"])
-        .gives_array_of(&[Kinds::SEMIGROUP])
-        .pure()
-        .runs(&|call| call.semigroup()?.oversemigroups(call.context())),
     command(&["from_gaps(list)"])
         .about(
             "The semigroup with exactly these gaps. If there is none, the error shows a sum that \
@@ -117,21 +127,26 @@ pub(super) const COMMANDS: &[Command] = &[
         )
         .example("from_gaps([1, 2, 4, 7])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupByGaps"])
-        .takes(&[parameter(
-            "list",
-            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
-        )])
+        .takes(&[parameter("list", Kinds::INTEGERS)])
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| Semigroup::from_gaps(call.context(), &call.integers(0, "a gap")?)),
+    command(&["from_fundamental_gaps(list)"])
+        .about("The semigroup whose gaps are the divisors of these numbers.")
+        .example("from_fundamental_gaps([4, 7])", "⟨3, 5⟩")
+        .in_gap(&["NumericalSemigroupByFundamentalGaps"])
+        .takes(&[parameter("list", Kinds::INTEGERS)])
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            Semigroup::from_fundamental_gaps(call.context(), &call.integers(0, "a gap")?)
+        }),
     command(&["from_small_elements(list)"])
         .about("The semigroup of these elements and every integer above the greatest.")
         .example("from_small_elements([0, 3, 5, 6, 8])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupBySmallElements"])
-        .takes(&[parameter(
-            "list",
-            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
-        )])
+        .takes(&[parameter("list", Kinds::INTEGERS)])
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
@@ -141,10 +156,7 @@ pub(super) const COMMANDS: &[Command] = &[
         .about("The semigroup with this Apéry set, in any order.")
         .example("from_apery([0, 5, 10])", "⟨3, 5⟩")
         .in_gap(&["NumericalSemigroupByAperyList"])
-        .takes(&[parameter(
-            "list",
-            Kinds::INTEGER.or(Kinds::ARRAY).or(Kinds::RANGE),
-        )])
+        .takes(&[parameter("list", Kinds::INTEGERS)])
         .gives(Kinds::SEMIGROUP)
         .pure()
         .runs(&|call| {
@@ -163,6 +175,45 @@ pub(super) const COMMANDS: &[Command] = &[
                 .map(|k| values::bounded(k, "a Kunz coordinate"))
                 .collect::<Result<Vec<u64>>>()?;
             Semigroup::from_kunz(call.context(), &coordinates)
+        }),
+    command(&["from_inequality(a, b, c)"])
+        .about(
+            "The proportionally modular semigroup of the x with mod(a * x, b) ≤ c * x, for \
+             positive a, b and c. With c = 1 it is modular.",
+        )
+        .example("from_inequality(3, 7, 1)", "⟨3, 5, 7⟩")
+        .in_gap(&["ProportionallyModularNumericalSemigroup"])
+        .takes(&[
+            parameter("a", Kinds::INTEGER),
+            parameter("b", Kinds::INTEGER),
+            parameter("c", Kinds::INTEGER),
+        ])
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            let [a, b, c] =
+                [0, 1, 2].map(|index| call.integer(index, "a number of the inequality"));
+            Semigroup::from_inequality(call.context(), &a?, &b?, &c?)
+        }),
+    command(&["from_interval(a, b)", "from_interval(a, b, options)"])
+        .about(
+            "The semigroup of 0 and the integers from k * a to k * b, for k = 1, 2, … and \
+             fractions 0 < a < b. With #{open: true}, the ends are left out.",
+        )
+        .example("from_interval(7/5, 5/3)", "⟨3, 5, 7⟩")
+        .in_gap(&["NumericalSemigroupByInterval"])
+        .takes(&[
+            parameter("a", Kinds::RATIONAL),
+            parameter("b", Kinds::RATIONAL),
+        ])
+        .options(&[parameter("open", Kinds::TRUTH)])
+        .gives(Kinds::SEMIGROUP)
+        .pure()
+        .newer()
+        .runs(&|call| {
+            let is_open = call.options(2)?.typed("open")?.unwrap_or(false);
+            Semigroup::from_interval(call.context(), &end(call, 0)?, &end(call, 1)?, is_open)
         }),
     command(&[
         "random_semigroup(dim, max)",
@@ -188,89 +239,20 @@ pub(super) const COMMANDS: &[Command] = &[
             call.seed(2)?,
         )
     }),
-    command(&["semigroups_of_genus(g)"])
-        .about("Every numerical semigroup with g gaps.")
-        .example("semigroups_of_genus(2)", "[⟨2, 5⟩, ⟨3, 4, 5⟩]")
-        .in_gap(&[
-            "NumericalSemigroupsWithGenus",
-            "NumericalSemigroupsWithGenusPC",
-        ])
-        .takes(&[parameter("g", Kinds::INTEGER)])
-        .gives_array_of(&[Kinds::SEMIGROUP])
-        .pure()
-        .runs(&|call| {
-            let genus = call.bounded(0, "a genus")?;
-            check_room_for_genus(call, genus)
-                .and_then(|()| semigroups_of_genus(call.context(), genus))
-                .map_err(|error| offer_family(error, "genus", genus))
-        }),
-    command(&["semigroups_with_frobenius(f)"])
-        .about("Every numerical semigroup with the Frobenius number f.")
-        .example("semigroups_with_frobenius(3)", "[⟨2, 5⟩, ⟨4, 5, 6, 7⟩]")
-        .in_gap(&[
-            "NumericalSemigroupsWithFrobeniusNumber",
-            "NumericalSemigroupsWithFrobeniusNumberFG",
-            "NumericalSemigroupsWithFrobeniusNumberPC",
-        ])
-        .takes(&[parameter("f", Kinds::INTEGER)])
-        .gives_array_of(&[Kinds::SEMIGROUP])
-        .pure()
-        .runs(&|call| {
-            let frobenius = call.bounded(0, "a Frobenius number")?;
-            semigroups_with_frobenius(call.context(), frobenius)
-                .map_err(|error| offer_family(error, "frobenius", frobenius))
-        }),
-    command(&["count_by_genus(g)", "count_by_genus(g, options)"])
-        .about(
-            "How many numerical semigroups have each genus from 0 to g. With #{shard: [i, k]}, \
-             part i of k: the parts add up to the whole.",
-        )
-        .example("count_by_genus(7)", "[1, 1, 2, 4, 7, 12, 23, 39]")
-        .takes(&[parameter("g", Kinds::INTEGER)])
-        .options(&[parameter("shard", Kinds::ARRAY)])
-        .gives_array_of(&[Kinds::INTEGER])
-        .pure()
-        .runs(&|call| count_by_genus(call)),
 ];
 
-fn count_by_genus(call: &Call<'_, '_>) -> Result<Vec<u128>> {
-    let (index, parts) = match call.options(1)?.typed::<rhai::Array>("shard")?.as_deref() {
-        None => (0, 1),
-        Some([index, parts]) => (
-            values::bounded(index, "a shard index")?,
-            values::bounded(parts, "the number of shards")?,
-        ),
-        Some(other) => {
-            return Err(invalid!(
-                "shard must be two integers, [i, k], not {}",
-                other.len()
-            ));
-        }
-    };
-    crate::tree::count_by_genus_shard(call.context(), call.bounded(0, "a genus")?, index, parts)
-}
-
-/// Adds to the refusal of a list of semigroups the family that need not be held.
-fn offer_family(error: Error, option: &str, value: impl Display) -> Error {
-    match error {
-        Error::Memory(_) => Error::Memory(format!(
-            "{}. The family semigroups(#{{{option}: {value}}}) is gone through without being held",
-            advised(&error)
+/// An end of an interval. A float is one only if it is whole, since 1.4 is not 7/5.
+fn end(call: &Call<'_, '_>, index: usize) -> Result<Ratio<BigInt>> {
+    match call.number(index)? {
+        Number::Exact(exact) => Ok(Ratio::new_raw(
+            exact.numerator().clone(),
+            exact.denominator().clone(),
         )),
-        other => other,
+        Number::Float(float) if float.fract() != 0.0 => Err(invalid!(
+            "an end of an interval must be exact, as 7/5 is, not the float {float}"
+        )),
+        Number::Float(_) => call
+            .integer(index, "an end of an interval")
+            .map(Ratio::from),
     }
-}
-
-/// Refuses, before listing them, semigroups that the budget would allow but a script cannot keep.
-fn check_room_for_genus(call: &Call<'_, '_>, genus: u64) -> Result<()> {
-    /// Below these genera the list is small, and above them the library refuses it at once.
-    const WORTH_COUNTING: RangeInclusive<u64> = 20..=36;
-    if !WORTH_COUNTING.contains(&genus) {
-        return Ok(());
-    }
-    let len = crate::tree::count_by_genus(call.context(), genus)?[genus as usize];
-    call.resources().guard.reserve(
-        len as f64 * semigroup_bytes(0),
-        format_args!("a list of the {len} semigroups of genus {genus}"),
-    )
 }

@@ -1,4 +1,4 @@
-//! The basic invariants, and the properties.
+//! The basic invariants.
 
 use crate::commands::call::Command;
 use crate::commands::declaration::{command, parameter};
@@ -6,7 +6,7 @@ use crate::compile::{Invariant, Primitive};
 use crate::semigroup::{BigSemigroup, Semigroup};
 use crate::values::{IntoValue, Kinds};
 
-pub(super) const BASIC: &[Command] = &[
+pub(super) const COMMANDS: &[Command] = &[
     command(&["S.minimal_generators()"])
         .about("The generators that are not sums of others, ascending.")
         .example("semigroup(5, 3, 8).minimal_generators()", "[3, 5]")
@@ -121,16 +121,24 @@ pub(super) const BASIC: &[Command] = &[
                 BigSemigroup::apery,
             ),
         }),
-    command(&["S.kunz()"])
+    command(&["S.kunz()", "S.kunz(n)"])
         .about(
-            "The Kunz coordinates: for each i from 1 to m - 1, how many gaps leave the remainder \
-             i on division by the multiplicity m.",
+            "The Kunz coordinates: for each i from 1 to n - 1, how many gaps leave the remainder \
+             i on division by n. That is a positive element, or else the multiplicity.",
         )
         .example("semigroup(6, 9, 20).kunz()", "[8, 3, 1, 6, 4]")
         .in_gap(&["KunzCoordinates"])
+        .takes(&[parameter("n", Kinds::INTEGER)])
         .gives_array_of(&[Kinds::INTEGER])
         .pure()
-        .runs(&|call| call.semigroup()?.kunz(call.context())),
+        .runs(&|call| {
+            let semigroup = call.semigroup()?;
+            let n = match call.has(1) {
+                true => call.element()?,
+                false => semigroup.multiplicity().into(),
+            };
+            semigroup.kunz_at(call.context(), n)
+        }),
     command(&["S.pseudo_frobenius()"])
         .about(
             "The integers outside the semigroup that land in it when any positive element is \
@@ -200,118 +208,4 @@ pub(super) const BASIC: &[Command] = &[
         .gives_array_of(&[Kinds::INTEGER])
         .pure()
         .runs(&|call| call.semigroup()?.divisors(call.context(), call.element()?)),
-];
-
-pub(super) const PROPERTIES: &[Command] = &[
-    command(&["S.is_symmetric()"])
-        .about(
-            "Whether, for every integer x, exactly one of x and F - x is an element. F is the \
-             Frobenius number.",
-        )
-        .example("semigroup(6, 9, 20).is_symmetric()", "true")
-        .in_gap(&["IsSymmetric"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .compiles_to(Primitive::Invariant(Invariant::IsSymmetric))
-        .runs(&|call| call.invariant(Semigroup::is_symmetric, BigSemigroup::is_symmetric)),
-    command(&["S.is_pseudo_symmetric()"])
-        .about(
-            "Whether the Frobenius number F is even, and exactly one of x and F - x is an \
-             element for every x but F/2.",
-        )
-        .example("semigroup(3, 4, 5).is_pseudo_symmetric()", "true")
-        .in_gap(&["IsPseudoSymmetric"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .compiles_to(Primitive::Invariant(Invariant::IsPseudoSymmetric))
-        .runs(&|call| {
-            call.invariant(
-                Semigroup::is_pseudo_symmetric,
-                BigSemigroup::is_pseudo_symmetric,
-            )
-        }),
-    command(&["S.is_irreducible()"])
-        .about(
-            "Whether it is not the intersection of two larger semigroups. Such a one is \
-             symmetric or pseudo-symmetric.",
-        )
-        .example("semigroup(13, 37, 38).is_irreducible()", "false")
-        .in_gap(&["IsIrreducible"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .compiles_to(Primitive::Invariant(Invariant::IsIrreducible))
-        .runs(&|call| call.invariant(Semigroup::is_irreducible, BigSemigroup::is_irreducible)),
-    command(&["S.is_almost_symmetric()"])
-        .about("Whether twice the genus is the Frobenius number plus the type.")
-        .example("semigroup(4, 5, 6, 7).is_almost_symmetric()", "true")
-        .in_gap(&["IsAlmostSymmetric"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .compiles_to(Primitive::Invariant(Invariant::IsAlmostSymmetric))
-        .runs(&|call| {
-            call.invariant(
-                Semigroup::is_almost_symmetric,
-                BigSemigroup::is_almost_symmetric,
-            )
-        }),
-    command(&["S.is_med()"])
-        .about(
-            "Whether it has maximal embedding dimension: as many minimal generators as its \
-             multiplicity.",
-        )
-        .example("semigroup(3, 5, 7).is_med()", "true")
-        .in_gap(&["IsMED"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .compiles_to(Primitive::Invariant(Invariant::IsMed))
-        .runs(&|call| call.invariant(Semigroup::is_med, BigSemigroup::is_med)),
-    command(&["S.is_arf()"])
-        .about("Whether x + y - z is an element for all elements x ≥ y ≥ z.")
-        .example("semigroup(3, 7, 11).is_arf()", "false")
-        .in_gap(&["IsArf"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .runs(&|call| call.semigroup()?.is_arf(call.context())),
-    command(&["S.is_saturated()"])
-        .about("Whether each positive element plus the gcd of the elements up to it is an element.")
-        .example("semigroup(3, 5, 7).is_saturated()", "true")
-        .in_gap(&["IsSaturated"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .runs(&|call| call.semigroup()?.is_saturated(call.context())),
-    command(&["S.is_complete_intersection()"])
-        .about(
-            "Whether a minimal presentation is as short as can be: one relation fewer than there \
-             are minimal generators.",
-        )
-        .example("semigroup(6, 9, 20).is_complete_intersection()", "true")
-        .in_gap(&[
-            "IsCompleteIntersection",
-            "IsACompleteIntersectionNumericalSemigroup",
-        ])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .runs(&|call| {
-            call.invariant(
-                Semigroup::is_complete_intersection,
-                BigSemigroup::is_complete_intersection,
-            )
-        }),
-    command(&["S.is_free()"])
-        .about(
-            "Whether the minimal generators have an order in which each, times the factor by \
-             which it lowers the gcd so far, is a sum of those before it.",
-        )
-        .example("semigroup(4, 5, 6).is_free()", "true")
-        .in_gap(&["IsFree"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .runs(&|call| call.semigroup()?.is_free(call.context())),
-    command(&["S.is_telescopic()"])
-        .about("Whether it is free with its minimal generators in ascending order.")
-        .example("semigroup(4, 5, 6).is_telescopic()", "false")
-        .in_gap(&["IsTelescopic"])
-        .gives(Kinds::TRUTH)
-        .pure()
-        .runs(&|call| call.semigroup()?.is_telescopic(call.context())),
 ];

@@ -14,15 +14,21 @@ mod families;
 mod figures;
 mod files;
 mod floats;
+mod gluings;
+mod ideals;
 mod invariants;
 mod learning;
+mod listings;
 mod lists;
 mod machinery;
 mod memos;
 mod numbers;
+mod properties;
 mod reading;
+mod relations;
 mod selection;
 mod semigroups;
+mod series;
 mod session;
 mod settings;
 mod strings;
@@ -57,11 +63,18 @@ const TOPICS: &[(&str, &[Command], Subject)] = &[
     ("Factorizations", factoring::COMMANDS, Mathematics),
     ("Lists", lists::COMMANDS, Mathematics),
     ("Memos", memos::COMMANDS, Mathematics),
-    ("Invariants", invariants::BASIC, Mathematics),
-    ("Properties", invariants::PROPERTIES, Mathematics),
-    ("Lengths and relations", at_element::COMMANDS, Mathematics),
+    ("Invariants", invariants::COMMANDS, Mathematics),
+    ("Gaps and series", series::COMMANDS, Mathematics),
+    ("Properties", properties::COMMANDS, Mathematics),
+    ("Lengths and distances", at_element::COMMANDS, Mathematics),
+    ("Relations", relations::COMMANDS, Mathematics),
     ("New semigroups", constructions::COMMANDS, Mathematics),
+    ("Gluings and decompositions", gluings::COMMANDS, Mathematics),
+    ("Listings", listings::COMMANDS, Mathematics),
     ("Families", families::COMMANDS, Mathematics),
+    ("Ideals", ideals::MAKING, Mathematics),
+    ("Members", ideals::MEMBERS, Mathematics),
+    ("Powers and tangent cones", ideals::POWERS, Mathematics),
     ("Explanations", explaining::COMMANDS, Mathematics),
     ("Figures and tables", figures::COMMANDS, Mathematics),
     ("Numbers", numbers::COMMANDS, Mathematics),

@@ -18,20 +18,8 @@ pub(super) const COMMANDS: &[Command] = &[
         .example("semigroup(6, 9, 20)", "⟨6, 9, 20⟩")
         .in_gap(&["NumericalSemigroup", "NumericalSemigroupByGenerators"])
         .takes(&[
-            parameter(
-                "a",
-                Kinds::INTEGER
-                    .or(Kinds::ARRAY)
-                    .or(Kinds::RANGE)
-                    .or(Kinds::SEMIGROUP),
-            ),
-            parameter(
-                "b",
-                Kinds::INTEGER
-                    .or(Kinds::ARRAY)
-                    .or(Kinds::RANGE)
-                    .or(Kinds::SEMIGROUP),
-            ),
+            parameter("a", Kinds::INTEGERS.or(Kinds::SEMIGROUP)),
+            parameter("b", Kinds::INTEGERS.or(Kinds::SEMIGROUP)),
         ])
         .gives(Kinds::SEMIGROUP)
         .pure()

@@ -1,11 +1,12 @@
-//! A semigroup on one card.
+//! A semigroup or an ideal on one card.
 
 use crate::commands::advice::advised;
 use crate::commands::call::Call;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::ideals::Ideal;
 use crate::render::{Document, Element, Style, Tiles};
-use crate::semigroup::{BigSemigroup, Semigroup};
+use crate::semigroup::BigSemigroup;
 use crate::words::{self, counted};
 use num_bigint::BigInt;
 
@@ -41,7 +42,7 @@ pub(super) fn card(call: &Call<'_, '_>) -> Result<Document> {
             Ok(pseudo) => {
                 facts.extend(gap_facts(context, &semigroup, &pseudo)?);
                 match semigroup.minimal(context)?.small() {
-                    Some(small) => elements_and_gaps(context, small, small.frobenius(context)?)?,
+                    Some(small) => elements_and_gaps(context, &small.ideal(context, &[0])?)?,
                     None => vec![conductor_line(&pseudo[pseudo.len() - 1] + 1)],
                 }
             }
@@ -75,29 +76,63 @@ fn gap_facts(
         ("pseudo-symmetric", semigroup.is_pseudo_symmetric(context)?),
         ("maximal embedding dimension", semigroup.is_med(context)?),
     ];
-    let families: Vec<&str> = tests
-        .into_iter()
-        .filter_map(|(name, holds)| holds.then_some(name))
-        .collect();
-    if !families.is_empty() {
-        facts.push(("it is", families.join(", ")));
-    }
+    facts.extend(qualities(tests));
     Ok(facts)
 }
 
-/// The numbers in rows as long as the multiplicity, until a row has only elements.
-fn elements_and_gaps(
-    context: &Context,
-    semigroup: &Semigroup,
-    frobenius: i128,
-) -> Result<Vec<Element>> {
-    let multiplicity = i128::from(semigroup.multiplicity());
-    let rows = frobenius.div_euclid(multiplicity) + 2;
+pub(super) fn ideal_card(call: &Call<'_, '_>) -> Result<Document> {
+    let context = call.context();
+    let ideal = call.ideal(0)?;
+    let pseudo = ideal.pseudo_frobenius(context)?;
+    let whole = ideal.ambient().ideal(context, &[0])?;
+    let mut facts = vec![
+        ("minimal generators", words::brief(ideal.generators())),
+        ("semigroup", ideal.ambient().to_string()),
+        ("Frobenius number", ideal.frobenius(context)?.to_string()),
+        (
+            "pseudo-Frobenius",
+            format!("{} (type {})", words::brief(&pseudo), pseudo.len()),
+        ),
+    ];
+    facts.extend(qualities([
+        ("within its semigroup", ideal.is_subset(context, &whole)?),
+        ("principal", ideal.generators().len() == 1),
+        ("canonical", ideal.is_canonical(context)?),
+    ]));
+    let head = vec![
+        Element::Heading(ideal.to_string()),
+        Element::facts(facts),
+        Element::Blank,
+    ];
+    Ok([head, elements_and_gaps(context, &ideal)?].concat().into())
+}
+
+/// The fact that names the tests that hold, unless none does.
+fn qualities(tests: [(&str, bool); 3]) -> Option<(&'static str, String)> {
+    let names: Vec<&str> = tests
+        .into_iter()
+        .filter_map(|(name, holds)| holds.then_some(name))
+        .collect();
+    (!names.is_empty()).then(|| ("it is", names.join(", ")))
+}
+
+/// The numbers in rows as long as the multiplicity, from the least member's row until one has only
+/// members.
+fn elements_and_gaps(context: &Context, ideal: &Ideal) -> Result<Vec<Element>> {
+    let frobenius = ideal.frobenius(context)?;
+    let multiplicity = i128::from(ideal.ambient().multiplicity());
+    let first_row = ideal.generators()[0].div_euclid(multiplicity);
+    let rows = frobenius.div_euclid(multiplicity) + 2 - first_row;
     let shown_rows = rows.min(CARD_ROWS);
-    let width = format!(" [{}]", shown_rows * multiplicity - 1).len();
+    let ends = [
+        first_row * multiplicity,
+        (first_row + shown_rows) * multiplicity - 1,
+    ];
+    let [first_width, last_width] = ends.map(|n| format!(" [{n}]").len());
+    let width = first_width.max(last_width);
     let columns = multiplicity.min(Tiles::most_in_a_row(width) as i128);
     let tile = |n: i128| {
-        let is_element = semigroup.contains(context, n)?;
+        let is_element = ideal.contains(context, n)?;
         Ok(if is_element {
             Style::Strong.of(format!("[{n}]"))
         } else {
@@ -111,7 +146,9 @@ fn elements_and_gaps(
     };
     let tiles = Tiles {
         width,
-        rows: (0..shown_rows).map(row).collect::<Result<_>>()?,
+        rows: (first_row..first_row + shown_rows)
+            .map(row)
+            .collect::<Result<_>>()?,
         is_cut: columns < multiplicity,
     };
     let mut elements = vec![Element::Tiles(tiles)];

@@ -25,6 +25,18 @@ pub(super) const COMMANDS: &[Command] = &[
         .gives(Kinds::PAGE)
         .pure()
         .runs(&|call| card::card(call)),
+    command(&["I.show()"])
+        .about(
+            "One card for an ideal: its generators, its main invariants, and its members in rows \
+             as long as the multiplicity.",
+        )
+        .example(
+            "([-1, 1] + semigroup(3, 7)).show()",
+            include_str!("../../examples/show_ideal.txt"),
+        )
+        .gives(Kinds::PAGE)
+        .pure()
+        .runs(&|call| card::ideal_card(call)),
     command(&["S.trace(n)", "S.trace(n, options)"])
         .about(
             "Runs an algorithm and shows its steps: candidates, valid or not, memo hits and \
