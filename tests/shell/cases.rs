@@ -108,6 +108,11 @@ fn generators_of_any_size() {
 }
 
 #[test]
+fn ideals_gluings_and_listings() {
+    check("algebra", "", 0);
+}
+
+#[test]
 fn language() {
     check("language", "", 0);
     check("collections", "", 0);

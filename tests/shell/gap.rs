@@ -9,7 +9,6 @@ use std::process::{Child, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-const SEMIGROUPS: usize = 300;
 const TIME_LIMIT: Duration = Duration::from_secs(5);
 const START: &str =
     "LoadPackage(\"numericalsgps\");; SetPrintFormattingStatus(\"*stdout*\", false);;\n";
@@ -18,12 +17,14 @@ const START: &str =
 const HELPERS: &str = r#"
 Json := function(v)
   if IsNumericalSemigroup(v) then return Json(MinimalGenerators(v));
+  elif IsIdealOfNumericalSemigroup(v) then return Json(MinimalGenerators(v));
   elif IsList(v) then return Concatenation("[", JoinStringsWithSeparator(List(v, Json), ","), "]");
   elif IsRat(v) and not IsInt(v) then return Concatenation("\"", String(v), "\"");
   else return String(v); fi;
 end;;
 Sorted := list -> Set(list, T -> List(MinimalGenerators(T), x -> x));;
 Descending := list -> Reversed(Set(list));;
+Pairs := list -> Set(list, Descending);;
 "#;
 
 /// Ours and GAP's. `S` and `T` are semigroups, `n` is an element, `k` is a small positive integer,
@@ -142,6 +143,186 @@ const CALLS: &[(&str, &str)] = &[
     ),
 ];
 
+/// The same for ideals, gluings and families. `I` is an ideal of `S`, and `J` is one within `S`.
+const ALGEBRA: &[(&str, &str)] = &[
+    ("I + J", "I + J"),
+    ("I - J", "I - J"),
+    ("k * I", "k * I"),
+    ("I.union(J)", "Union(I, J)"),
+    ("I.intersection(J)", "Intersection(I, J)"),
+    ("I.difference(J)", "Difference(I, J)"),
+    (
+        "[I.small_elements(), I.frobenius(), I.apery(g), I[k]]",
+        "[SmallElements(I), FrobeniusNumber(I), AperyList(I, g), I[k + 1]]",
+    ),
+    ("I.pseudo_frobenius()", "PseudoFrobenius(I)"),
+    (
+        "[I.is_canonical(), I.is_almost_canonical()]",
+        "[IsCanonicalIdeal(I), IsAlmostCanonical(I)]",
+    ),
+    ("I.decomposition()", "Sorted(IrreducibleZComponents(I))"),
+    ("max(I.reduction_number(), 1)", "ReductionNumber(I)"),
+    ("I.blow_up()", "BlowUp(I)"),
+    (
+        "J.hilbert_function(k)",
+        "HilbertFunctionOfIdealOfNumericalSemigroup(k, J)",
+    ),
+    ("J.ratliff_rush_closure()", "RatliffRushClosure(J)"),
+    ("S.canonical_ideal()", "CanonicalIdeal(S)"),
+    ("S.trace_ideal()", "TraceIdeal(S)"),
+    ("S.denumerant_ideal(k)", "DenumerantIdeal(S, k)"),
+    ("S.blow_up()", "BlowUp(S)"),
+    ("S.multiplicity_sequence()", "MultiplicitySequence(S)"),
+    ("S.apery_table()", "AperyTable(S)"),
+    ("S.type_sequence()", "TypeSequence(S)"),
+    (
+        "S.tangent_cone().torsion",
+        "Set(TorsionOfAssociatedGradedRingNumericalSemigroup(S))",
+    ),
+    (
+        "S.tangent_cone().buchsbaum_number",
+        "BuchsbaumNumberOfAssociatedGradedRingNumericalSemigroup(S)",
+    ),
+    (
+        "S.tangent_cone().gorenstein",
+        "IsGradedAssociatedRingNumericalSemigroupGorenstein(S)",
+    ),
+    (
+        "S.tangent_cone().complete_intersection",
+        "IsGradedAssociatedRingNumericalSemigroupCI(S)",
+    ),
+    ("S + T", "S + T"),
+    ("S.difference(T)", "Difference(S, T)"),
+    ("S.is_subset(T)", "IsSubset(T, S)"),
+    (
+        "[S[n], S.index_of(n)]",
+        "[S[n + 1], NumberElement_NumericalSemigroup(S, n) - 1]",
+    ),
+    ("S.gluings()", "Set(AsGluingOfNumericalSemigroups(S), Set)"),
+    (
+        "S.duplication(J, 2 * (n + S.conductor()) + 1)",
+        "NumericalDuplication(S, J, 2 * (n + Conductor(S)) + 1)",
+    ),
+    (
+        "S.multiple(k, k * S.conductor() + n)",
+        "MultipleOfNumericalSemigroup(S, k, k * Conductor(S) + n)",
+    ),
+    ("S.dilatation(n)", "DilatationOfNumericalSemigroup(S, n)"),
+    ("S.saturated_closure()", "SaturatedClosure(S)"),
+    (
+        "S.arf_closure().arf_characters()",
+        "ArfCharactersOfArfNumericalSemigroup(ArfClosure(S))",
+    ),
+    (
+        "from_inequality(g + k, n + g + 9, k)",
+        "ProportionallyModularNumericalSemigroup(g + k, n + g + 9, k)",
+    ),
+    (
+        "from_fundamental_gaps(S.fundamental_gaps())",
+        "NumericalSemigroupByFundamentalGaps(FundamentalGaps(S))",
+    ),
+    (
+        "[S.kunz(n), S.weight(), S.holes(), S.deserts()]",
+        "[KunzCoordinates(S, n), Weight(S), Holes(S), Deserts(S)]",
+    ),
+    ("S.is_ordinary()", "IsOrdinary(S)"),
+    ("S.is_acute()", "IsAcute(S)"),
+    ("S.is_nearly_gorenstein()", "IsNearlyGorenstein(S)"),
+    ("S.is_uniquely_presented()", "IsUniquelyPresented(S)"),
+    ("S.is_generic()", "IsGeneric(S)"),
+    ("S.is_universally_free()", "IsUniversallyFree(S)"),
+    (
+        "S.is_plane_curve()",
+        "IsNumericalSemigroupAssociatedIrreduciblePlanarCurveSingularity(S)",
+    ),
+    ("S.is_homogeneous()", "IsHomogeneousNumericalSemigroup(S)"),
+    ("S.is_pure()", "IsPure(S)"),
+    ("S.is_m_pure()", "IsMpure(S)"),
+    ("S.is_alpha_rectangular()", "IsAperySetAlphaRectangular(S)"),
+    ("S.is_beta_rectangular()", "IsAperySetBetaRectangular(S)"),
+    ("S.is_gamma_rectangular()", "IsAperySetGammaRectangular(S)"),
+    (
+        "S.is_proportionally_modular()",
+        "IsProportionallyModularNumericalSemigroup(S)",
+    ),
+    ("S.is_modular()", "IsModularNumericalSemigroup(S)"),
+    ("T.is_cyclotomic()", "IsCyclotomicNumericalSemigroup(T)"),
+    (
+        "S.catenary(n, #{kind: \"equal\"})",
+        "EqualCatenaryDegreeOfSetOfFactorizations(Factorizations(n, S))",
+    ),
+    (
+        "S.catenary(n, #{kind: \"adjacent\"})",
+        "AdjacentCatenaryDegreeOfSetOfFactorizations(Factorizations(n, S))",
+    ),
+    (
+        "S.catenary(n, #{kind: \"monotone\"})",
+        "MonotoneCatenaryDegreeOfSetOfFactorizations(Factorizations(n, S))",
+    ),
+    (
+        "S.catenary(#{kind: \"homogeneous\"})",
+        "HomogeneousCatenaryDegreeOfNumericalSemigroup(S)",
+    ),
+    (
+        "tame(S.minimal().factor(n))",
+        "TameDegreeOfSetOfFactorizations(Factorizations(n, S))",
+    ),
+    (
+        "S.minimal().minimal_relations().sorted()",
+        "Pairs(AllMinimalRelationsOfNumericalSemigroup(S))",
+    ),
+    (
+        "[S.max_denumerant(), S.max_denumerant(n)]",
+        "[MaximalDenumerant(S), MaximalDenumerant(n, S)]",
+    ),
+    (
+        "S.delta_bound()",
+        "DeltaSetPeriodicityBoundForNumericalSemigroup(S)",
+    ),
+    (
+        "S.moebius(n)",
+        "MoebiusFunctionAssociatedToNumericalSemigroup(S, n)",
+    ),
+    ("T.feng_rao_distance(n, 2)", "FengRaoDistance(T, 2, n)"),
+    ("T.feng_rao_number(k)", "FengRaoNumber(k, T)"),
+    (
+        "semigroups_with_pseudo_frobenius(T.pseudo_frobenius())",
+        "Sorted(NumericalSemigroupsWithPseudoFrobeniusNumbers(PseudoFrobenius(T)))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"irreducible\"})",
+        "Sorted(IrreducibleNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"almost_symmetric\"})",
+        "Sorted(AlmostSymmetricNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"arf\"})",
+        "Sorted(ArfNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"saturated\"})",
+        "Sorted(SaturatedNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"complete_intersection\"})",
+        "Sorted(CompleteIntersectionNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"free\"})",
+        "Sorted(FreeNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"telescopic\"})",
+        "Sorted(TelescopicNumericalSemigroupsWithFrobeniusNumber(k + 14))",
+    ),
+    (
+        "semigroups_with_frobenius(k + 14, #{family: \"plane_curve\"})",
+        "Sorted(NumericalSemigroupsPlanarSingularityWithFrobeniusNumber(k + 14))",
+    ),
+];
+
 /// What a GAP script prints.
 pub fn run(folder: &Folder, script: &str) -> String {
     Ran::of(
@@ -201,11 +382,22 @@ impl Drop for Gap {
 #[test]
 #[ignore = "needs GAP"]
 fn every_invariant_agrees_with_gap() {
+    compare(CALLS, 300);
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn ideals_gluings_and_families_agree_with_gap() {
+    compare(ALGEBRA, 100);
+}
+
+fn compare(calls: &[(&str, &str)], rounds: usize) {
     let folder = Folder::new();
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     let mut gap = Gap::start(&folder);
     let mut timeouts = BTreeMap::new();
-    for round in 0..SEMIGROUPS {
+    let mut differences = BTreeMap::new();
+    for round in 0..rounds {
         // Some are built to be Arf, of maximal dimension or glued, which few random ones are.
         let base = format!(
             "random_semigroup({}, {}, {round})",
@@ -226,11 +418,12 @@ fn every_invariant_agrees_with_gap() {
         let choose = format!(
             "S = {made}; S = semigroup(S.generators + [sum(S.generators)]); T = \
              random_semigroup(3, 8, {round}); G = S.minimal_generators; g = G[{a} % G.len]; n = \
-             {a} * G[0] + {b} % 3 * G[-1]; x = S.special_gaps[{b} % S.special_gaps.len]; k = {k};"
+             {a} * G[0] + {b} % 3 * G[-1]; x = S.special_gaps[{b} % S.special_gaps.len]; k = {k}; \
+             I = [-k, x, g] + S; J = [g, n] + S;"
         );
         let ours = folder.json(&format!(
             "{choose} [[S, T, n, k, g, x], {}]",
-            CALLS
+            calls
                 .iter()
                 .map(|call| call.0)
                 .collect::<Vec<_>>()
@@ -239,18 +432,23 @@ fn every_invariant_agrees_with_gap() {
         let [s, t, n, k, g, x] = &ours[0].as_array().unwrap()[..] else {
             unreachable!()
         };
-        for ((call, theirs), ours) in CALLS.iter().zip(&ours.as_array().unwrap()[1..]) {
+        for ((call, theirs), ours) in calls.iter().zip(&ours.as_array().unwrap()[1..]) {
+            if differences.contains_key(call) {
+                continue;
+            }
             // A new semigroup each time keeps one call from leaning on another.
             let setup = format!(
                 "S := NumericalSemigroup({s});; T := NumericalSemigroup({t});; n := {n};; k := \
-                 {k};; g := {g};; x := {x};;"
+                 {k};; g := {g};; x := {x};; I := [-k, x, g] + S;; J := [g, n] + S;;"
             );
             match gap.ask(&setup, theirs, TIME_LIMIT) {
-                Some(answer) => assert_eq!(
-                    serde_json::from_str::<Value>(&answer).ok().as_ref(),
-                    Some(ours),
-                    "{call} after {setup} GAP says {answer}"
-                ),
+                Some(answer)
+                    if serde_json::from_str::<Value>(&answer).is_ok_and(|v| v == *ours) => {}
+                Some(answer) => {
+                    differences
+                        .insert(call, format!("after {setup} {ours}, but GAP says {answer}"));
+                    gap = Gap::start(&folder);
+                }
                 None => {
                     *timeouts.entry(call).or_insert(0) += 1;
                     gap = Gap::start(&folder);
@@ -258,12 +456,13 @@ fn every_invariant_agrees_with_gap() {
             }
         }
     }
+    assert!(differences.is_empty(), "{differences:#?}");
     println!(
         "{} comparisons; GAP ran out of time on {timeouts:?}",
-        SEMIGROUPS * CALLS.len()
+        rounds * calls.len()
     );
     assert!(
-        timeouts.values().all(|&count| count <= SEMIGROUPS / 10),
+        timeouts.values().all(|&count| count <= rounds / 10),
         "too few were compared: {timeouts:?}"
     );
 }

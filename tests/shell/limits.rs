@@ -168,7 +168,18 @@ const HOSTILE: &[&str] = &[
     "#{frobenius: -(2^63)..=2^63 - 1, genus: 3}",
     "#{frobenius: 2^63 - 1, multiplicity: 1}",
     "semigroups(#{frobenius: 200})",
+    "#{kind: \"monotone\"}",
+    "#{kind: \"homogeneous\"}",
+    "#{open: true}",
+    "#{family: \"arf\", multiplicity: 2^62}",
+    "#{family: \"free\", embedding_dimension: 3}",
+    "#{family: \"almost_symmetric\", type: 2^63 - 1}",
+    "#{family: \"saturated\", elements: [-1, 2^100], gaps: [0]}",
+    "#{embedding_dimension: 0..=2^62, gaps: [2^40]}",
+    "#{pseudo_frobenius: [-1, 5, 900]}",
+    "[[2^63 - 1, 2^63 - 1], [0, 1]]",
     "semigroup(2, 3)",
+    "([-(2^119), 1] + semigroup(6, 9, 20))",
     "|x| x",
 ];
 const SEMIGROUPS: &[&str] = &[
@@ -192,9 +203,21 @@ const SEMIGROUPS: &[&str] = &[
     "semigroup(40..=90)",
 ];
 
+const IDEALS: &[&str] = &[
+    "0 + semigroup(1)",
+    "[6, 20] + semigroup(6, 9, 20)",
+    "[1 - 2^120, 2 - 2^120] + semigroup(6, 9, 20)",
+    "[2^120 - 2, 2^120 - 1] + semigroup(2, 2^63 - 1)",
+    "[0, 1] + semigroup(2^63 - 1, 2^63 - 2)",
+    "semigroup(3, 2^62 + 1, 2^62 + 3).maximal_ideal()",
+    "[0, 1] + semigroup(10^5 + 3, 10^9 + 9)",
+    "semigroup(5, 2^61 + 1, 2^61 + 2, 2^61 + 4)",
+];
+
 fn receivers(letter: &str) -> &'static [&'static str] {
     match letter {
         "S" => SEMIGROUPS,
+        "I" | "X" => IDEALS,
         "Z" => &[
             "semigroup(3, 5).factor(7)",
             "semigroup(3, 5).factor(-1)",
@@ -254,12 +277,9 @@ fn every_command_survives_hostile_arguments() {
     writeln!(shell.stdin.as_mut().unwrap(), "1").unwrap();
     assert_eq!(lines.recv().unwrap(), "1");
     let mut faults = Vec::new();
-    for form in forms
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|form| form.as_str().unwrap())
-    {
+    let forms = forms.as_array().unwrap().iter();
+    let operators = ["X.+(x)", "X.-(x)", "X.*(x)", "X.[](i)"];
+    for form in forms.map(|form| form.as_str().unwrap()).chain(operators) {
         let (head, parameters) = form.trim_end_matches(')').split_once('(').unwrap();
         for _ in 0..if ["exit", "quit", "set", "print"].contains(&head) {
             0
@@ -280,15 +300,18 @@ fn every_command_survives_hostile_arguments() {
                 .split_terminator(',')
                 .map(|_| argument())
                 .collect();
-            let target = head
-                .split_once('.')
-                .map_or(head.to_string(), |(letter, name)| {
-                    format!(
-                        "({}).{name}",
-                        receivers(letter).choose(&mut random).unwrap()
-                    )
-                });
-            let call = format!("{target}({})", arguments.join(", "));
+            let arguments = arguments.join(", ");
+            let call = match head.split_once('.') {
+                None => format!("{head}({arguments})"),
+                Some((letter, name)) => {
+                    let receiver = receivers(letter).choose(&mut random).unwrap();
+                    match name {
+                        "[]" => format!("({receiver})[{arguments}]"),
+                        "+" | "-" | "*" => format!("({receiver}) {name} ({arguments})"),
+                        _ => format!("({receiver}).{name}({arguments})"),
+                    }
+                }
+            };
             let marker = format!("over {}", random.random::<u64>());
             writeln!(shell.stdin.as_mut().unwrap(), "{call}\nnote({marker:?})").unwrap();
             let mut interrupts = 0;

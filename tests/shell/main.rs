@@ -2,6 +2,7 @@
 //! too.
 
 mod advice;
+mod algebra;
 mod calls;
 mod cases;
 mod cluster;
