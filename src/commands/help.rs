@@ -1,7 +1,8 @@
 //! Help pages.
 
 use super::advice::nearest;
-use super::catalogue::Catalogue;
+use super::catalogue::{Catalogue, Topic};
+use super::chapters::{CHAPTERS, chapter_of};
 use super::declaration::Declaration;
 use super::habits::{by_gap_name, differs_in_gap, translation};
 use super::keywords::{KEYWORDS, Keyword};
@@ -10,7 +11,34 @@ use crate::render::{Document, Element, Style};
 use crate::words::join;
 use std::collections::HashSet;
 
-pub(super) fn overview(catalogue: &Catalogue) -> Document {
+/// The names for the list of all commands, and for the page of the keywords.
+const EVERYTHING: &str = "everything";
+const LANGUAGE: &str = "language";
+
+/// A line for each chapter. It fits a screen of 24 lines.
+pub(super) fn overview() -> Document {
+    let line = |key: &str, names: &str| {
+        let names = format!("{}  …", names.replace(' ', "  "));
+        Element::Line(vec![
+            Style::Strong.of(format!("{key:16}")),
+            Style::Plain.of(names),
+        ])
+    };
+    let mut elements: Vec<Element> = CHAPTERS
+        .iter()
+        .map(|chapter| line(chapter.key, chapter.first))
+        .collect();
+    elements.push(line(LANGUAGE, "if for while fn import"));
+    elements.push(Element::Blank);
+    elements.push(Element::paragraph(
+        "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a \
+         command, ?ideals opens a topic, and ?everything names every command. Tab completes, and \
+         tutorial starts the lessons.",
+    ));
+    elements.into()
+}
+
+fn all_names(catalogue: &Catalogue) -> Document {
     let mut document = Document::default();
     for topic in &catalogue.topics {
         let mut names: Vec<&str> = topic
@@ -26,11 +54,6 @@ pub(super) fn overview(catalogue: &Catalogue) -> Document {
     let keywords = KEYWORDS.iter().map(|keyword| keyword.names[0]);
     document.push(Element::Heading("The language".into()));
     document.push(Element::indented(join(keywords, "  ")));
-    document.push(Element::Blank);
-    document.push(Element::paragraph(
-        "Start with S = semigroup(6, 9, 20), then S.show() or S.factor(60). ?factor explains a \
-         command, Tab completes, and tutorial starts the lessons.",
-    ));
     document
 }
 
@@ -81,17 +104,41 @@ fn keyword_entry(keyword: &Keyword) -> Vec<Element> {
     elements
 }
 
-/// A command's first form and first sentence.
-fn summary(command: &Declaration) -> [Element; 2] {
-    let sentence = command
-        .about
-        .split_inclusive(". ")
-        .next()
-        .unwrap_or_default();
+/// The first form and the first sentence of a command or a keyword.
+fn summary(forms: &[&str], about: &str) -> [Element; 2] {
+    let sentence = about.split_inclusive(". ").next().unwrap_or_default();
     [
-        Element::Heading(command.forms[0].into()),
+        Element::Heading(forms[0].into()),
         Element::indented(sentence.trim_end()),
     ]
+}
+
+/// The page of a chapter, or of the first topic that has a word in its title.
+fn topic_page(catalogue: &Catalogue, word: &str) -> Option<Document> {
+    if word == EVERYTHING {
+        return Some(all_names(catalogue));
+    } else if word == LANGUAGE {
+        let summaries = KEYWORDS
+            .iter()
+            .flat_map(|keyword| summary(keyword.forms, keyword.about));
+        return Some(summaries.collect::<Vec<_>>().into());
+    }
+    let topics = || catalogue.topics.iter();
+    let mut found: Vec<&Topic> = topics()
+        .filter(|topic| chapter_of(topic.title).key == word)
+        .collect();
+    if found.is_empty() {
+        found.push(topics().find(|topic| {
+            topic
+                .title
+                .to_lowercase()
+                .split(' ')
+                .any(|part| part == word)
+        })?);
+    }
+    let commands = found.into_iter().flat_map(|topic| &topic.declarations);
+    let summaries = commands.flat_map(|command| summary(command.forms, command.about));
+    Some(summaries.collect::<Vec<_>>().into())
 }
 
 /// The page of a command, by our name or GAP's, or of a topic.
@@ -123,20 +170,8 @@ pub(crate) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
             .join(&Element::Blank)
             .into());
     }
-    let is_named = |title: &str| {
-        title
-            .to_lowercase()
-            .split(' ')
-            .any(|word| word == name.to_lowercase())
-    };
-    if let Some(topic) = catalogue.topics.iter().find(|topic| is_named(topic.title)) {
-        return Ok(topic
-            .declarations
-            .iter()
-            .copied()
-            .flat_map(summary)
-            .collect::<Vec<_>>()
-            .into());
+    if let Some(page) = topic_page(catalogue, &name.to_lowercase()) {
+        return Ok(page);
     }
     if let Some(advice) = translation(catalogue, name) {
         return Ok(Element::line(Style::Plain, advice).into());
@@ -146,10 +181,11 @@ pub(crate) fn page(catalogue: &Catalogue, name: &str) -> Result<Document> {
             name,
             catalogue
                 .names()
-                .chain(KEYWORDS.iter().map(|keyword| keyword.names[0])),
+                .chain(KEYWORDS.iter().map(|keyword| keyword.names[0]))
+                .chain(CHAPTERS.iter().map(|chapter| chapter.key)),
         ) {
             Some(near) => invalid!("there is no command `{name}`; did you mean `{near}`?"),
-            None => invalid!("there is no command `{name}`; help lists them all"),
+            None => invalid!("there is no command `{name}`; ?everything lists them all"),
         },
     )
 }

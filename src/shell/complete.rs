@@ -1,6 +1,7 @@
 //! What half-typed input may go on with. It has no tree yet, so this works on its tokens.
 
 use super::workspace::Workspace;
+use crate::commands::CHAPTERS;
 use crate::commands::{Choices, Declaration, Parameter, State};
 use crate::formats::PathKind;
 use crate::syntax::lexer::{KEYWORDS, Token, TokenKind, code_tokens, is_name_part, open_brackets};
@@ -185,12 +186,17 @@ impl Completer<'_> {
         members
     }
 
+    fn help_names(&self) -> impl Iterator<Item = &'static str> {
+        let chapters = CHAPTERS.iter().map(|chapter| chapter.key);
+        self.state.catalogue.names().chain(chapters)
+    }
+
     /// What a name may be, after this text.
     fn names(&self, typed: &Typed<'_>) -> Vec<String> {
         let catalogue = &self.state.catalogue;
         match typed.back(1) {
             "." => self.members(typed),
-            "?" => catalogue.names().map(String::from).collect(),
+            "?" => self.help_names().map(String::from).collect(),
             "#{" | "," if typed.is_in_map() => {
                 let options = catalogue
                     .named(typed.call())
@@ -221,8 +227,8 @@ impl Completer<'_> {
         let key = typed.back(2).trim_matches('"');
         let is_key = |parameter: &&Parameter| parameter.name == key;
         let choices = if typed.back(1) == ":" {
-            catalogue
-                .all()
+            // A map that is not written in its call may be for any command.
+            (catalogue.named(typed.call()).chain(catalogue.all()))
                 .flat_map(|command| command.options)
                 .find(is_key)?
                 .choices
@@ -241,7 +247,7 @@ impl Completer<'_> {
         match choices {
             Choices::Free => None,
             Choices::Words(words) => Some(words.into()),
-            Choices::Commands => Some(catalogue.names().collect()),
+            Choices::Commands => Some(self.help_names().collect()),
             Choices::Keys(keys) => Some(keys.iter().map(|key| key.name).collect()),
         }
     }

@@ -58,17 +58,49 @@ fn help_for_factor_has_rows_before_tuning() {
 }
 
 #[test]
+fn help_fits_a_screen_and_leads_to_every_command() {
+    let overview = eval("help").ok();
+    assert!(overview.lines().count() < 24, "{overview}");
+    assert!(overview.lines().all(|line| line.chars().count() <= 80));
+    let mut pages = String::new();
+    for line in overview.lines().take_while(|line| !line.is_empty()) {
+        let words: Vec<&str> = line.trim_end_matches('…').split_whitespace().collect();
+        let page = eval(&format!("help {}", words[0])).ok();
+        assert!(
+            !page.contains('»'),
+            "a command hides the topic {}",
+            words[0]
+        );
+        assert_has(&page, &words[1..]);
+        pages += &page;
+    }
+    let forms = Folder::new().json("commands().map(|c| c.forms[0])");
+    for form in forms.as_array().unwrap() {
+        assert_has(&pages, &[form.as_str().unwrap()]);
+    }
+    assert_has(&eval("?everything").ok(), &["feng_rao_number", "switch"]);
+}
+
+#[test]
 fn the_reference_is_current() {
-    let written = Folder::new()
-        .numsg(&[&project("scripts/reference.rhai")])
-        .ok();
-    assert!(
-        written
-            == std::fs::read_to_string(project("docs/commands.md"))
-                .unwrap()
-                .trim_end(),
-        "run: numsg scripts/reference.rhai > docs/commands.md"
-    );
+    let folder = Folder::new();
+    let script = project("scripts/reference.rhai");
+    let is_current = |page: &str, arguments: &[&str]| {
+        let kept = std::fs::read_to_string(project(&format!("docs/{page}.md"))).unwrap();
+        let written = folder.numsg(arguments).ok();
+        assert!(
+            written == kept.trim_end(),
+            "write {page} again, as {script} says"
+        );
+    };
+    is_current("commands", &[&script]);
+    let chapters = folder.json("commands().map(|c| c.chapter).unique()");
+    let chapters = chapters.as_array().unwrap();
+    for chapter in chapters.iter().map(|chapter| chapter.as_str().unwrap()) {
+        is_current(&format!("commands/{chapter}"), &[&script, chapter]);
+    }
+    let pages = std::fs::read_dir(project("docs/commands")).unwrap();
+    assert_eq!(pages.count(), chapters.len());
 }
 
 /// A block marked `numsg` is one session: lines after `» ` are typed, and the rest is what they

@@ -1,6 +1,7 @@
 //! Help, and the commands with which lessons are taken and written.
 
 use crate::commands::call::{Call, Command};
+use crate::commands::chapters::chapter_of;
 use crate::commands::course::{self, Exercise, LessonStep, TutorRequest};
 use crate::commands::declaration::{
     Calling, Choices, Declaration, Effect, choice, command, parameter,
@@ -14,8 +15,8 @@ use rhai::{Dynamic, Map};
 pub(super) const COMMANDS: &[Command] = &[
     command(&["help()", "help(name)"])
         .about(
-            "The commands by topic, or one command or keyword with its definition and an example. \
-             ?factor and help factor are short for help(\"factor\").",
+            "The topics, or the commands of one, or one command or keyword with its definition \
+             and an example. ?factor and help factor are short for help(\"factor\").",
         )
         .example("help(\"genus\")", include_str!("../examples/help.txt"))
         .in_gap(&["HELP"])
@@ -28,15 +29,15 @@ pub(super) const COMMANDS: &[Command] = &[
             if call.has(0) {
                 help::page(call.state.catalogue, &call.text(0)?)
             } else {
-                Ok(help::overview(call.state.catalogue))
+                Ok(help::overview())
             }
         }),
     command(&["commands()"])
         .about(
-            "Every command as a map, with its topic, name, forms, about, tuning, options, \
-             example, result and gap. parameters and gives have the kinds of its arguments and of \
-             its value, and pure says whether equal arguments always give equal values and change \
-             nothing.",
+            "Every command as a map, with its chapter, topic, name, forms, about, tuning, \
+             options, example, result and gap. parameters and gives have the kinds of its \
+             arguments and of its value, and pure says whether equal arguments always give equal \
+             values and change nothing.",
         )
         .example("commands().find(|c| c.name == \"genus\").gap", "Genus")
         .gives(Kinds::ARRAY)
@@ -203,6 +204,7 @@ fn describe(topic: &str, command: &Declaration) -> Map {
         .collect();
     values::map([
         ("topic", topic.into()),
+        ("chapter", chapter_of(topic).key.into()),
         ("name", command.name().into()),
         ("forms", strings(command.forms)),
         ("about", command.about.into()),
