@@ -76,10 +76,50 @@ def as_array(memory: _native.Memory) -> NDArray[Any]:
     return numpy.asarray(memory)
 
 
-class Semigroup(Object):
+class InfiniteSet(Object):
+    """What semigroups and ideals have in common. X[i] is the element at position i."""
+
+    __slots__ = ()
+    # With __getitem__ alone, list(S) would go on until memory ran out.
+    __iter__ = None
+
+    def __contains__(self, n: SupportsIndex) -> bool:
+        return bool(call("contains", self, n))
+
+    def __getitem__(self, index: SupportsIndex) -> int:
+        element: int = self._handle.item(operator.index(index))
+        return element
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, InfiniteSet):
+            return NotImplemented
+        return self._handle.equals(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(call("minimal_generators", self)))
+
+    def __radd__(self, numbers: SupportsIndex | Iterable[SupportsIndex]) -> numsg.Ideal:
+        return operate(numbers, "+", self)
+
+    def __sub__(self, other: SupportsIndex | InfiniteSet) -> numsg.Ideal:
+        return operate(self, "-", other)
+
+    def __mul__(self, k: SupportsIndex) -> numsg.Ideal:
+        return operate(self, "*", k)
+
+    __rmul__ = __mul__
+
+
+def operate(left: object, symbol: str, right: object) -> numsg.Ideal:
+    ideal: numsg.Ideal = _native.operate(left, symbol, right)
+    return ideal
+
+
+class Semigroup(InfiniteSet):
     """The set of all sums of some positive integers.
 
-    Two are equal, and hash alike, if they have the same elements.
+    Two are equal, and hash alike, if they have the same elements. S + T is the least semigroup that
+    holds both, and [3, 5] + S is an ideal.
     """
 
     __slots__ = ()
@@ -88,16 +128,29 @@ class Semigroup(Object):
         made: Self = call("semigroup", *generators)
         return made
 
-    def __contains__(self, n: SupportsIndex) -> bool:
-        return bool(call("contains", self, n))
+    @overload
+    def __add__(self, other: Semigroup) -> Self: ...
+    @overload
+    def __add__(self, other: SupportsIndex | Iterable[SupportsIndex] | Ideal) -> numsg.Ideal: ...
+    def __add__(self, other: object) -> object:
+        return _native.operate(self, "+", other)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Semigroup):
-            return NotImplemented
-        return self._handle.equals(other)
+
+class Ideal(InfiniteSet):
+    """Some integers, each plus every element of a semigroup S. Beside it, S stands for 0 + S.
+
+    I + J has all sums, I - J the x with x + J within I, and k * I the sums of k members. I + n and
+    I - n are shifts.
+    """
+
+    __slots__ = ()
+
+    def __add__(self, other: SupportsIndex | Iterable[SupportsIndex] | InfiniteSet) -> numsg.Ideal:
+        return operate(self, "+", other)
 
     def __hash__(self) -> int:
-        return hash(tuple(call("minimal_generators", self)))
+        generators = call("generators", self)
+        return hash(call("ambient", self) if generators == [0] else tuple(generators))
 
 
 class Factorizations(Object):
@@ -182,7 +235,7 @@ class Factorizations(Object):
 
 
 class Family(Object):
-    """All the semigroups with some genus or Frobenius number. It is gone through, never held."""
+    """All the semigroups that meet some conditions. It is gone through, never held."""
 
     __slots__ = ()
 
@@ -247,7 +300,10 @@ class Page(Object):
 
 
 # The classes, by the names that declarations give their kinds.
-CLASSES: dict[str, type[Object]] = {kind.__name__.lower(): kind for kind in Object.__subclasses__()}
+CLASSES: dict[str, type[Object]] = {
+    kind.__name__.lower(): kind
+    for kind in (Semigroup, Ideal, Factorizations, Family, Memo, Table, Figure, Page)
+}
 
 
 def wrap(kind: str, handle: _native.Handle) -> Object:

@@ -65,6 +65,22 @@ pub(crate) fn decode<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, Py
     Writer::new(py)?.value(run(py, |bridge| bridge.decode(text))?)
 }
 
+/// An operator on semigroups and ideals. It gives `NotImplemented` for sides that it is not for.
+#[pyfunction]
+pub(crate) fn operate<'py>(
+    left: &Bound<'py, PyAny>,
+    symbol: &str,
+    right: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = left.py();
+    let mut reader = Reader::default();
+    let (left, right) = (reader.value(left)?, reader.value(right)?);
+    match run(py, |bridge| bridge.operate(left, symbol, right))? {
+        Some(result) => Writer::new(py)?.value(result),
+        None => Ok(py.NotImplemented().into_bound(py)),
+    }
+}
+
 #[pymethods]
 impl Handle {
     fn item<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {

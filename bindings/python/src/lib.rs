@@ -21,7 +21,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::calls::{Function, decode, evaluate, functions};
+    use crate::calls::{Function, decode, evaluate, functions, operate};
     #[pymodule_export]
     use crate::convert::Handle;
     #[pymodule_export]

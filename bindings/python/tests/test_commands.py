@@ -19,7 +19,7 @@ S = numsg.semigroup(6, 9, 20)
 
 
 def as_json(value):
-    if isinstance(value, numsg.Semigroup):
+    if isinstance(value, numsg.Semigroup | numsg.Ideal):
         return value.generators()
     if isinstance(value, Fraction):
         return str(value)
@@ -29,7 +29,7 @@ def as_json(value):
 
 
 @pytest.mark.filterwarnings("ignore::numsg.Note")
-@pytest.mark.parametrize("file", ["invariants", "large"])
+@pytest.mark.parametrize("file", ["invariants", "large", "algebra"])
 def test_reference_cases(file):
     checked = 0
     for line in (PROJECT / f"tests/cases/{file}.jsonl").read_text().splitlines():
@@ -70,9 +70,9 @@ def test_results_are_pythons_own():
 
 
 def test_arrays_have_the_items_that_are_declared():
-    classes = {"integer": int, "array": list, "semigroup": numsg.Semigroup}
-    receivers = {"semigroup": numsg.semigroup(4, 6, 9), "factorizations": S.factor(60)}
-    receivers |= {"memo": S.memo(2, 20), "family": numsg.semigroups(genus=3)}
+    classes = {"integer": int, "array": list, "semigroup": numsg.Semigroup, "ideal": numsg.Ideal}
+    receivers = {"semigroup": numsg.semigroup(4, 6, 9, 11), "factorizations": S.factor(60)}
+    receivers |= {"memo": S.memo(2, 20), "family": numsg.semigroups(genus=3), "ideal": [0, 1] + S}
     groups = [(value, forms_of_methods(kind), 1) for kind, value in receivers.items()]
     checked = 0
     for owner, commands, skipped in [*groups, (numsg, forms_of_functions(), 0)]:

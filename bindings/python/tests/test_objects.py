@@ -33,6 +33,29 @@ def test_semigroups_are_equal_if_their_elements_are():
     assert repr(S) == "⟨3, 5, 7⟩"
 
 
+def test_ideals():
+    # S is 0, 3 and all from 5 on. Its pseudo-Frobenius numbers are 2 and 4.
+    M, K = S.maximal_ideal(), [2, 0, 5] + S
+    assert (K.generators(), repr(K)) == ([0, 2], "[0, 2] + ⟨3, 5, 7⟩")
+    assert [K[i] for i in range(4)] == [n for n in range(6) if n in K] == [0, 2, 3, 5]
+    assert (S - M).difference(S) == [2, 4]
+    assert (2 * M).generators() == (M + M).generators() == [6, 8, 10]
+    assert len({S, 0 + S, S + 1 - 1, K, S.canonical_ideal(), pickle.loads(pickle.dumps(K))}) == 2
+    assert S + numsg.semigroup(4, 5) == numsg.semigroup(3, 4, 5)
+    assert np.int64(1) + S == S.ideal(1)
+    assert S.catenary(kind="equal") == S.catenary(10, kind="equal") == 2
+    assert numsg.catenary([[3, 0], [0, 2]]) == numsg.semigroup(2, 3).factor(6).catenary() == 3
+    assert numsg.semigroups_with_frobenius(4, family="irreducible") == [S]
+    with pytest.raises(ValueError, match="multiple"):
+        2 * S
+    with pytest.raises(TypeError):
+        S + "text"
+    with pytest.raises(TypeError):
+        list(S)
+    with pytest.raises(IndexError):
+        S[-1]
+
+
 def test_pickles(Z):
     typed = numsg.semigroup(9, 4, 2**70)
     assert pickle.loads(pickle.dumps(typed)).generators() == [9, 4, 2**70]
