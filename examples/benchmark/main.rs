@@ -7,6 +7,7 @@
 //! `gap` and `normaliz` are on the path; `.ci/install-tools` installs both, and the NumPy that
 //! `rows` needs. `docs/performance.md` says what `large` needs.
 
+mod algebra;
 mod factoring;
 mod invariants;
 mod large;
@@ -18,7 +19,7 @@ mod reading;
 mod scripting;
 mod survey;
 
-const PARTS: [(&str, fn()); 17] = [
+const PARTS: [(&str, fn()); 18] = [
     ("table1", factoring::table1),
     ("shapes", factoring::shapes),
     ("levels", factoring::levels),
@@ -28,6 +29,7 @@ const PARTS: [(&str, fn()); 17] = [
     ("reading", reading::run),
     ("sparse", processes::sparse),
     ("invariants", invariants::run),
+    ("algebra", algebra::run),
     ("large", large::run),
     ("files", processes::files),
     ("shell", processes::shell),
