@@ -33,7 +33,18 @@ pub(crate) const MAX_GENERATORS: usize = 1_000_000;
 /// # Ok::<(), numsg::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Semigroup(Arc<Inner>);
+pub struct Semigroup(Form);
+
+#[derive(Clone)]
+enum Form {
+    Open(Arc<Inner>),
+    /// Minimal generators as bits, until something is asked of it. Making a long list is mostly
+    /// filling memory, and this takes a third as much.
+    Packed(Arc<(SmallSet, OnceLock<Box<Inner>>)>),
+}
+
+/// A bit for each number below 256.
+pub(crate) type SmallSet = [u64; 4];
 
 struct Inner {
     generators: Vec<u64>,
@@ -43,6 +54,31 @@ struct Inner {
     core: OnceLock<Arc<Core>>,
     typed: OnceLock<Box<Typed>>,
     cones: OnceLock<KeptCones>,
+}
+
+impl Inner {
+    fn new(generators: Vec<u64>, unit: u64, is_minimal: bool, core: OnceLock<Arc<Core>>) -> Self {
+        Self {
+            generators,
+            unit,
+            is_minimal,
+            core,
+            typed: OnceLock::new(),
+            cones: OnceLock::new(),
+        }
+    }
+
+    fn unpacked(set: &SmallSet) -> Self {
+        let len = set.iter().map(|word| word.count_ones() as usize).sum();
+        let mut generators = Vec::with_capacity(len);
+        for (first, mut word) in (0..).step_by(64).zip(set.iter().copied()) {
+            while word != 0 {
+                generators.push(first + u64::from(word.trailing_zeros()));
+                word &= word - 1;
+            }
+        }
+        Self::new(generators, 1, true, OnceLock::new())
+    }
 }
 
 impl Semigroup {
@@ -68,14 +104,19 @@ impl Semigroup {
         is_minimal: bool,
         core: OnceLock<Arc<Core>>,
     ) -> Self {
-        Self(Arc::new(Inner {
-            generators,
-            unit,
-            is_minimal,
-            core,
-            typed: OnceLock::new(),
-            cones: OnceLock::new(),
-        }))
+        Self(Form::Open(Arc::new(Inner::new(
+            generators, unit, is_minimal, core,
+        ))))
+    }
+
+    #[inline]
+    fn inner(&self) -> &Inner {
+        match &self.0 {
+            Form::Open(inner) => inner,
+            Form::Packed(packed) => packed
+                .1
+                .get_or_init(|| Box::new(Inner::unpacked(&packed.0))),
+        }
     }
 
     /// Checks that a number may be a generator.
@@ -107,6 +148,11 @@ impl Semigroup {
         Self::of_parts(generators, 1, true, OnceLock::new())
     }
 
+    /// The same for a member of a long list, from the set of those generators.
+    pub(crate) fn packed(generators: SmallSet) -> Self {
+        Self(Form::Packed(Arc::new((generators, OnceLock::new()))))
+    }
+
     pub(crate) fn over(core: Arc<Core>, unit: u64) -> Self {
         let generators = core.generators.iter().map(|g| g * unit).collect();
         Self::of_parts(generators, unit, true, core.into())
@@ -119,55 +165,55 @@ impl Semigroup {
         Ok(Self::of_parts(
             self.generators().to_vec(),
             self.unit(),
-            self.0.is_minimal,
+            self.inner().is_minimal,
             core.into(),
         ))
     }
 
     pub(crate) fn cones(&self) -> &KeptCones {
-        self.0.cones.get_or_init(KeptCones::default)
+        self.inner().cones.get_or_init(KeptCones::default)
     }
 
     pub(crate) fn typed(&self) -> &Typed {
-        self.0.typed.get_or_init(|| {
+        self.inner().typed.get_or_init(|| {
             let generators = self.generators().iter().map(|&g| g.into()).collect();
             Box::new(Typed::new(
                 generators,
                 self.unit().into(),
-                self.0.core.get().and_then(|core| core.forced),
+                self.inner().core.get().and_then(|core| core.forced),
             ))
         })
     }
 
     /// The generators as they were given.
     pub fn generators(&self) -> &[u64] {
-        &self.0.generators
+        &self.inner().generators
     }
 
     /// The gcd of the generators.
     pub(crate) fn unit(&self) -> u64 {
-        self.0.unit
+        self.inner().unit
     }
 
     /// The numerical semigroup that is this one divided by its unit.
     pub(crate) fn core(&self, context: &Context) -> Result<&Arc<Core>> {
-        if let Some(core) = self.0.core.get() {
+        if let Some(core) = self.inner().core.get() {
             return Ok(core);
         }
         let generators = self.generators().to_vec();
-        let core = match self.0.is_minimal {
+        let core = match self.inner().is_minimal {
             true => Core::of_minimal(generators),
             false => Core::new(
                 context,
                 generators.into_iter().map(|g| g / self.unit()).collect(),
             )?,
         };
-        Ok(self.0.core.get_or_init(|| Arc::new(core)))
+        Ok(self.inner().core.get_or_init(|| Arc::new(core)))
     }
 
     /// Whether finding the minimal generators is work that is still to be done.
     fn may_have_redundant(&self) -> bool {
-        !self.0.is_minimal && self.0.core.get().is_none()
+        !self.inner().is_minimal && self.inner().core.get().is_none()
     }
 
     /// The core, for what needs finitely many gaps.
@@ -182,7 +228,7 @@ impl Semigroup {
 
     /// The same semigroup on its minimal generators, ascending.
     pub fn minimal(&self, context: &Context) -> Result<Self> {
-        if self.0.is_minimal {
+        if self.inner().is_minimal {
             return Ok(self.clone());
         }
         Ok(Self::over(self.core(context)?.clone(), self.unit()))

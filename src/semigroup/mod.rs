@@ -33,3 +33,4 @@ pub(crate) use choice::{Question, Rival};
 pub(crate) use classes::Classes;
 pub(crate) use construct::semigroup_bytes;
 pub use generated::Semigroup;
+pub(crate) use generated::SmallSet;

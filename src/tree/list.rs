@@ -2,7 +2,7 @@
 //! is sized as it grows.
 
 use super::family::Family;
-use super::member::Member;
+use super::listed::Listed;
 use super::selection::{Selection, within};
 use crate::context::Context;
 use crate::error::{Error, Result, invalid};
@@ -30,7 +30,7 @@ impl Family {
             total = Some(self.count(context, |len| check(len, len as f64 * each))? as f64);
         }
         let task = context.task("listing semigroups", total);
-        let mut all: Vec<(u128, Member)> = Vec::new();
+        let mut all: Vec<Listed> = Vec::new();
         let mut bytes = 0.0;
         for bundle in self.bundles(context) {
             let members = bundle?.into_members();
@@ -39,15 +39,18 @@ impl Family {
                 .iter()
                 .map(|member| semigroup_bytes(member.dimension()))
                 .sum::<f64>();
-            all.extend(members.into_iter().map(|member| (member.rank(), member)));
+            all.extend(members.into_iter().map(Listed::from));
             if total.is_none() {
                 check(all.len() as u128, bytes)?;
             }
         }
-        context.sort(&mut all)?;
-        all.into_iter()
-            .map(|(_, member)| context.poll().map(|()| member.into_semigroup()))
-            .collect()
+        // Starting the threads would take longer than they save on fewer.
+        const WORTH_THREADS: usize = 1 << 16;
+        match all.len() {
+            ..WORTH_THREADS => all.sort_unstable(),
+            _ => context.sort(&mut all)?,
+        }
+        Ok(all.into_iter().map(|listed| listed.semigroup).collect())
     }
 }
 

@@ -35,38 +35,6 @@ impl Member {
         }
     }
 
-    pub(super) fn into_semigroup(self) -> Semigroup {
-        match self {
-            Self::Whole(semigroup) => semigroup,
-            small => small.to_semigroup(),
-        }
-    }
-
-    /// A number that never falls along the order of lists, and seldom ties. It is quicker to
-    /// compare.
-    ///
-    /// From its highest bit down, it has a 0 for each generator and a 1 for any other number. A
-    /// list comes before those that continue it, so past its end there are only zeros.
-    pub(super) fn rank(&self) -> u128 {
-        let (generators, is_whole) = match self {
-            Self::Small(small) => (small.generators, true),
-            Self::Whole(semigroup) => {
-                let all = semigroup.generators();
-                let low = &all[..all.partition_point(|&g| g < u128::BITS.into())];
-                (
-                    low.iter().fold(0, |bits, g| bits | 1 << g),
-                    low.len() == all.len(),
-                )
-            }
-        };
-        let past_the_end = if is_whole {
-            !(u128::MAX >> generators.leading_zeros())
-        } else {
-            0
-        };
-        !(generators | past_the_end).reverse_bits()
-    }
-
     pub(super) fn dimension(&self) -> usize {
         match self {
             Self::Small(small) => small.embedding_dimension() as usize,

@@ -14,6 +14,7 @@ mod bundle;
 mod count;
 mod family;
 mod list;
+mod listed;
 mod member;
 mod property;
 mod search;

@@ -55,6 +55,22 @@ fn families_are_built_where_the_full_list_cannot_be() {
     )]);
 }
 
+/// A list holds generators below 128, below 256 and past that in three ways. The count and the sum
+/// are from NumericalSgps.
+#[test]
+fn a_list_is_in_order_however_its_generators_are_held() {
+    for (frobenius, want) in [
+        (101, "[30584, 172687133, true]"),
+        (130, "[61402, 686355013, true]"),
+    ] {
+        let code = format!(
+            "G = semigroups_with_frobenius({frobenius}, #{{family: \"arf\"}}).map(|T| \
+             T.minimal_generators()); [G.len(), sum(G.map(|g| sum(g))), G == G.sorted()]"
+        );
+        assert_gives(&[(&code, want)]);
+    }
+}
+
 /// K is S for a symmetric S, and k·[0, 1] has all from 0 on once k is past the gaps.
 #[test]
 fn time_follows_the_multiplicity() {
