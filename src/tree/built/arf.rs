@@ -8,7 +8,7 @@
 use crate::context::Context;
 use crate::error::Result;
 use crate::semigroup::Semigroup;
-use crate::tree::member::{Found, Member};
+use crate::tree::member::{Found, Member, Small};
 use crate::tree::selection::Selection;
 use std::ops::RangeInclusive;
 
@@ -40,6 +40,16 @@ impl Search {
     /// The last semigroup of the path, whose generators are m and the rest of its Apéry set.
     fn semigroup(&self) -> Result<Member> {
         let m = self.element(1);
+        let conductor = self.conductor();
+        if conductor - 1 + m <= Small::LARGEST.into() {
+            let bits = self.path.iter().map(|step| 1 << (conductor - step.0));
+            let elements = bits.fold(u128::MAX << conductor, |set, bit: u128| set | bit);
+            let apery = elements & !(elements << m);
+            return Ok(Member::Small(Small {
+                elements,
+                generators: (apery & !1) | 1 << m,
+            }));
+        }
         Semigroup::check_size(m as u128)?;
         let mut generators = Vec::with_capacity(m as usize);
         generators.push(m as u64);
