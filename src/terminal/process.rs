@@ -29,14 +29,26 @@ pub(super) fn prepare() {
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }
-    // glibc reserves 64 MB of address space for each thread's arena, which a limit on that space
-    // cannot spare.
-    if system::address_space_limit().is_some() {
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    tune_allocator();
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn tune_allocator() {
+    let settings: &[_] = match system::address_space_limit() {
+        // glibc reserves 64 MB of address space for each thread's arena, which a limit on that space
+        // cannot spare.
+        Some(_) => &[(libc::M_ARENA_MAX, 1)],
+        // With no padding, a thread's arena grows by a system call for each page. Setting that stops
+        // glibc from raising the size from which it maps blocks one by one, so this is set too.
+        None => &[
+            (libc::M_TOP_PAD, 16 << 20),
+            (libc::M_MMAP_THRESHOLD, 4 << 20),
+        ],
+    };
+    for &(name, value) in settings {
         // SAFETY: it takes no pointers, and no other thread is running yet.
-        unsafe {
-            libc::mallopt(libc::M_ARENA_MAX, 1);
-        }
+        unsafe { libc::mallopt(name, value) };
     }
 }
 
