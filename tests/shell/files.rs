@@ -1,4 +1,4 @@
-use crate::run::{Folder, Ran, assert_has};
+use crate::run::{Folder, assert_has};
 use serde_json::json;
 
 #[test]
@@ -126,7 +126,7 @@ assert json.load(open("t.json")) == [{"a": 2**70, "b": "-1/2", "c": "=1+1, \"x\"
 print("same")
 "#;
     assert_eq!(
-        Ran::of(&mut folder.command("python3"), python.as_bytes()).ok(),
+        crate::run::Ran::of(&mut folder.command("python3"), python.as_bytes()).ok(),
         "same"
     );
     let gap = r#"Read("z.g"); Read("t.g"); Print(factorizations = Reversed(Set(FactorizationsIntegerWRTList(30000, [13, 37, 38]))), rows = [[2^70, -1/2, "=1+1, \"x\""]]);
